@@ -1,0 +1,1 @@
+"""Short functions that build nodes, taking Python values and plain iterables."""

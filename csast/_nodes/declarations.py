@@ -1,0 +1,197 @@
+"""Type declarations, namespaces and files."""
+
+from __future__ import annotations
+
+from csast._errors import TreeError
+from csast._names import check_dotted_name, check_identifier
+from csast._nodes.base import Member, Node, Statement, check_choice, node
+from csast._nodes.expressions import Argument, Expression
+from csast._nodes.members import Event, Field, Method, Property
+from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
+from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
+from csast._nodes.trivia import Directive, Doc, Trivia
+from csast._nodes.types import Type, check_type, check_value_type
+
+_KINDS = frozenset(["class", "struct", "interface", "record", "record struct"])
+
+
+@node
+class TypeDeclaration(Member):
+    """A `kind` of class, struct, interface, record or record struct.
+
+    `parameters` are those of the primary constructor, None where there is none, and `base_arguments` what it passes to
+    the first of the `bases`.
+    """
+
+    kind: str
+    name: str
+    members: tuple[Member, ...] = ()
+    parameters: tuple[Parameter, ...] | None = None
+    bases: tuple[Type, ...] = ()
+    base_arguments: tuple[Expression | Argument, ...] = ()
+    type_parameters: tuple[TypeParameter, ...] = ()
+    modifiers: Modifiers = NONE
+    attributes: tuple[Attribute, ...] = ()
+    doc: Doc | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_choice(self.kind, _KINDS, "a kind of type")
+        check_identifier(self.name, self.kind)
+        check_modifiers(self.modifiers, self.kind, self.name)
+        check_type_parameters(self.type_parameters, self.name, variant=self.kind == "interface")
+        for base in self.bases:
+            check_value_type(base, "a base type")
+        if self.parameters is not None:
+            object.__setattr__(self, "parameters", tuple(self.parameters))
+            check_parameters(self.parameters, self.name)
+            if self.kind == "interface":
+                raise TreeError(f"interface {self.name} cannot have a primary constructor")
+        if self.base_arguments and (self.parameters is None or not self.bases):
+            raise TreeError(f"{self.name} needs a primary constructor and a base type to pass base arguments")
+        _check_members(self)
+
+
+def _check_members(owner: TypeDeclaration) -> None:
+    values: list[str] = []
+    overloads: set[str] = set()
+    words = modifier_words(owner.modifiers)
+    may_be_abstract = owner.kind == "interface" or "abstract" in words or "partial" in words
+    for member in owner.members:
+        if isinstance(member, (Method, Property, Event)):
+            if member.interface is not None:
+                continue
+            member_words = modifier_words(member.modifiers)
+            if not may_be_abstract and "abstract" in member_words:
+                raise TreeError(f"{member.name} is abstract, but {owner.kind} {owner.name} is not")
+            if "static" in words and "static" not in member_words:
+                raise TreeError(f"{member.name} must be static, since class {owner.name} is")
+            if type(member) is Method or "partial" in member_words:
+                overloads.add(member.name)
+            else:
+                values.append(member.name)
+        elif type(member) is Field:
+            values += [variable.name for variable in member.variables]
+        elif isinstance(member, TYPE_DECLARATIONS):
+            overloads.add(member.name)
+        elif not isinstance(member, Member) or isinstance(member, (Namespace, UsingDirective, EnumMember)):
+            raise TreeError(f"a {type(member).__name__} cannot be a member of {owner.kind} {owner.name}")
+    if owner.kind != "interface" and (owner.name in overloads or owner.name in values):
+        raise TreeError(f"{owner.kind} {owner.name} cannot have a member with its own name")
+    _check_unique([*values, *overloads], owner.members, owner.name)
+
+
+def _check_unique(names: list[str], members: tuple[Node, ...], owner: str) -> None:
+    # The branches of an #if may each declare the same name.
+    if len(set(names)) < len(names) and not any(isinstance(member, Directive) for member in members):
+        ordered = sorted(names)
+        repeated = next(name for position, name in enumerate(ordered) if name == ordered[position + 1])
+        raise TreeError(f"{owner} has two members named {repeated}")
+
+
+@node
+class EnumMember(Member):
+    """`name = value`, in an enum."""
+
+    name: str
+    value: Expression | None = None
+    attributes: tuple[Attribute, ...] = ()
+    doc: Doc | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.name, "enum member")
+
+
+@node
+class EnumDeclaration(Member):
+    """`enum name : base { members }`."""
+
+    name: str
+    members: tuple[EnumMember | Trivia, ...] = ()
+    base: Type | None = None
+    modifiers: Modifiers = NONE
+    attributes: tuple[Attribute, ...] = ()
+    doc: Doc | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.name, "enum")
+        check_modifiers(self.modifiers, "enum", self.name)
+        for member in self.members:
+            if not isinstance(member, (EnumMember, Trivia)):
+                raise TreeError(f"a {type(member).__name__} cannot be a member of enum {self.name}")
+        names = [member.name for member in self.members if isinstance(member, EnumMember)]
+        _check_unique(names, self.members, self.name)
+
+
+@node
+class DelegateDeclaration(Member):
+    """`delegate returns name<type_parameters>(parameters);`."""
+
+    name: str
+    returns: Type
+    parameters: tuple[Parameter, ...] = ()
+    type_parameters: tuple[TypeParameter, ...] = ()
+    modifiers: Modifiers = NONE
+    attributes: tuple[Attribute, ...] = ()
+    doc: Doc | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.name, "delegate")
+        check_type(self.returns, "a return type")
+        check_modifiers(self.modifiers, "delegate", self.name)
+        check_parameters(self.parameters, self.name)
+        check_type_parameters(self.type_parameters, self.name, variant=True)
+
+
+TYPE_DECLARATIONS = (TypeDeclaration, EnumDeclaration, DelegateDeclaration)
+
+
+@node
+class UsingDirective(Member):
+    """`using target;` for a namespace (a str), `using static target;` for a type, or `using alias = target;`."""
+
+    target: str | Type
+    alias: str | None = None
+    is_global: bool = False
+
+    def __attrs_post_init__(self) -> None:
+        if isinstance(self.target, str):
+            check_dotted_name(self.target, "namespace")
+        if self.alias is not None:
+            check_identifier(self.alias, "alias")
+
+
+@node
+class Namespace(Member):
+    """`namespace name;` before its `members`, or with braces around them when not `file_scoped`."""
+
+    name: str
+    members: tuple[Member, ...] = ()
+    file_scoped: bool = True
+
+    def __attrs_post_init__(self) -> None:
+        check_dotted_name(self.name, "namespace")
+        for member in self.members:
+            if not isinstance(member, (*TYPE_DECLARATIONS, Namespace, UsingDirective, Trivia)):
+                raise TreeError(f"a {type(member).__name__} cannot stand directly in namespace {self.name}")
+            if isinstance(member, Namespace) and (self.file_scoped or member.file_scoped):
+                raise TreeError(f"namespace {member.name} cannot stand in {self.name}: one of them is file-scoped")
+
+
+@node
+class File(Node):
+    """A source file: its `header` of comments and directives, then `members`.
+
+    The members are using directives, assembly attributes, top-level statements, namespaces and types, in that order.
+    The printer adds the using directives that the file's types need.
+    """
+
+    members: tuple[Member | Statement | Attribute, ...] = ()
+    header: tuple[Trivia, ...] = ()
+
+    def __attrs_post_init__(self) -> None:
+        contents = [member for member in self.members if not isinstance(member, (UsingDirective, Attribute, Trivia))]
+        for member in contents:
+            if not isinstance(member, (*TYPE_DECLARATIONS, Namespace, Statement)):
+                raise TreeError(f"a {type(member).__name__} cannot stand directly in a file")
+            if isinstance(member, Namespace) and member.file_scoped and len(contents) > 1:
+                raise TreeError(f"file-scoped namespace {member.name} must hold everything in its file")

@@ -1,0 +1,169 @@
+"""Literals, and the expressions that stand for Python values."""
+
+from __future__ import annotations
+
+import math
+import re
+import struct
+from decimal import Decimal
+from functools import lru_cache
+
+from csast._errors import TreeError
+from csast._nodes.base import Node, node
+from csast._nodes.expressions import Cast, Expression, Unary
+from csast._nodes.types import KeywordType
+
+INTEGER_RANGES = {
+    "int": range(-(2**31), 2**31),
+    "long": range(-(2**63), 2**63),
+    "uint": range(2**32),
+    "ulong": range(2**64),
+    "sbyte": range(-128, 128),
+    "byte": range(256),
+    "short": range(-(2**15), 2**15),
+    "ushort": range(2**16),
+}
+_PYTHON_TYPES: dict[str, type] = {
+    "null": type(None),
+    "bool": bool,
+    "string": str,
+    "utf8": str,
+    "char": str,
+    "int": int,
+    "uint": int,
+    "long": int,
+    "ulong": int,
+    "float": float,
+    "double": float,
+    "decimal": Decimal,
+}
+_NUMBER_SPELLING = r"(0[xX][\da-fA-F_]+|0[bB][01_]+|(\d[\d_]*)?\.?\d[\d_]*([eE][+-]?\d[\d_]*)?)[uUlLfFdDmM]{0,2}"
+
+
+@node
+class Literal(Expression):
+    """A `value` of one `kind`: null, bool, string, utf8, char, int, uint, long, ulong, float, double or decimal.
+
+    As in C#, a number is finite and has no sign; `csast.literal` builds the others. `spelling` keeps a number as it was
+    written, such as `0xFF`.
+    """
+
+    value: str | int | float | Decimal | None
+    kind: str
+    spelling: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        value, kind = self.value, self.kind
+        if type(value) is not _PYTHON_TYPES.get(kind):
+            raise TreeError(f"{value!r} cannot be a literal of kind {kind!r}")
+        if kind != "string" and not _fits(value, kind):
+            raise TreeError(f"{_show(value)} does not fit a C# {kind} literal")
+        if self.spelling is not None and not re.fullmatch(_NUMBER_SPELLING, self.spelling, re.ASCII):
+            raise TreeError(f"{self.spelling!r} is not how a C# number is spelt")
+
+
+def _show(value: object) -> str:
+    return f"an integer of {value.bit_length()} bits" if isinstance(value, int) and abs(value) > 10**40 else repr(value)
+
+
+def _fits(value: object, kind: str) -> bool:
+    if isinstance(value, str):
+        if kind == "char":
+            return len(value) == 1 and value <= "\uffff"
+        return value.isascii() or not any("\ud800" <= character <= "\udfff" for character in value)
+    if isinstance(value, Decimal):
+        return value.is_finite() and not value.is_signed() and value < 2**96
+    if isinstance(value, float):
+        return math.isfinite(to_single(value) if kind == "float" else value) and math.copysign(1, value) > 0
+    return kind not in INTEGER_RANGES or (isinstance(value, int) and value >= 0 and value in INTEGER_RANGES[kind])
+
+
+def to_single(value: float) -> float:
+    """`value` rounded to 32 bits."""
+    try:
+        return float(struct.unpack("f", struct.pack("f", value))[0])
+    except OverflowError:
+        return math.copysign(math.inf, value)
+
+
+@node
+class Interpolation(Node):
+    """`{value,alignment:format}` in an interpolated string."""
+
+    value: Expression
+    format: str | None = None
+    alignment: Expression | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.format is not None and (not self.format.strip() or "{" in self.format or "}" in self.format):
+            raise TreeError(f"{self.format!r} cannot be an interpolation's format: it is blank or holds a brace")
+
+
+@node
+class InterpolatedString(Expression):
+    """`$"text{hole}"`, from `parts` that are plain text or holes."""
+
+    parts: tuple[str | Interpolation, ...]
+
+
+NULL = Literal(None, "null")
+TRUE = Literal(True, "bool")
+FALSE = Literal(False, "bool")
+
+
+def from_python(value: object) -> Expression:
+    """The expression for a Python value, with the C# type that suits it."""
+    if isinstance(value, str):
+        return Literal(str.__str__(value), "string")
+    if isinstance(value, bool):
+        return TRUE if value else FALSE
+    if isinstance(value, int):
+        whole = int(value)
+        kind = next((kind for kind in ("int", "long") if whole in INTEGER_RANGES[kind]), "ulong")
+        return _integer(whole, kind)
+    if isinstance(value, float):
+        return _real(value, "double")
+    if isinstance(value, Decimal):
+        return number(value, "decimal")
+    hint = "; use csast.NULL for null" if value is None else ""
+    raise TreeError(f"{value!r} is not an expression, nor a str, number or bool to make a literal of{hint}")
+
+
+def number(value: int | float | Decimal, keyword: str) -> Expression:
+    """The expression that has this value and the numeric type named by `keyword`."""
+    if keyword == "decimal":
+        exact = Decimal(repr(value)) if isinstance(value, float) else Decimal(value)
+        magnitude = Literal(exact.copy_abs(), "decimal")
+        return Unary("-", magnitude) if exact.is_signed() and exact else magnitude
+    if keyword in ("float", "double"):
+        nearest = float(Decimal(value))
+        if Decimal(value).is_finite() and math.isinf(nearest):
+            raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
+        return _real(nearest, keyword)
+    if keyword not in INTEGER_RANGES:
+        raise TreeError(f"{_show(value)} cannot be a literal of type {keyword}")
+    if not Decimal(value).is_finite() or not -(2**64) < value < 2**64 or value != int(value):
+        raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
+    return _integer(int(value), keyword)
+
+
+@lru_cache(maxsize=1024)
+def _integer(value: int, keyword: str) -> Expression:
+    limits = INTEGER_RANGES[keyword]
+    if value not in limits:
+        raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
+    if keyword not in _PYTHON_TYPES:
+        return Cast(KeywordType(keyword), _integer(value, "int"))
+    if value >= 0:
+        return Literal(value, keyword)
+    if value == limits.start:
+        return KeywordType(keyword).member("MinValue")
+    return Unary("-", Literal(-value, keyword))
+
+
+def _real(value: float, keyword: str) -> Expression:
+    if not math.isfinite(value):
+        name = "NaN" if math.isnan(value) else "PositiveInfinity" if value > 0 else "NegativeInfinity"
+        return KeywordType(keyword).member(name)
+    magnitude = Literal(abs(float(value)), keyword)
+    return Unary("-", magnitude) if math.copysign(1, value) < 0 else magnitude

@@ -1,0 +1,248 @@
+"""Statements. A body is a tuple of them, and always prints in braces."""
+
+from __future__ import annotations
+
+from csast._errors import TreeError
+from csast._names import check_identifier
+from csast._nodes import expressions as ex
+from csast._nodes.base import Node, Pattern, Statement, check_choice, node
+from csast._nodes.expressions import Expression
+from csast._nodes.types import KeywordType, Type, check_type
+
+_LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
+_BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
+_EFFECTS = (ex.Call, ex.Assignment, ex.New, ex.Throw, ex.VerbatimExpression)
+
+
+@node
+class Block(Statement):
+    """`{ body }`, after an optional `keyword`: checked, unchecked or unsafe."""
+
+    body: tuple[Statement, ...] = ()
+    keyword: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.keyword is not None:
+            check_choice(self.keyword, _BLOCK_KEYWORDS, "a block's keyword")
+
+
+@node
+class ExpressionStatement(Statement):
+    """`expression;`."""
+
+    expression: Expression
+
+    def __attrs_post_init__(self) -> None:
+        value = self.expression
+        if isinstance(value, _EFFECTS):
+            return
+        if not (isinstance(value, (ex.Unary, ex.Postfix)) and value.operator in ("++", "--", "await")):
+            raise TreeError(
+                f"a {type(value).__name__} cannot be a statement: "
+                "only a call, an assignment, ++, --, await, new or throw can"
+            )
+
+
+@node
+class Variable(Node):
+    """`name = value`, in a local, field or event declaration."""
+
+    name: str
+    value: Expression | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.name, "variable or field")
+
+
+@node
+class Local(Statement):
+    """`modifier type variables;`. The modifier is const, using, await using or scoped."""
+
+    type: Type
+    variables: tuple[Variable, ...]
+    modifier: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_type(self.type, "a local's type")
+        if not self.variables:
+            raise TreeError("a local declaration needs a variable")
+        if self.modifier is not None:
+            check_choice(self.modifier, _LOCAL_MODIFIERS, "a local's modifier")
+        inferred = isinstance(self.type, KeywordType) and self.type.keyword == "var"
+        if inferred or self.modifier not in (None, "scoped"):
+            for variable in self.variables:
+                if variable.value is None:
+                    raise TreeError(f"{self.modifier or 'var'} {variable.name} needs a value")
+
+
+@node
+class Return(Statement):
+    """`return value;`."""
+
+    value: Expression | None = None
+
+
+@node
+class Yield(Statement):
+    """`yield return value;`, or `yield break;` with no value."""
+
+    value: Expression | None = None
+
+
+@node
+class Break(Statement):
+    """`break;`."""
+
+
+@node
+class Continue(Statement):
+    """`continue;`."""
+
+
+@node
+class Goto(Statement):
+    """`goto label;` for a str, `goto case value;` for an expression, `goto default;` for None."""
+
+    target: str | Expression | None
+
+    def __attrs_post_init__(self) -> None:
+        if isinstance(self.target, str):
+            check_identifier(self.target, "label")
+
+
+@node
+class Labeled(Statement):
+    """`label: statement`."""
+
+    label: str
+    statement: Statement
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.label, "label")
+
+
+@node
+class If(Statement):
+    """`if (condition) { then } else { otherwise }`. An `otherwise` of one `If` prints as `else if`."""
+
+    condition: Expression
+    then: tuple[Statement, ...]
+    otherwise: tuple[Statement, ...] = ()
+
+
+@node
+class While(Statement):
+    """`while (condition) { body }`."""
+
+    condition: Expression
+    body: tuple[Statement, ...]
+
+
+@node
+class DoWhile(Statement):
+    """`do { body } while (condition);`."""
+
+    body: tuple[Statement, ...]
+    condition: Expression
+
+
+@node
+class For(Statement):
+    """`for (start; condition; steps) { body }`. The start is one local declaration, or expressions."""
+
+    start: tuple[Local | Expression, ...]
+    condition: Expression | None
+    steps: tuple[Expression, ...]
+    body: tuple[Statement, ...]
+
+    def __attrs_post_init__(self) -> None:
+        if len(self.start) > 1 and any(isinstance(item, Local) for item in self.start):
+            raise TreeError("a for loop starts with one declaration, or with expressions")
+
+
+@node
+class ForEach(Statement):
+    """`foreach (variable in source) { body }`. The variable is a `Declaration`, or a `Tuple` of them."""
+
+    variable: Expression
+    source: Expression
+    body: tuple[Statement, ...]
+    awaited: bool = False
+
+
+@node
+class CaseLabel(Node):
+    """`case pattern when guard:`, or `default:` with no pattern."""
+
+    pattern: Pattern | None = None
+    guard: Expression | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.pattern is None and self.guard is not None:
+            raise TreeError("a default label cannot have a guard")
+
+
+@node
+class SwitchSection(Node):
+    """`labels` and the `body` that they share."""
+
+    labels: tuple[CaseLabel, ...]
+    body: tuple[Statement, ...]
+
+    def __attrs_post_init__(self) -> None:
+        if not self.labels or not self.body:
+            raise TreeError("a switch section needs a label and a statement")
+
+
+@node
+class Switch(Statement):
+    """`switch (subject) { sections }`."""
+
+    subject: Expression
+    sections: tuple[SwitchSection, ...]
+
+
+@node
+class Catch(Node):
+    """`catch (type name) when (guard) { body }`."""
+
+    body: tuple[Statement, ...]
+    type: Type | None = None
+    name: str | None = None
+    guard: Expression | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.name is not None:
+            check_identifier(self.name, "variable")
+            if self.type is None:
+                raise TreeError(f"the catch that names {self.name} needs a type")
+
+
+@node
+class Try(Statement):
+    """`try { body } catches finally { finally_ }`."""
+
+    body: tuple[Statement, ...]
+    catches: tuple[Catch, ...] = ()
+    finally_: Block | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if not self.catches and self.finally_ is None:
+            raise TreeError("a try needs a catch or a finally")
+
+
+@node
+class Using(Statement):
+    """`using (resource) { body }`."""
+
+    resource: Local | Expression
+    body: tuple[Statement, ...]
+    awaited: bool = False
+
+
+@node
+class Lock(Statement):
+    """`lock (gate) { body }`."""
+
+    gate: Expression
+    body: tuple[Statement, ...]

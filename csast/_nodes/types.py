@@ -1,0 +1,164 @@
+"""References to types."""
+
+from __future__ import annotations
+
+from csast._errors import TreeError
+from csast._names import check_dotted_name, check_identifier
+from csast._nodes import expressions
+from csast._nodes.base import Node, check_choice, node
+from csast._nodes.operand import Operand
+
+_KEYWORDS = "bool byte sbyte char decimal double float int uint nint nuint long ulong short ushort object string"
+TYPE_KEYWORDS = frozenset([*_KEYWORDS.split(), "void", "var", "dynamic"])
+
+
+class Type(Operand):
+    """A reference to a type."""
+
+    __slots__ = ()
+
+    def nullable(self) -> Type:
+        """`T?`. A type that is nullable already stays as it is."""
+        return self if isinstance(self, NullableType) else NullableType(self)
+
+    def array(self, rank: int = 1) -> ArrayType:
+        """`T[]`, or `T[,]` and so on for a higher `rank`."""
+        return ArrayType(self, rank)
+
+    def new(self, *arguments: expressions.ArgumentLike) -> expressions.New:
+        """`new T(arguments)`."""
+        return expressions.New(self, expressions.to_arguments(arguments))
+
+
+@node
+class KeywordType(Type):
+    """A type that C# names by `keyword`: `int`, `string`, `void`, `var`."""
+
+    keyword: str
+
+    def __attrs_post_init__(self) -> None:
+        check_choice(self.keyword, TYPE_KEYWORDS, "a type keyword")
+
+
+@node
+class NamedType(Type):
+    """`Name<arguments>`.
+
+    With a `namespace` (empty for the global one) the printer imports or qualifies it; with None it is written as it is.
+    `container` is what stands before the dot in `Outer.Name`. `alias` is what stands before `::`, so "global" asks for
+    the full name always. The arguments of an unbound type, as in `typeof(List<>)`, are `OmittedType`.
+    """
+
+    name: str
+    arguments: tuple[Type, ...] = ()
+    namespace: str | None = None
+    container: NamedType | None = None
+    alias: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_identifier(self.name, "type")
+        if self.namespace:
+            check_dotted_name(self.namespace, "namespace")
+        if self.alias is not None:
+            check_identifier(self.alias, "alias")
+        if self.container is not None and (self.namespace is not None or self.alias is not None):
+            raise TreeError(f"nested type {self.name} takes its namespace and alias from its container")
+        for argument in self.arguments:
+            check_value_type(argument, f"a type argument of {self.name}")
+
+    def of(self, *arguments: Type) -> NamedType:
+        """This generic type with `arguments`."""
+        return NamedType(self.name, arguments, self.namespace, self.container, self.alias)
+
+    def nested(self, name: str, *arguments: Type) -> NamedType:
+        """`This.Name`, a type declared inside this one."""
+        return NamedType(name, arguments, None, self)
+
+    def qualified(self) -> NamedType:
+        """This type, always written from `global::`. For a name hidden by something the printer cannot see."""
+        if self.container is not None:
+            return self.with_changes(container=self.container.qualified())
+        return self.with_changes(alias="global")
+
+
+@node
+class OmittedType(Type):
+    """The gap in `List<>`."""
+
+
+@node
+class NullableType(Type):
+    """`element?`."""
+
+    element: Type
+
+    def __attrs_post_init__(self) -> None:
+        check_value_type(self.element, "made nullable")
+        if isinstance(self.element, NullableType):
+            raise TreeError("a nullable type cannot be made nullable again")
+
+
+@node
+class ArrayType(Type):
+    """An array of `element` with `rank` dimensions."""
+
+    element: Type
+    rank: int = 1
+
+    def __attrs_post_init__(self) -> None:
+        check_value_type(self.element, "an array's element")
+        if self.rank < 1:
+            raise TreeError(f"an array has at least one dimension, not {self.rank}")
+
+
+@node
+class PointerType(Type):
+    """`element*`."""
+
+    element: Type
+
+
+@node
+class RefType(Type):
+    """`ref element` or `ref readonly element`, for a return value, a local or a field."""
+
+    element: Type
+    readonly: bool = False
+
+
+@node
+class TupleElement(Node):
+    """One position of a tuple type, with its optional `name`."""
+
+    type: Type
+    name: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_value_type(self.type, "a tuple's element")
+        if self.name is not None:
+            check_identifier(self.name, "tuple element")
+
+
+@node
+class TupleType(Type):
+    """`(int Count, string)`."""
+
+    elements: tuple[TupleElement, ...]
+
+    def __attrs_post_init__(self) -> None:
+        if len(self.elements) < 2:
+            raise TreeError("a tuple type has at least two elements")
+
+
+def check_type(value: object, role: str) -> None:
+    if not isinstance(value, Type):
+        raise TreeError(f"{value!r} cannot be {role}: it is not a type; use csast.named() or one such as csast.INT")
+
+
+def check_value_type(value: object, role: str) -> None:
+    """Refuse what is not a type, and the two keywords that no declared value can have."""
+    if type(value) is KeywordType:
+        if value.keyword in ("void", "var"):
+            raise TreeError(f"{value.keyword} cannot be {role}")
+    elif not isinstance(value, Type):
+        check_type(value, role)

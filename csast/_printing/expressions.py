@@ -1,0 +1,222 @@
+"""Printing primary expressions: names, call chains, creation and lambdas."""
+
+from csast._names import escape
+from csast._nodes import expressions as ex
+from csast._nodes.base import Node
+from csast._nodes.members import Lambda
+from csast._nodes.statements import Block
+from csast._nodes.types import NamedType
+from csast._printing import precedence as binds
+from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, protect
+from csast._printing.operators import arrow, listed, operand
+from csast._printing.printer import Printer, prints
+from csast._printing.signatures import inline_attributes, modifier_text
+from csast._printing.statements import body
+from csast._printing.types import array_parts, named_type, type_arguments
+
+_CALLS_IN_A_BREAKABLE_CHAIN = 3
+
+
+@prints(ex.Name)
+def _name(p: Printer, node: ex.Name) -> str:
+    name = escape(node.identifier)
+    return name + type_arguments(p, node.type_arguments) if node.type_arguments else name
+
+
+@prints(ex.This)
+def _this(p: Printer, node: ex.This) -> str:
+    return "this"
+
+
+@prints(ex.Base)
+def _base(p: Printer, node: ex.Base) -> str:
+    return "base"
+
+
+@prints(ex.Argument)
+def _argument(p: Printer, node: ex.Argument) -> str:
+    text = p.print(node.value)
+    if node.modifier is not None:
+        text = f"{node.modifier} {text}"
+    return text if node.name is None else f"{escape(node.name)}: {text}"
+
+
+def arguments(p: Printer, items: tuple[Node, ...]) -> str:
+    if not items:
+        return "()"
+    texts = listed(p, items)
+    if len(items) == 1 and type(items[0]) is ex.Name:
+        return f"({texts[0]})"
+    last = items[-1]
+    if type(last) is Lambda and type(last.body) is Block and "\n" in texts[-1] and "\n" not in "".join(texts[:-1]):
+        return f"({', '.join(texts)})"
+    return bracketed("(", texts, ")")
+
+
+def _chain(p: Printer, node: Node) -> str:
+    """A run of member accesses, calls, indexes and postfix operators, which may be of any length."""
+    links: list[str] = []
+    call_starts: list[int] = []
+    called = False
+    while True:
+        if type(node) is ex.MemberAccess:
+            link = ("?." if node.conditional else ".") + escape(node.name)
+            links.append(link + type_arguments(p, node.type_arguments) if node.type_arguments else link)
+            if called:
+                call_starts.append(len(links) - 1)
+            if node.using is not None:
+                p.scope.extension_usings.add(node.using)
+            called, node = False, node.target
+        elif type(node) is ex.Call:
+            links.append(arguments(p, node.arguments))
+            called, node = True, node.target
+        elif type(node) is ex.ElementAccess:
+            opening = "?[" if node.conditional else "["
+            links.append(opening + ", ".join(listed(p, node.arguments)) + "]")
+            called, node = False, node.target
+        elif type(node) is ex.Postfix:
+            links.append(node.operator)
+            called, node = False, node.operand
+        else:
+            break
+    links.append(_chain_head(p, node))
+    breakable = len(call_starts) >= _CALLS_IN_A_BREAKABLE_CHAIN
+    if breakable:
+        for position in call_starts:
+            links[position] = SOFT_IN + links[position]
+    links.reverse()
+    return group("".join(links)) if breakable else "".join(links)
+
+
+for _kind in (ex.MemberAccess, ex.Call, ex.ElementAccess, ex.Postfix):
+    prints(_kind)(_chain)
+
+
+def _chain_head(p: Printer, node: Node) -> str:
+    if type(node) is NamedType:
+        return named_type(p, node, True)
+    if type(node) is ex.NewArray and node.initializer is None:
+        return f"({p.print(node)})"
+    return operand(p, node, binds.PRIMARY)
+
+
+@prints(ex.Parenthesized)
+def _parenthesized(p: Printer, node: ex.Parenthesized) -> str:
+    return f"({p.print(node.inner)})"
+
+
+@prints(ex.TypeOf)
+def _type_of(p: Printer, node: ex.TypeOf) -> str:
+    return f"typeof({p.print(node.type)})"
+
+
+@prints(ex.SizeOf)
+def _size_of(p: Printer, node: ex.SizeOf) -> str:
+    return f"sizeof({p.print(node.type)})"
+
+
+@prints(ex.Default)
+def _default(p: Printer, node: ex.Default) -> str:
+    return "default" if node.type is None else f"default({p.print(node.type)})"
+
+
+@prints(ex.Checked)
+def _checked(p: Printer, node: ex.Checked) -> str:
+    return f"{'checked' if node.checked else 'unchecked'}({p.print(node.operand)})"
+
+
+@prints(ex.Declaration)
+def _declaration(p: Printer, node: ex.Declaration) -> str:
+    p.scope.locals.add(node.name)
+    return f"{p.print(node.type)} {escape(node.name)}"
+
+
+@prints(ex.Tuple)
+def _tuple(p: Printer, node: ex.Tuple) -> str:
+    return bracketed("(", listed(p, node.items), ")")
+
+
+@prints(ex.Initializer)
+def _initializer(p: Printer, node: ex.Initializer, before: str = "") -> str:
+    if not node.items:
+        return " { }" if before else "{ }"
+    return group(f"{before}{{{LINE_IN}" + f",{LINE_IN}".join(listed(p, node.items)) + f"{COMMA}{LINE}}}")
+
+
+@prints(ex.IndexKey)
+def _index_key(p: Printer, node: ex.IndexKey) -> str:
+    return "[" + ", ".join(listed(p, node.arguments)) + "]"
+
+
+@prints(ex.New)
+def _new(p: Printer, node: ex.New) -> str:
+    head = "new" if node.type is None else "new " + p.print(node.type)
+    if node.initializer is None:
+        return head + arguments(p, node.arguments)
+    if node.arguments or node.type is None:
+        head += arguments(p, node.arguments)
+    return head + _initializer(p, node.initializer, LINE)
+
+
+@prints(ex.NewArray)
+def _new_array(p: Printer, node: ex.NewArray) -> str:
+    text = "stackalloc" if node.stackalloc else "new"
+    element, inner_ranks = ("", "") if node.element is None else array_parts(p, node.element)
+    sizes = ", ".join(listed(p, node.sizes)) or "," * (node.rank - 1)
+    text += f"{' ' if element else ''}{element}[{sizes}]{inner_ranks}"
+    return text if node.initializer is None else text + _initializer(p, node.initializer, LINE)
+
+
+@prints(ex.AnonymousObject)
+def _anonymous_object(p: Printer, node: ex.AnonymousObject) -> str:
+    return "new" + _initializer(p, node.initializer, LINE)
+
+
+@prints(ex.With)
+def _with(p: Printer, node: ex.With) -> str:
+    return f"{operand(p, node.operand, binds.PRIMARY)} with{_initializer(p, node.initializer, LINE)}"
+
+
+@prints(ex.Spread)
+def _spread(p: Printer, node: ex.Spread) -> str:
+    return ".. " + operand(p, node.operand, binds.UNARY)
+
+
+@prints(ex.Collection)
+def _collection(p: Printer, node: ex.Collection) -> str:
+    if not node.items:
+        return "[]"
+    texts = [
+        f"({text})" if type(item) is ex.Range and item.start is None else text
+        for item, text in zip(node.items, listed(p, node.items), strict=True)
+    ]
+    return group(f"[{SOFT_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{SOFT}]")
+
+
+@prints(ex.SwitchArm)
+def _switch_arm(p: Printer, node: ex.SwitchArm) -> str:
+    guard = "" if node.guard is None else " when " + operand(p, node.guard, binds.COALESCE)
+    return p.print(node.pattern) + guard + arrow(p, node.value)
+
+
+@prints(ex.SwitchExpression)
+def _switch_expression(p: Printer, node: ex.SwitchExpression) -> str:
+    arms = "\n".join([p.print(arm) + "," for arm in node.arms])
+    return f"{operand(p, node.subject, binds.PRIMARY)} switch{braces(arms)}"
+
+
+@prints(Lambda)
+def _lambda(p: Printer, node: Lambda) -> str:
+    p.scope.locals.update([parameter.name for parameter in node.parameters])
+    head = ", ".join([p.print(parameter) for parameter in node.parameters])
+    if not head.lstrip("@").isidentifier() or node.returns is not None or node.attributes:
+        head = f"({head})"
+    if node.returns is not None:
+        head = f"{p.print(node.returns)} {head}"
+    head = inline_attributes(p, node.attributes) + modifier_text(node.modifiers) + head
+    return f"{head} =>{body(p, node.body.body)}" if isinstance(node.body, Block) else head + arrow(p, node.body)
+
+
+@prints(ex.VerbatimExpression)
+def _verbatim(p: Printer, node: ex.VerbatimExpression) -> str:
+    return protect(node.text)

@@ -1,0 +1,43 @@
+"""How tightly each expression binds, which decides where parentheses go."""
+
+from csast._nodes import expressions as ex
+from csast._nodes.base import Node
+from csast._nodes.members import Lambda
+
+LOWEST, CONDITIONAL, COALESCE, OR, AND, BIT_OR, BIT_XOR, BIT_AND, EQUALITY, RELATIONAL = range(10)
+SHIFT, ADDITIVE, MULTIPLICATIVE, RANGE, UNARY, PRIMARY = range(10, 16)
+
+BINARY = {
+    "??": COALESCE,
+    "||": OR,
+    "&&": AND,
+    "|": BIT_OR,
+    "^": BIT_XOR,
+    "&": BIT_AND,
+    **dict.fromkeys(["==", "!="], EQUALITY),
+    **dict.fromkeys(["<", "<=", ">", ">="], RELATIONAL),
+    **dict.fromkeys(["<<", ">>", ">>>"], SHIFT),
+    **dict.fromkeys(["+", "-"], ADDITIVE),
+    **dict.fromkeys(["*", "/", "%"], MULTIPLICATIVE),
+}
+_BY_KIND: dict[type, int] = {
+    ex.Assignment: LOWEST,
+    ex.Throw: LOWEST,
+    Lambda: LOWEST,
+    ex.VerbatimExpression: LOWEST,
+    ex.Conditional: CONDITIONAL,
+    # These two bind tightly in C#, but few readers know it, so as operands they get parentheses.
+    ex.SwitchExpression: CONDITIONAL,
+    ex.With: CONDITIONAL,
+    ex.Is: RELATIONAL,
+    ex.As: RELATIONAL,
+    ex.Range: RANGE,
+    ex.Unary: UNARY,
+    ex.Cast: UNARY,
+}
+
+
+def precedence(node: Node) -> int:
+    if type(node) is ex.Binary:
+        return BINARY[node.operator]
+    return _BY_KIND.get(type(node), PRIMARY)

@@ -1,0 +1,49 @@
+"""The state of one printing, and the table of print functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from csast._errors import DepthError, TreeError
+from csast._nodes.base import Node
+from csast._printing.scope import Scope
+
+MAX_DEPTH = 250
+"""How deeply nodes may nest. Chains of operators, calls and `else if` count as one level, however long."""
+
+_F = TypeVar("_F", bound=Callable[..., str])
+_PRINT_FUNCTIONS: dict[type, Callable[[Printer, Any], str]] = {}
+
+
+def prints(kind: type[Node]) -> Callable[[_F], _F]:
+    """Register the function that prints one kind of node."""
+
+    def register(function: _F) -> _F:
+        _PRINT_FUNCTIONS[kind] = function
+        return function
+
+    return register
+
+
+class Printer:
+    __slots__ = ("_depth", "level", "scope", "tab", "width")
+
+    def __init__(self, scope: Scope, width: int, tab: int) -> None:
+        self.scope = scope
+        self.width = width
+        self.tab = tab
+        self.level = 0  # of the declaration being printed, which decides where its docs wrap
+        self._depth = 0
+
+    def print(self, node: Node) -> str:
+        function = _PRINT_FUNCTIONS.get(type(node))
+        if function is None:
+            raise TreeError(f"{node!r} stands where a node must")
+        depth = self._depth
+        if depth >= MAX_DEPTH:
+            raise DepthError(f"the tree nests more than {MAX_DEPTH} levels deep")
+        self._depth = depth + 1
+        text = function(self, node)
+        self._depth = depth
+        return text

@@ -1,0 +1,137 @@
+"""Decides how each type's name is written, and which namespaces the file imports.
+
+The first printing writes short names wherever no enclosing type hides them, and records them. If one proves hidden or
+ambiguous once the whole file is known, the file is printed again.
+"""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from csast._nodes.types import NamedType, Type
+from csast._type_index import TypeIndex, framework_types, type_key
+
+# What the .NET SDKs import into every file of a project with ImplicitUsings on.
+_IMPLICIT_USINGS = (
+    "System",
+    "System.Collections.Generic",
+    "System.IO",
+    "System.Linq",
+    "System.Net.Http",
+    "System.Net.Http.Json",
+    "System.Threading",
+    "System.Threading.Tasks",
+    "Microsoft.AspNetCore.Builder",
+    "Microsoft.AspNetCore.Hosting",
+    "Microsoft.AspNetCore.Http",
+    "Microsoft.AspNetCore.Routing",
+    "Microsoft.Extensions.Configuration",
+    "Microsoft.Extensions.DependencyInjection",
+    "Microsoft.Extensions.Hosting",
+    "Microsoft.Extensions.Logging",
+)
+_ROOT_NAMESPACES = ("System", "Microsoft")
+
+
+class Frame(NamedTuple):
+    """What one enclosing type or generic method declares. `values` gives each member's type where it has one."""
+
+    name: str | None
+    types: set[str]
+    values: dict[str, Type | None]
+
+
+class Scope:
+    def __init__(self, known: TypeIndex) -> None:
+        self.namespace = ""
+        self.frames: list[Frame] = []
+        self.locals: set[str] = set()
+        self.aliases: set[str] = set()
+        self.written_usings: set[str] = set()
+        self.extension_usings: set[str] = set()
+        self.as_written: set[str] = set()
+        self.imports: set[str] = set()
+        self._known = known
+        self._in_file = TypeIndex()
+        # Each is the namespace it stands in, the type's namespace, its key, and whether it stands in an expression.
+        self._references: set[tuple[str, str, str, bool]] = set()
+        self._qualified: set[tuple[str, str, str, bool]] = set()
+
+    def declare(self, key: str) -> None:
+        self._in_file._add(self.namespace, key)
+
+    def is_short(self, type: NamedType, in_expression: bool) -> bool:
+        """Whether a top-level type with a namespace can go by its own name here."""
+        name = type.name
+        key = type_key(name, len(type.arguments)) if type.arguments else name
+        for frame in self.frames:
+            if key in frame.types:
+                return False
+            # A member named like its own type does not hide it: the "Color Color" rule.
+            if in_expression and key in frame.values and frame.values[key] != type:
+                return False
+        reference = (self.namespace, type.namespace or "", key, in_expression)
+        self._references.add(reference)
+        return reference not in self._qualified
+
+    def is_inside_container(self, type: NamedType) -> bool:
+        """Whether a nested type is declared by the enclosing top-level type, and nothing nearer has its name."""
+        container, frames = type.container, self.frames
+        if container is None or not frames or container.arguments or container.alias is not None:
+            return False
+        key = type_key(type.name, len(type.arguments))
+        return (
+            container.namespace == self.namespace
+            and frames[0].name == container.name
+            and key in frames[0].types
+            and key not in self.locals
+            and not any(key in frame.types or key in frame.values for frame in frames[1:])
+        )
+
+    def settle(self) -> bool:
+        """Work out the imports, and say whether the short names printed so far all stand."""
+        for _, namespace, key, _ in self._references:
+            self._in_file._add(namespace, key)
+        imported = []
+        for reference in self._references:
+            here, namespace, key, in_expression = reference
+            holder = next((outer for outer in _outwards(here) if self._has(outer, key)), None)
+            if (in_expression and key in self.locals) or key in self.aliases or holder not in (None, namespace):
+                self._qualified.add(reference)
+            elif holder is None:
+                imported.append(reference)
+        visible = {namespace for _, namespace, _, _ in imported} | self.written_usings | self.extension_usings
+        self.imports = set(self.extension_usings)
+        for reference in imported:
+            _, namespace, key, _ = reference
+            if self._is_ambiguous(namespace, key, visible):
+                self._qualified.add(reference)
+            else:
+                self.imports.add(namespace)
+        self.imports -= self.written_usings
+        return not self._qualified
+
+    def _has(self, namespace: str, key: str) -> bool:
+        if self._in_file._has(namespace, key) or self._known._has(namespace, key):
+            return True
+        return key in (framework_types(namespace) if namespace else _ROOT_NAMESPACES)
+
+    def _is_ambiguous(self, namespace: str, key: str, visible: set[str]) -> bool:
+        if key in self.as_written and namespace not in self.written_usings:
+            return True
+        if key in _implicit_types() and not (namespace in _IMPLICIT_USINGS and key in framework_types(namespace)):
+            return True
+        return any(other != namespace and self._has(other, key) for other in visible)
+
+
+@cache
+def _implicit_types() -> frozenset[str]:
+    return frozenset().union(*map(framework_types, _IMPLICIT_USINGS))
+
+
+@lru_cache(maxsize=256)
+def _outwards(namespace: str) -> tuple[str, ...]:
+    """`A.B`, `A` and the global namespace: where C# looks for a name before it tries the imports."""
+    parts = namespace.split(".") if namespace else []
+    return tuple(".".join(parts[:length]) for length in range(len(parts), -1, -1))

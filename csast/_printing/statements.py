@@ -1,0 +1,183 @@
+"""Printing statements."""
+
+from csast._names import escape
+from csast._nodes import expressions as ex
+from csast._nodes import statements as st
+from csast._nodes.base import Node, Statement
+from csast._nodes.types import KeywordType
+from csast._printing import precedence as binds
+from csast._printing.layout import SOFT, SOFT_IN, braces, group, indent
+from csast._printing.operators import aligned, assigned, listed, operand
+from csast._printing.printer import Printer, prints
+from csast._printing.spacing import stack
+
+
+def _statements(p: Printer, nodes: tuple[Statement, ...]) -> str:
+    return stack(nodes, [p.print(node) for node in nodes])
+
+
+def body(p: Printer, nodes: tuple[Statement, ...]) -> str:
+    return braces(_statements(p, nodes))
+
+
+def _condition(p: Printer, node: Node) -> str:
+    text = aligned(p, node)
+    return group(f"({SOFT_IN}{text}{SOFT})")
+
+
+@prints(st.Block)
+def _block(p: Printer, node: st.Block) -> str:
+    text = body(p, node.body)
+    return text[1:] if node.keyword is None else node.keyword + text
+
+
+@prints(st.ExpressionStatement)
+def _expression_statement(p: Printer, node: st.ExpressionStatement) -> str:
+    return p.print(node.expression) + ";"
+
+
+@prints(st.Variable)
+def _variable(p: Printer, node: st.Variable) -> str:
+    return escape(node.name) if node.value is None else f"{escape(node.name)} ={assigned(p, node.value)}"
+
+
+def _declaration(p: Printer, node: st.Local) -> str:
+    p.scope.locals.update([variable.name for variable in node.variables])
+    text = f"{p.print(node.type)} {', '.join([p.print(variable) for variable in node.variables])}"
+    return text if node.modifier is None else f"{node.modifier} {text}"
+
+
+@prints(st.Local)
+def _local(p: Printer, node: st.Local) -> str:
+    return _declaration(p, node) + ";"
+
+
+@prints(st.Return)
+def _return(p: Printer, node: st.Return) -> str:
+    return "return;" if node.value is None else f"return {p.print(node.value)};"
+
+
+@prints(st.Yield)
+def _yield(p: Printer, node: st.Yield) -> str:
+    return "yield break;" if node.value is None else f"yield return {p.print(node.value)};"
+
+
+@prints(st.Break)
+def _break(p: Printer, node: st.Break) -> str:
+    return "break;"
+
+
+@prints(st.Continue)
+def _continue(p: Printer, node: st.Continue) -> str:
+    return "continue;"
+
+
+@prints(st.Goto)
+def _goto(p: Printer, node: st.Goto) -> str:
+    if node.target is None:
+        return "goto default;"
+    return f"goto {escape(node.target)};" if isinstance(node.target, str) else f"goto case {p.print(node.target)};"
+
+
+@prints(st.Labeled)
+def _labeled(p: Printer, node: st.Labeled) -> str:
+    return f"{escape(node.label)}:\n{p.print(node.statement)}"
+
+
+@prints(st.If)
+def _if(p: Printer, node: st.If) -> str:
+    branches = []
+    rest: tuple[Statement, ...] = (node,)
+    while len(rest) == 1 and type(branch := rest[0]) is st.If:
+        branches.append(f"if {_condition(p, branch.condition)}{body(p, branch.then)}")
+        rest = branch.otherwise
+    text = "\nelse ".join(branches)
+    return f"{text}\nelse{body(p, rest)}" if rest else text
+
+
+@prints(st.While)
+def _while(p: Printer, node: st.While) -> str:
+    return f"while {_condition(p, node.condition)}{body(p, node.body)}"
+
+
+@prints(st.DoWhile)
+def _do_while(p: Printer, node: st.DoWhile) -> str:
+    return f"do{body(p, node.body)} while {_condition(p, node.condition)};"
+
+
+def _resource(p: Printer, node: Node) -> str:
+    return _declaration(p, node) if type(node) is st.Local else p.print(node)
+
+
+@prints(st.For)
+def _for(p: Printer, node: st.For) -> str:
+    start = ", ".join([_resource(p, item) for item in node.start])
+    condition = "" if node.condition is None else " " + p.print(node.condition)
+    steps = " " + ", ".join(listed(p, node.steps)) if node.steps else ""
+    return f"for ({start};{condition};{steps}){body(p, node.body)}"
+
+
+def _loop_variable(p: Printer, node: ex.Expression) -> str:
+    """`(var a, var b)` is written `var (a, b)`."""
+    if type(node) is ex.Tuple:
+        inferred = KeywordType("var")
+        names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == inferred]
+        if len(names) == len(node.items):
+            p.scope.locals.update(names)
+            return f"var ({', '.join(map(escape, names))})"
+    return p.print(node)
+
+
+@prints(st.ForEach)
+def _for_each(p: Printer, node: st.ForEach) -> str:
+    head = f"foreach ({_loop_variable(p, node.variable)} in {p.print(node.source)})"
+    return ("await " if node.awaited else "") + head + body(p, node.body)
+
+
+@prints(st.CaseLabel)
+def _case_label(p: Printer, node: st.CaseLabel) -> str:
+    if node.pattern is None:
+        return "default:"
+    guard = "" if node.guard is None else " when " + operand(p, node.guard, binds.COALESCE)
+    return f"case {p.print(node.pattern)}{guard}:"
+
+
+@prints(st.SwitchSection)
+def _switch_section(p: Printer, node: st.SwitchSection) -> str:
+    text = _statements(p, node.body)
+    is_block = len(node.body) == 1 and type(node.body[0]) is st.Block
+    return "\n".join([*[p.print(label) for label in node.labels], text if is_block else indent(text)])
+
+
+@prints(st.Switch)
+def _switch(p: Printer, node: st.Switch) -> str:
+    subject = p.print(node.subject) if type(node.subject) is ex.Tuple else _condition(p, node.subject)
+    return f"switch {subject}" + braces("\n".join([p.print(section) for section in node.sections]))
+
+
+@prints(st.Catch)
+def _catch(p: Printer, node: st.Catch) -> str:
+    text = "catch"
+    if node.type is not None:
+        text += " (" + p.print(node.type if node.name is None else ex.Declaration(node.type, node.name)) + ")"
+    if node.guard is not None:
+        text += " when " + _condition(p, node.guard)
+    return text + body(p, node.body)
+
+
+@prints(st.Try)
+def _try(p: Printer, node: st.Try) -> str:
+    parts = ["try" + body(p, node.body), *[p.print(catch) for catch in node.catches]]
+    if node.finally_ is not None:
+        parts.append("finally" + body(p, node.finally_.body))
+    return "\n".join(parts)
+
+
+@prints(st.Using)
+def _using(p: Printer, node: st.Using) -> str:
+    return f"{'await ' if node.awaited else ''}using ({_resource(p, node.resource)}){body(p, node.body)}"
+
+
+@prints(st.Lock)
+def _lock(p: Printer, node: st.Lock) -> str:
+    return f"lock {_condition(p, node.gate)}{body(p, node.body)}"
