@@ -1,0 +1,1 @@
+"""Maps Smithy models and C# classes to csast trees."""

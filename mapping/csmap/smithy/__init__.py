@@ -1,0 +1,1 @@
+"""Reads, assembles and validates Smithy models."""
