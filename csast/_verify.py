@@ -23,7 +23,7 @@ class SyntaxFault(NamedTuple):
     @property
     def message(self) -> str:
         """The fault in words, without its position."""
-        return f"missing {self.text!r}" if self.missing else f"unexpected {self.text!r}"
+        return f"missing {self.text!r}" if self.missing else f"cannot parse {self.text!r}"
 
     def __str__(self) -> str:
         return f"({self.line},{self.column}): {self.message}"

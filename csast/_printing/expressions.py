@@ -95,8 +95,6 @@ for _kind in (ex.MemberAccess, ex.Call, ex.ElementAccess, ex.Postfix):
 def _chain_head(p: Printer, node: Node) -> str:
     if type(node) is NamedType:
         return named_type(p, node, True)
-    if type(node) is ex.NewArray and node.initializer is None:
-        return f"({p.print(node)})"
     return operand(p, node, binds.PRIMARY)
 
 

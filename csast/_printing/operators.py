@@ -128,7 +128,9 @@ def _is(p: Printer, node: ex.Is) -> str:
 
 @prints(ex.Range)
 def _range(p: Printer, node: ex.Range) -> str:
-    return "..".join(["" if end is None else operand(p, end, binds.UNARY) for end in (node.start, node.end)])
+    start, end = ["" if end is None else operand(p, end, binds.UNARY) for end in (node.start, node.end)]
+    # Roslyn reads `a?[i]..` and `a?.b..` as the start of a conditional.
+    return f"({start})..{end}" if "?" in start and type(node.start) is not ex.Parenthesized else f"{start}..{end}"
 
 
 @prints(ex.Throw)

@@ -50,12 +50,20 @@ def _not(p: Printer, node: pt.NotPattern) -> str:
     return "not " + _nested(p, node.operand)
 
 
+def _ends_in_value(node: Pattern) -> bool:
+    while isinstance(node, (pt.BinaryPattern, pt.NotPattern)):
+        node = node.right if isinstance(node, pt.BinaryPattern) else node.operand
+    return isinstance(node, (pt.ConstantPattern, pt.RelationalPattern))
+
+
 @prints(pt.BinaryPattern)
 def _binary(p: Printer, node: pt.BinaryPattern) -> str:
     parts = []
     left: Pattern = node
     while type(left) is pt.BinaryPattern and left.operator == node.operator:
-        parts.append(_nested(p, left.right))
+        text = _nested(p, left.right)
+        # In `int or -1`, Roslyn takes `or` for a variable.
+        parts.append(f"({text})" if text[0] in "+-" and not _ends_in_value(left.left) else text)
         left = left.left
     parts.append(_nested(p, left))
     return group(f"{LINE_IN}{node.operator} ".join(reversed(parts)))

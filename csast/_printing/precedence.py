@@ -40,4 +40,7 @@ _BY_KIND: dict[type, int] = {
 def precedence(node: Node) -> int:
     if type(node) is ex.Binary:
         return BINARY[node.operator]
+    # What follows `new int[3]` could be read as more of its type.
+    if type(node) is ex.NewArray and node.initializer is None:
+        return COALESCE
     return _BY_KIND.get(type(node), PRIMARY)

@@ -32,8 +32,13 @@ class UnavailableError(Exception):
 class Toolchain:
     compiler: tuple[str, ...]
     dotnet: str
+    roslyn_folder: Path
     runtime_config: str | None = None
     aws_folder: Path | None = None
+
+    def roslyn(self):
+        """The paths of the compiler's own assemblies."""
+        return [self.roslyn_folder / f"Microsoft.CodeAnalysis{part}.dll" for part in ("", ".CSharp")]
 
     def aws(self, *names):
         """The paths of AWS SDK assemblies, such as "Core" and "SQS"."""
@@ -110,7 +115,8 @@ def sdk():
     references = references.replace(cache / "references.rsp")
     compiler = (dotnet, str(newest / "Roslyn/bincore/csc.dll"), "-nologo", "-noconfig", "-utf8output", f"@{references}")
     framework = f'{{"name": "Microsoft.AspNetCore.App", "version": "{packs[1].name.partition(".")[0]}.0.0"}}'
-    return Toolchain(compiler, dotnet, f'{{"runtimeOptions": {{"rollForward": "Major", "framework": {framework}}}}}')
+    runtime_config = f'{{"runtimeOptions": {{"rollForward": "Major", "framework": {framework}}}}}'
+    return Toolchain(compiler, dotnet, newest / "Roslyn/bincore", runtime_config)
 
 
 @functools.cache
@@ -128,7 +134,7 @@ def fallback():
         reason = result.stderr.strip().rpartition("\n")[2]
         raise UnavailableError(f"the fallback C# toolchain could not be installed (it needs npm and pip): {reason}")
     root = Path(result.stdout.strip())
-    return Toolchain((str(root / "csc"),), str(root / "dotnet"), aws_folder=root / "aws")
+    return Toolchain((str(root / "csc"),), str(root / "dotnet"), root / "roslyn", aws_folder=root / "aws")
 
 
 @functools.cache

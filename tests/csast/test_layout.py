@@ -1,0 +1,65 @@
+"""Where lines break, and the options of `render` and the reports of `verify`."""
+
+import pytest
+
+import csast as cs
+
+A, B, C = cs.name("alpha"), cs.name("beta"), cs.name("gamma")
+PARAMETERS = [cs.parameter("first", cs.INT), cs.parameter("second", cs.STRING)]
+
+WRAPPED = [
+    (cs.call("Run", A, B, C), "Run(alpha, beta, gamma)"),
+    (cs.call("RunAllOfThem", A, B, C), "RunAllOfThem(\n    alpha,\n    beta,\n    gamma\n)"),
+    (A.invoke("First", B).invoke("Second").invoke("Third"), "alpha\n    .First(beta)\n    .Second()\n    .Third()"),
+    (cs.var("all", cs.joined("&&", [A, B, C])), "var all =\n    alpha && beta && gamma;"),
+    (cs.if_(cs.joined("||", [A, B, C, A])), "if (\n    alpha\n    || beta\n    || gamma\n    || alpha\n) { }"),
+    (cs.return_(cs.conditional(A.eq(B), B, C)), "return alpha == beta\n    ? beta\n    : gamma;"),
+    (cs.new(cs.named("Thing"), init={"A": A, "B": B}), "new Thing\n{\n    A = alpha,\n    B = beta,\n}"),
+    (cs.collection(A, B, C, A, B), "[\n    alpha,\n    beta,\n    gamma,\n    alpha,\n    beta,\n]"),
+    (cs.method("Get", cs.INT, PARAMETERS, A), "int Get(\n    int first,\n    string second\n) => alpha;"),
+    (A.invoke("Each", cs.lambda_("x", [B.call()])), "alpha.Each(x =>\n{\n    beta();\n})"),
+]
+
+
+@pytest.mark.parametrize(("node", "expected"), WRAPPED)
+def test_wrapping_at_a_narrow_width(node, expected):
+    assert cs.render(node, width=28) == expected
+
+
+def test_docs_wrap_within_the_width_and_keep_code_as_it_is():
+    doc = cs.doc("word " * 30, remarks=cs.xml("code", "if (a < b)\n\n    c();"))
+    lines = cs.render(cs.class_("C", [cs.field("f", cs.INT, doc=doc)]), width=60).splitlines()
+    assert max(map(len, lines)) in range(55, 61)
+    assert lines[-8:-3] == ["    /// <code>", "    /// if (a &lt; b)", "    ///", "    ///     c();", "    /// </code>"]
+
+
+def test_indent_and_line_ending_are_options():
+    file = cs.file(cs.class_("C", [cs.NULLABLE_ENABLE, cs.field("f", cs.INT), cs.method("M", body=[cs.return_()])]))
+    expected = "class C\n{\n#nullable enable\n\tint f;\n\n\tvoid M()\n\t{\n\t\treturn;\n\t}\n}\n"
+    assert cs.render(file, indent="\t", newline="\r\n") == expected.replace("\n", "\r\n")
+
+
+@pytest.mark.parametrize(
+    ("node", "expected"),
+    [
+        (A.binary("-", B.binary("-", C)), "alpha - (beta - gamma)"),
+        (A.binary("-", B).binary("-", C), "alpha - beta - gamma"),
+        (A.binary("+", B).member("X"), "(alpha + beta).X"),
+        (cs.unary("-", -1), "-(-1)"),
+        (cs.literal(-1).cast(cs.named("T")), "(T)(-1)"),
+        (A.await_().member("X"), "(await alpha).X"),
+        (cs.call("F", A.binary("<", B), C.binary(">", A)), "F((alpha < beta), gamma > alpha)"),
+        (cs.new_array(cs.INT, size=3).index(0), "(new int[3])[0]"),
+        (cs.name("async").member("class"), "@async.@class"),
+    ],
+)
+def test_parentheses_and_escapes(node, expected):
+    assert cs.render(node) == expected
+
+
+def test_verify_gives_line_column_and_text():
+    (fault,) = cs.verify('class C\n{\n    void M() { F("é"; }\n}\n')
+    assert (fault.line, fault.column, fault.text, fault.missing) == (3, 21, ")", True)
+    (fault,) = cs.verify("class C { }\n  ) \n")
+    assert str(fault) == "(2,3): cannot parse ')'"
+    assert cs.verify("\ufeffclass C { }\r\n#pragma warning restore") == []

@@ -1,0 +1,79 @@
+"""An impossible tree is refused when it is built, by a message that names the fault."""
+
+import pickle
+
+import attrs
+import pytest
+
+import csast as cs
+
+X = cs.name("x")
+OPTIONAL, REQUIRED = cs.parameter("a", cs.INT, 1), cs.parameter("b", cs.INT)
+
+REFUSALS = {
+    "'1st' is not a C# identifier": lambda: cs.class_("1st"),
+    "'a b' is not a C# identifier": lambda: cs.name("a b"),
+    "'' is not a C# identifier": lambda: cs.field("", cs.INT),
+    "leave out the @": lambda: cs.parameter("@class", cs.INT),
+    "'𝒜' is not a C# identifier": lambda: X.member("𝒜"),
+    "'A..B' is not a namespace name": lambda: cs.file(namespace="A..B"),
+    "class C cannot be both abstract and sealed": lambda: cs.class_("C", modifiers=cs.SEALED | cs.ABSTRACT),
+    "cannot be both public and private": lambda: cs.field("f", cs.INT, modifiers=cs.PUBLIC | cs.PRIVATE),
+    "struct S cannot be abstract": lambda: cs.struct("S", modifiers=cs.ABSTRACT),
+    "must be flags": lambda: cs.class_("C", modifiers="public"),
+    "required parameter b of M comes after optional parameter a": lambda: cs.method("M", cs.VOID, [OPTIONAL, REQUIRED]),
+    "R has two parameters named b": lambda: cs.record("R", parameters=[REQUIRED, REQUIRED]),
+    "params parameter p of M must come last": lambda: cs.method(
+        "M", cs.VOID, [cs.parameter("p", cs.INT.array(), modifier="params"), REQUIRED]
+    ),
+    "out parameter p cannot have a default": lambda: cs.parameter("p", cs.INT, 1, modifier="out"),
+    "cannot have a body": lambda: cs.method("M", body=[], modifiers=cs.ABSTRACT),
+    "M is abstract, but class C is not": lambda: cs.class_("C", [cs.method("M", modifiers=cs.ABSTRACT)]),
+    "M must be static": lambda: cs.class_("C", [cs.method("M", body=[])], modifiers=cs.STATIC),
+    "a member with its own name": lambda: cs.class_("C", [cs.field("C", cs.INT)]),
+    "C has two members named f": lambda: cs.class_("C", [cs.field("f", cs.INT), cs.method("f", body=[])]),
+    "E has two members named A": lambda: cs.enum("E", ["A", "A"]),
+    "a Return cannot be a member": lambda: cs.class_("C", [cs.return_()]),
+    "a Field cannot stand directly in namespace N": lambda: cs.file(cs.field("f", cs.INT), namespace="N"),
+    "interface I cannot have a primary constructor": lambda: cs.interface("I", parameters=[]),
+    "constant K needs a value": lambda: cs.field("K", cs.INT, modifiers=cs.CONST),
+    "cannot have the accessors init, set": lambda: cs.property_("P", cs.INT, cs.SET, cs.INIT),
+    "needs either accessors or an expression body": lambda: cs.property_("P", cs.INT),
+    "new() constraint of T must come last": lambda: cs.type_parameter("T", "new()", cs.named("I")),
+    "only interfaces and delegates": lambda: cs.class_("C", type_parameters=[cs.type_parameter("T", variance="out")]),
+    "void cannot be a field's type": lambda: cs.field("f", cs.VOID),
+    "it is not a type": lambda: cs.field("f", "int"),
+    "a Binary cannot be a statement": lambda: cs.block(X.eq(1)),
+    "'x++;' is not a statement": lambda: cs.block("x++;"),
+    "a Literal cannot be assigned to": lambda: cs.literal(1).assign(2),
+    "'<>' is not a binary operator": lambda: X.binary("<>", 1),
+    "use csast.NULL": lambda: X.call(None),
+    "300 does not fit a C# byte": lambda: cs.literal(300, cs.BYTE),
+    "1.5 does not fit a C# int": lambda: cs.literal(1.5, cs.INT),
+    "1e+39 does not fit a C# float": lambda: cs.literal(1e39, cs.FLOAT),
+    "does not fit a C# ulong": lambda: cs.literal(10**5000),
+    "does not fit a C# char": lambda: cs.literal("😀", cs.CHAR),
+    "a try needs a catch or a finally": lambda: cs.try_(X.call()),
+    "is not a warning code": lambda: cs.disable_warnings("CS1\nclass C {}"),
+    "must be one printable line": lambda: cs.Directive("region", "a\u2028b"),
+    "is not an XML name": lambda: cs.xml("a><b"),
+    "has no field 'nme'": lambda: cs.class_("C").with_changes(nme="D"),
+    "'a-b' is not a C# identifier": lambda: cs.class_("C").with_changes(name="a-b"),
+}
+
+
+@pytest.mark.parametrize("message", REFUSALS)
+def test_refused_with_its_reason(message):
+    with pytest.raises(cs.TreeError) as raised:
+        REFUSALS[message]()
+    assert message in str(raised.value)
+
+
+def test_nodes_are_frozen_slotted_values():
+    node = cs.Call(X, [cs.literal(1)])
+    with pytest.raises(attrs.exceptions.FrozenInstanceError):
+        node.target = X
+    assert not hasattr(node, "__dict__")
+    assert node == X.call(1) == pickle.loads(pickle.dumps(node))
+    assert hash(node) == hash(X.call(1))
+    assert node not in (X.call(True), X.call(1.0), X.call(1, 1))
