@@ -1,1 +1,1 @@
-"""The csgen command."""
+"""The csgen command. To generate from Python, use `csmap`."""

@@ -1,0 +1,41 @@
+"""`csgen verify` and `csgen quote`, which read a user's C#."""
+
+from collections.abc import Sequence
+
+import csast as cs
+from csmap.diagnostics import Diagnostic, InputError, Location, error
+from csmap.sources import read_text
+
+_MOST_FAULTS_IN_A_FILE = 20
+_PARSER_HINT = "if the compiler accepts this file, the fault is in csgen's parser, which rejects some valid C#"
+
+
+def syntax_faults(files: Sequence[str], named: Sequence[str]) -> list[Diagnostic]:
+    if not files:
+        return [error("CSG0041", "there is no C# file here", Location(path)) for path in named]
+    faults: list[Diagnostic] = []
+    for path in files:
+        try:
+            faults += _located(path, cs.verify(read_text(path)))
+        except InputError as unreadable:
+            faults += unreadable.diagnostics
+    return faults
+
+
+def _located(path: str, faults: Sequence[cs.SyntaxFault]) -> list[Diagnostic]:
+    return [
+        error(
+            "CSG0040",
+            each.message,
+            Location(path, each.line, each.column, each.source_line),
+            None if index else _PARSER_HINT,
+        )
+        for index, each in enumerate(faults[:_MOST_FAULTS_IN_A_FILE])
+    ]
+
+
+def quoted(path: str) -> str:
+    text = read_text(path)
+    if faults := cs.verify(text):
+        raise InputError(*_located(path, faults))
+    return cs.quote(cs.parse(text))

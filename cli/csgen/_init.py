@@ -1,0 +1,56 @@
+"""`csgen init`, which copies the starter project under a new name."""
+
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from csgen._console import Console
+from csmap.diagnostics import InputError, Location, error
+
+_STARTER = Path(__file__).with_name("starter")
+_TARGETS = "csgen.targets"
+_FILES = ("smithy-build.json", "model/greeter.smithy", "Starter.csproj", _TARGETS, "Program.cs", "GreeterHandler.cs")
+
+
+def start_project(folder: str, console: Console, *, targets_only: bool) -> None:
+    """Write every file or none."""
+    name = _project_name(folder)
+    files = {
+        Path(folder, path.replace("Starter", name)): (_STARTER / path).read_text("utf-8").replace("Starter", name)
+        for path in ((_TARGETS,) if targets_only else _FILES)
+    }
+    in_the_way = [path for path in files if os.path.lexists(path)]
+    in_the_way += [] if targets_only else [path for path in sorted(Path(folder).glob("*.csproj")) if path not in files]
+    if in_the_way:
+        hint = None if targets_only else "name a new folder, or add csgen to this project with --targets-only"
+        raise InputError(*(error("CSG0050", "this file exists already", Location(str(p)), hint) for p in in_the_way))
+    _create(files)
+    if targets_only:
+        console.status(f'Wrote {_TARGETS}. Add <Import Project="{_TARGETS}" /> at the end of the project file.')
+    else:
+        place = "" if folder == os.curdir else f" in {folder}"
+        console.status(f"Started {name}. Next{place}: `dotnet run`, or `csgen generate` for the C# alone.")
+
+
+def _project_name(folder: str) -> str:
+    """The folder's name as a namespace: my-shop.api gives MyShop.Api."""
+    from csast import pascal_case
+
+    parts = os.path.basename(os.path.abspath(folder)).split(".")
+    return ".".join(pascal_case(part) for part in parts if re.search(r"[^\W_]", part)) or "App"
+
+
+def _create(files: dict[Path, str]) -> None:
+    created = []
+    try:
+        for path, text in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("x", encoding="utf-8", newline="\n") as file:
+                created.append(path)
+                file.write(text)
+    except BaseException:
+        for path in created:
+            with suppress(OSError):
+                path.unlink()
+        raise

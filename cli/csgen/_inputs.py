@@ -1,0 +1,59 @@
+"""Lists the files that a run reads, without reading them."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+
+from csgen._output.folder import Folder
+from csgen._output.manifest import read_manifest
+from csgen._request import Request
+
+
+def input_files(request: Request) -> list[str]:
+    recipe = request.recipe
+    if recipe.command == "dynamo":
+        return _source_files(recipe.paths, Folder(request.output))
+    return model_files([*recipe.paths, *recipe.dependencies])
+
+
+def model_files(paths: Iterable[str]) -> list[str]:
+    """Every file that the loader might read for these paths."""
+    return list(_walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith(".")))
+
+
+def csharp_files(paths: Iterable[str]) -> list[str]:
+    """The files that are named, and the C# files in the folders that are, build output aside."""
+    return list(_walk(paths, (".cs",), lambda name: name.startswith(".") or name.lower() in ("bin", "obj")))
+
+
+def _source_files(paths: Iterable[str], output: Folder) -> list[str]:
+    """Leaves out csgen's own output, except for the types from `csgen generate`, which mappers may map."""
+    sets = read_manifest(output).sets
+    types = {path for each in sets if each.source.command == "generate" for path in each.files}
+    prefix = os.path.normcase(os.path.join(output.root, ""))
+
+    def is_own(path: str) -> bool:
+        if not path.endswith(".g.cs") or not os.path.normcase(real := os.path.realpath(path)).startswith(prefix):
+            return False
+        relative = real[len(prefix) :].replace(os.sep, "/")
+        return relative not in types or relative.startswith("Support/")
+
+    return [path for path in csharp_files(paths) if not is_own(path)]
+
+
+def _walk(paths: Iterable[str], suffixes: tuple[str, ...], is_skipped: Callable[[str], bool]) -> Iterator[str]:
+    seen = set()
+    pending = [(path, os.path.realpath(path), os.path.isdir(path)) for path in paths][::-1]
+    while pending:
+        path, real, is_folder = pending.pop()
+        if os.path.normcase(real) in seen:
+            continue
+        seen.add(os.path.normcase(real))
+        if not is_folder:
+            yield path
+            continue
+        for entry in sorted(os.scandir(path), key=lambda entry: entry.name, reverse=True):
+            is_folder = entry.is_dir()
+            if not is_skipped(entry.name) and (is_folder or entry.name.lower().endswith(suffixes)):
+                linked = is_folder or entry.is_symlink()
+                target = os.path.realpath(entry.path) if linked else os.path.join(real, entry.name)
+                pending.append((entry.name if path == os.curdir else entry.path, target, is_folder))

@@ -1,0 +1,79 @@
+"""Runs again whenever an input changes.
+
+It polls, since change notifications do not arrive from network drives, containers' mounts or across WSL.
+"""
+
+import gc
+import os
+import time
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+
+import click
+
+from csgen._console import Console
+from csgen._faults import succeeds
+from csgen._inputs import input_files
+from csgen._request import BUILD_FILE, Request
+from csgen._run import Mode, Run
+from csmap.diagnostics import InputError, error
+
+_SHORTEST_PAUSE = 0.1
+_SETTLING_PAUSE = 0.03
+
+_Snapshot = dict[str, tuple[int, int, int, int] | None]
+
+
+def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: Mode, console: Console) -> None:
+    """Never returns. A fault is reported and leaves the last good output in place."""
+    hook_files: set[str] = set()
+    request: Request | None = None
+    first = True
+
+    def snapshot() -> _Snapshot:
+        # The build file is watched even when it cannot be read.
+        paths = [path if os.path.isfile(path) else os.path.join(path, BUILD_FILE) for path in arguments or [""]]
+        with suppress(InputError, OSError):
+            paths += input_files(request) if request else ()
+        return _statuses([*paths, *hook_files])
+
+    def run_once() -> None:
+        nonlocal request
+        try:
+            request = make_request()
+        except click.UsageError as fault:
+            if first:
+                raise
+            raise InputError(error("CSG0012", fault.message)) from None
+        seen.update(snapshot() | seen)
+        Run(request, mode, console, hook_files).carry_out()
+
+    while True:
+        seen = snapshot()
+        succeeds(run_once, console)
+        if first:
+            console.status("Watching for changes. Ctrl-C ends this.")
+        first = False
+        gc.collect()
+        _wait_for_change(snapshot, _statuses(hook_files) | seen)
+
+
+def _statuses(paths: Iterable[str]) -> _Snapshot:
+    snapshot: _Snapshot = dict.fromkeys(paths)
+    for path in snapshot:
+        with suppress(OSError):
+            status = os.stat(path)
+            snapshot[path] = status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    return snapshot
+
+
+def _wait_for_change(snapshot: Callable[[], _Snapshot], seen: _Snapshot) -> None:
+    """Return once the files differ from `seen` and have stopped changing, since editors save in several steps."""
+    while True:
+        start = time.monotonic()
+        if (now := snapshot()) != seen:
+            break
+        time.sleep(max(_SHORTEST_PAUSE, 20 * (time.monotonic() - start)))
+    while now != seen:
+        time.sleep(_SETTLING_PAUSE)
+        seen, now = now, snapshot()

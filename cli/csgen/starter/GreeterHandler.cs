@@ -1,0 +1,10 @@
+using Starter.Greeting;
+
+namespace Starter;
+
+/// <summary>Carries out the operations in model/greeter.smithy.</summary>
+internal sealed class GreeterHandler : IGreeterHandler
+{
+    public Task<SayHelloOutput> SayHelloAsync(SayHelloInput input, CancellationToken cancellationToken = default) =>
+        Task.FromResult(new SayHelloOutput($"Hello, {input.Name}!"));
+}

@@ -1,0 +1,67 @@
+"""Runs the Smithy mappers."""
+
+import os
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import csast as cs
+from csmap.diagnostics import Diagnostic, InputError
+from csmap.options import Options
+from csmap.plan import Plan
+from csmap.smithy import load
+from csmap.support import support_files
+
+_Path = str | os.PathLike[str]
+_DEFAULTS = Options()
+
+
+class Generated(NamedTuple):
+    """What the mappers made. Each path is relative, with `/` between its parts.
+
+    `trees` holds a tree for each generated file, and `support` the text of each file of the support library.
+    `known` lists the generated types: pass it to `csast.render`, so that no name is hidden by one in another file.
+    """
+
+    trees: dict[str, cs.File]
+    support: dict[str, str]
+    known: cs.TypeIndex
+    warnings: tuple[Diagnostic, ...]
+
+    def render(self) -> dict[str, str]:
+        """The text of every file, as `csgen generate` writes it by default."""
+        return {path: cs.render(tree, known=self.known) for path, tree in self.trees.items()} | self.support
+
+
+def generate(
+    models: _Path | Iterable[_Path], options: Options = _DEFAULTS, *, dependencies: Iterable[_Path] = ()
+) -> Generated:
+    """Read a Smithy model and map it to C# trees. Nothing is written or printed.
+
+    `models` is a .smithy, .json or .jar file, a folder of them, or several of those. The shapes in `dependencies` are
+    generated only where the model uses them. Raises `InputError`, with every fault that was found.
+    """
+    if options.style not in ("records", "aws"):
+        raise ValueError(f"style must be 'records' or 'aws', not {options.style!r}")
+    if options.only not in (None, "types", "client", "server"):
+        raise ValueError(f"only must be 'types', 'client', 'server' or None, not {options.only!r}")
+    plan = plan_smithy([models] if isinstance(models, str | os.PathLike) else models, options, dependencies)
+    trees = {file.path: file.build() for file in plan.files}
+    support = dict(file for folder in plan.support for file in support_files(folder))
+    return Generated(trees, support, plan.known, plan.warnings)
+
+
+def plan_smithy(
+    paths: Iterable[_Path], options: Options, dependencies: Iterable[_Path], *, validate: bool = True
+) -> Plan:
+    """Load a model and plan it in the chosen style. The loader's warnings come before the mapper's."""
+    if options.style == "aws":
+        from csmap.aws import plan
+    else:
+        from csmap.records import plan
+
+    loaded = load(paths, dependencies=dependencies, validate=validate)
+    try:
+        planned = plan(loaded.model, options)
+    except InputError as fault:
+        raise InputError(*loaded.warnings, *fault.diagnostics) from None
+    return planned._replace(warnings=(*loaded.warnings, *planned.warnings))
