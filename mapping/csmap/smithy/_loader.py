@@ -1,68 +1,166 @@
-"""Reads model files into one model."""
+"""Loads a model: reads its files, assembles them and validates the result."""
 
-import json
+import gc
 import os
-from collections.abc import Iterable
-from decimal import Decimal
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from csmap.diagnostics import Diagnostic
-from csmap.smithy.model import UNIT, Member, Model, Shape
-from csmap.sources import read_text
+from csmap.diagnostics import Diagnostic, InputError, Location, has_errors
+from csmap.smithy import _files, _mixins, _versions, _well_known
+from csmap.smithy._definitions import Definitions
+from csmap.smithy._model_file import Mention, ModelFile, Report, Source
+from csmap.smithy._shapes import build_shape
+from csmap.smithy.model import Model
+
+if TYPE_CHECKING:
+    from csmap.smithy._idl.parsed import ParsedFile
 
 
 class Loaded(NamedTuple):
+    """A model with no errors. `files` are those it was read from; `definitions` is for `json_ast`."""
+
     model: Model
     warnings: tuple[Diagnostic, ...]
     files: tuple[Path, ...]
+    definitions: Definitions
 
 
-def load(paths: Iterable[str | os.PathLike[str]]) -> Loaded:
-    files = tuple(map(Path, paths))
-    return Loaded(_assemble([read_text(path) for path in files]), (), files)
+def load(
+    paths: Iterable[str | os.PathLike[str]],
+    *,
+    dependencies: Iterable[str | os.PathLike[str]] = (),
+    validate: bool = True,
+) -> Loaded:
+    """The model in the given files, folders and JARs. Raises InputError with every fault found.
+
+    The shapes of `dependencies` can be referred to, but are not the model's own. Turn `validate` off only for files
+    that have passed already.
+    """
+    loader = _Loader()
+    with _collector_paused():
+        for path in paths:
+            loader.add_path(Path(path), is_dependency=False)
+        for path in dependencies:
+            loader.add_path(Path(path), is_dependency=True)
+        return loader.finish(validate=validate)
 
 
 def loads(text: str, name: str = "model.smithy") -> Loaded:
-    return Loaded(_assemble([text]), (), ())
+    """The model in `text`, which may be IDL or JSON AST. Diagnostics call it `name`."""
+    loader = _Loader()
+    loader.add_source(Source(name, text), is_json=text.lstrip().startswith("{"), is_dependency=False)
+    return loader.finish(validate=True)
 
 
-def _assemble(texts: list[str]) -> Model:
-    shapes = {UNIT: Shape(UNIT, "structure", {"smithy.api#unitType": {}})}
-    for kind in ("string", "blob", "bigInteger", "bigDecimal", "timestamp", "document"):
-        shape_id = f"smithy.api#{kind[0].upper()}{kind[1:]}"
-        shapes[shape_id] = Shape(shape_id, kind)
-    for kind in ("boolean", "byte", "short", "integer", "long", "float", "double"):
-        boxed, primitive = f"smithy.api#{kind.title()}", f"smithy.api#Primitive{kind.title()}"
-        shapes[boxed] = Shape(boxed, kind)
-        shapes[primitive] = Shape(primitive, kind, {"smithy.api#default": False if kind == "boolean" else 0})
-    own = {}
-    for text in texts:
-        for shape_id, node in json.loads(text, parse_float=Decimal).get("shapes", {}).items():
-            own[shape_id] = _shape(shape_id, node)
-    return Model(shapes | own, frozenset(own), {}, lambda shape_id, trait: None)
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A model is many small objects and no garbage. Searching them for cycles would be a large part of a load."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
-def _shape(shape_id: str, node: dict[str, Any]) -> Shape:
-    members = node.get("members") or {name: node[name] for name in ("member", "key", "value") if name in node}
+class _Loader:
+    def __init__(self) -> None:
+        self._report = Report()
+        self._files: list[ModelFile] = []
+        self._idl_files: list[ParsedFile] = []
+        self._paths: dict[str, Path] = {}
+        # Without one of its files a model would seem to have many more faults.
+        self._is_incomplete = False
 
-    def targets(key: str) -> tuple[str, ...]:
-        return tuple(reference["target"] for reference in node.get(key, ()))
+    def add_path(self, path: Path, *, is_dependency: bool) -> None:
+        is_folder = os.path.isdir(path)
+        try:
+            found = [
+                self._add_file(file, is_named=not is_folder, is_dependency=is_dependency)
+                for file in (_files.find(path) if is_folder else [path])
+            ]
+        except InputError as fault:
+            self._give_up(fault)
+            return
+        if not any(found) and not is_dependency:
+            message = (
+                "the folder holds no Smithy model" if is_folder else "not a Smithy model: no META-INF/smithy in it"
+            )
+            self._report.error("CSG1004", message, Location(str(path)))
 
-    return Shape(
-        shape_id,
-        node["type"],
-        node.get("traits", {}),
-        {name: Member(f"{shape_id}${name}", name, m["target"], m.get("traits", {})) for name, m in members.items()},
-        node.get("input", {}).get("target", UNIT),
-        node.get("output", {}).get("target", UNIT),
-        targets("errors"),
-        node.get("version", ""),
-        targets("operations"),
-        targets("resources"),
-        node.get("rename", {}),
-        {name: reference["target"] for name, reference in node.get("identifiers", {}).items()},
-        {name: reference["target"] for name, reference in node.get("properties", {}).items()},
-        {key: node[key]["target"] for key in ("create", "put", "read", "update", "delete", "list") if key in node},
-        targets("collectionOperations"),
-    )
+    def _add_file(self, path: Path, *, is_named: bool, is_dependency: bool) -> bool:
+        """Returns whether the file is a model, sound or not."""
+        real = os.path.realpath(path) if "\0" not in str(path) else str(path)
+        if real in self._paths:
+            return True
+        try:
+            texts = _files.read(path)
+            for source in texts:
+                self.add_source(source, is_json=_files.is_json(source), is_dependency=is_dependency)
+        except InputError as fault:
+            if not is_named and (fault.diagnostics[0].code == "CSG1004" or _files.is_other_json(path)):
+                return False
+            self._give_up(fault)
+        else:
+            if not texts:
+                return False
+        self._paths[real] = path
+        return True
+
+    def _give_up(self, fault: InputError) -> None:
+        self._report.diagnostics += fault.diagnostics
+        self._is_incomplete = True
+
+    def add_source(self, source: Source, *, is_json: bool, is_dependency: bool) -> None:
+        # Most models are in one format, and need not wait for the other's reader to be imported.
+        if is_json:
+            from csmap.smithy._json_reader import read_json
+
+            file = read_json(source, self._report)
+        else:
+            from csmap.smithy._idl.parser import parse
+
+            self._idl_files.append(parse(source, self._report))
+            file = self._idl_files[-1].file
+        file.is_dependency = is_dependency
+        self._files.append(file)
+
+    def finish(self, *, validate: bool) -> Loaded:
+        report = self._report
+        if self._is_incomplete:
+            raise InputError(*self._diagnostics())
+        well_known = _well_known.definitions()
+        mentions = self._resolve({shape_id: node["type"] for shape_id, node in well_known.items()})
+        for file in self._files:
+            _versions.check_features(file, report)
+            _versions.upgrade_sets(file)
+        definitions = Definitions(self._files, well_known, report)
+        _versions.upgrade_boxing(definitions)
+        flat = _mixins.flatten(definitions, report)
+        shapes = {shape_id: build_shape(shape_id, node) for shape_id, node in flat.items()}
+        model = Model(shapes, frozenset(definitions.own & shapes.keys()), definitions.metadata, definitions.locate)
+        if validate:
+            from csmap.smithy._validation import check_model
+
+            check_model(model, definitions, mentions, report)
+        if has_errors(report.diagnostics):
+            raise InputError(*self._diagnostics())
+        return Loaded(model, self._diagnostics(), tuple(self._paths.values()), definitions)
+
+    def _resolve(self, types: dict[str, str]) -> list[Mention]:
+        if not self._idl_files:
+            return []
+        from csmap.smithy._idl.resolver import resolve
+
+        for file in self._files:
+            types |= dict.fromkeys(file.broken, "structure")
+            types |= {shape_id: node["type"] for shape_id, node in file.shapes}
+        return [mention for parsed in self._idl_files for mention in resolve(parsed, types)]
+
+    def _diagnostics(self) -> tuple[Diagnostic, ...]:
+        """Each once, in the order of the text."""
+        distinct = dict.fromkeys(self._report.diagnostics)
+        return tuple(sorted(distinct, key=lambda diagnostic: (diagnostic.location or Location(""))[:3]))

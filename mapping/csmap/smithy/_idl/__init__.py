@@ -1,0 +1,1 @@
+"""Reads the Smithy IDL: `scanner` for tokens and values, `parser` for statements, `resolver` for relative ids."""
