@@ -43,7 +43,9 @@ class Production:
     def _dynamo_plan(self, inputs: Sequence[str]) -> Plan:
         from csmap import dynamo
 
-        return dynamo.plan(inputs)
+        planned = dynamo.plan(dynamo.read_sources(inputs), support=self._recipe.options.support)
+        self.explanations = planned.explanations
+        return planned.plan
 
     def content(self, number: int) -> bytes:
         planned = self.plan.files
