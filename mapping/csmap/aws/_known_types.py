@@ -1,0 +1,87 @@
+"""The types that generated code names: .NET's, AWSSDK.Core's and the support library's."""
+
+import csast as cs
+
+CANCELLATION_TOKEN = cs.named("System.Threading.CancellationToken")
+CONVERT = cs.named("System.Convert")
+DATE_TIME = cs.named("System.DateTime")
+DATE_TIME_KIND = cs.named("System.DateTimeKind")
+DICTIONARY = cs.named("System.Collections.Generic.Dictionary")
+DISPOSABLE = cs.named("System.IDisposable")
+EXCEPTION = cs.named("System.Exception")
+GC = cs.named("System.GC")
+GUID = cs.named("System.Guid")
+HTTP_STATUS_CODE = cs.named("System.Net.HttpStatusCode")
+KEY_VALUE_PAIR = cs.named("System.Collections.Generic.KeyValuePair")
+LIST = cs.named("System.Collections.Generic.List")
+MEMORY_STREAM = cs.named("System.IO.MemoryStream")
+STREAM = cs.named("System.IO.Stream")
+TASK = cs.named("System.Threading.Tasks.Task")
+
+AWS_CONFIGS = cs.named("Amazon.AWSConfigs")
+AWS_CREDENTIALS = cs.named("Amazon.Runtime.AWSCredentials")
+AWS_PROPERTY = cs.named("Amazon.Runtime.Internal.AWSPropertyAttribute")
+CLIENT_CONFIG = cs.named("Amazon.Runtime.ClientConfig")
+CONSTANT_CLASS = cs.named("Amazon.Runtime.ConstantClass")
+CONSTANT_COMPARER = cs.named("Amazon.Runtime.ConstantClassComparerAttribute")
+CONSTANT_COMPARER_KIND = cs.named("Amazon.Runtime.ConstantClassComparerKind")
+DOCUMENT = cs.named("Amazon.Runtime.Documents.Document")
+ENDPOINT = cs.named("Amazon.Runtime.Endpoints.Endpoint")
+ENDPOINT_PARAMETERS = cs.named("Amazon.Runtime.Endpoints.ServiceOperationEndpointParameters")
+ERROR_TYPE = cs.named("Amazon.Runtime.ErrorType")
+INVOKE_OPTIONS = cs.named("Amazon.Runtime.Internal.InvokeOptions")
+PAGINATED_ENUMERABLE = cs.named("Amazon.Runtime.IPaginatedEnumerable")
+REGION_ENDPOINT = cs.named("Amazon.RegionEndpoint")
+RETRYABLE_DETAILS = cs.named("Amazon.Runtime.RetryableDetails")
+RUNTIME_PIPELINE = cs.named("Amazon.Runtime.Internal.RuntimePipeline")
+SDK_UTILS = cs.named("Amazon.Util.Internal.InternalSDKUtils")
+SERVICE = cs.named("Amazon.Runtime.IAmazonService")
+SERVICE_CLIENT = cs.named("Amazon.Runtime.AmazonServiceClient")
+SERVICE_EXCEPTION = cs.named("Amazon.Runtime.AmazonServiceException")
+SERVICE_METADATA = cs.named("Amazon.Runtime.Internal.IServiceMetadata")
+WEB_SERVICE_REQUEST = cs.named("Amazon.Runtime.AmazonWebServiceRequest")
+WEB_SERVICE_RESPONSE = cs.named("Amazon.Runtime.AmazonWebServiceResponse")
+
+# What AWSSDK.Core declares directly in the Amazon namespace, which encloses the generated ones.
+AMAZON_TYPES = (
+    "Arn",
+    "AWSConfigs",
+    "LoggingOptions",
+    "LogMetricsFormatOption",
+    "Profile",
+    "RegionEndpoint",
+    "ResponseLoggingOption",
+)
+
+# A client's files import these namespaces beside the model's, from which they name requests, responses and exceptions.
+_RUNTIME_TYPES = """
+    AmazonAccountIdException AmazonClientException AmazonDateTimeUnmarshallingException AmazonServiceException
+    AmazonUnmarshallingException AmazonWebServiceRequest AmazonWebServiceResponse AWSCommonRuntimeException
+    FederatedAuthenticationCancelledException FederatedAuthenticationFailureException ProcessAWSCredentialException
+    SignatureException Internal.DefaultRequest Internal.ErrorResponse Internal.HttpErrorResponseException
+    Internal.IAmazonWebServiceRequest Internal.IRequest
+"""
+CORE_TYPES = (
+    *(f"Amazon.{name}" for name in AMAZON_TYPES),
+    *(f"Amazon.Runtime.{name}" for name in _RUNTIME_TYPES.split()),
+)
+
+SUPPORT_TYPES = (
+    "ErrorReader",
+    "JsonInput",
+    "JsonOutput",
+    "MemberValues",
+    "Paginator`2",
+    "RegionalEndpointProvider",
+    "RequestWriter",
+    "ResponseReader",
+    "ServiceEndpointResolver",
+    "ServicePipeline",
+    "ServiceProtocol",
+    "ServiceRequest",
+    "TextBinding",
+    "TextInput",
+    "TextOutput",
+    "TimestampFormat",
+    "Timestamps",
+)

@@ -1,0 +1,86 @@
+"""Decides what each member becomes in its class: the property's name, and whether it can be null."""
+
+from typing import NamedTuple
+
+import csast as cs
+from csmap.aws._library import Library, ModelClass, upper_first
+from csmap.naming import unique_names
+from csmap.smithy.model import Member, Shape
+
+# The SDK lets a property named Equals hide the method, so that name is not among these.
+OBJECT_MEMBERS = frozenset(["Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"])
+_EXCEPTION_MEMBERS = """
+    Data ErrorCode ErrorType GetBaseException GetObjectData HelpLink HResult InnerException Message RequestId
+    SerializeObjectState Source StackTrace StatusCode TargetSite
+"""
+_REQUEST_MEMBERS = "ChecksumResponseAlgorithms CoreChecksumMode Expect100Continue IncludeSHA256Header"
+_INHERITED = {
+    "structure": OBJECT_MEMBERS,
+    "request": OBJECT_MEMBERS.union(_REQUEST_MEMBERS.split()),
+    "response": OBJECT_MEMBERS | {"ContentLength", "Dispose", "HttpStatusCode", "ResponseMetadata"},
+    "exception": OBJECT_MEMBERS.union(_EXCEPTION_MEMBERS.split()),
+}
+
+
+class Property(NamedTuple):
+    """A member in its class. One that `is_inherited` is served by a property of the base class, and not declared.
+
+    Outside the strict mode every property `is_optional` and has no `default`. With `hides_default`, the property
+    reads as its default but stays unset, so that the service applies whatever the default is by then.
+    """
+
+    name: str
+    member: Member
+    target: Shape
+    is_inherited: bool = False
+    is_optional: bool = True
+    default: cs.Expression | None = None
+    hides_default: bool = False
+
+    @property
+    def is_set_method(self) -> str:
+        return f"IsSet{self.name}"
+
+
+def properties(library: Library, owner: ModelClass) -> list[Property]:
+    """The properties of a class, in model order."""
+    shapes = library.model.shapes
+    listed = [Property(upper_first(each.name), each, shapes[each.target]) for each in owner.shape.members.values()]
+    declared = [each for each in listed if not _is_inherited(owner, each)]
+    reserved = {owner.type.name, *_INHERITED[owner.role], *(each.is_set_method for each in declared)}
+    if "smithy.api#retryable" in owner.shape.traits:
+        reserved.add("Retryable")
+    wanted = [each.name for each in declared]
+    names = dict(zip([each.member.name for each in declared], unique_names(wanted, reserved), strict=True))
+    return [
+        _declared(library, owner, each, names[each.member.name])
+        if each.member.name in names
+        else each._replace(is_inherited=True)
+        for each in listed
+    ]
+
+
+def _is_inherited(owner: ModelClass, each: Property) -> bool:
+    if owner.role == "exception":
+        return each.name in ("Message", "ErrorCode", "RequestId") and each.target.type in ("string", "enum")
+    if owner.role == "response" and each.name == "ContentLength":
+        header = each.member.traits.get("smithy.api#httpHeader", "")
+        return header.lower() == "content-length" and each.target.type in ("integer", "long")
+    return False
+
+
+def _declared(library: Library, owner: ModelClass, each: Property, name: str) -> Property:
+    traits = each.member.traits
+    if not library.is_strict or "smithy.api#clientOptional" in traits or "smithy.api#idempotencyToken" in traits:
+        return each if name == each.name else each._replace(name=name)
+
+    from csmap.aws._defaults import default_value
+
+    default = default_value(each.member, each.target)
+    is_required = "smithy.api#required" in traits
+    return each._replace(
+        name=name,
+        is_optional=default is None and not is_required,
+        default=default,
+        hides_default=default is not None and not is_required and "smithy.api#input" in owner.shape.traits,
+    )
