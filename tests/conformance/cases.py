@@ -93,6 +93,8 @@ def _filled(node, values):
     def replacement(match):
         if match[1] is None:
             return "$"
+        if match[1] not in values:
+            return match[0]
         return values[match[1]] if match[2] == "L" else json.dumps(values[match[1]], ensure_ascii=False)
 
     if isinstance(node, str):
