@@ -41,7 +41,7 @@ def plan(model: Model, options: Options) -> Plan:
 
             # The support library is written once, where the first client would have it.
             library.support_namespace = support.namespace if support else library.internal_namespace
-            if client := client_outputs(library, library.service, options.protocol, diagnostics):
+            if client := list(client_outputs(library, library.service, options.protocol, diagnostics)):
                 outputs += client
                 support = Support("aws", library.support_namespace)
         top = [library.base_name] if len(found) > 1 else []

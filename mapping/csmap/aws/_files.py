@@ -28,5 +28,5 @@ class Output(NamedTuple):
         return Output(folders, type.name, (type,), build)
 
 
-def source_file(namespace: str, *types: cs.TypeDeclaration, nullable: bool = False) -> cs.File:
+def source_file(namespace: str | None, *types: cs.TypeDeclaration, nullable: bool = False) -> cs.File:
     return cs.file(*types, namespace=namespace, header=_HEADERS[nullable])

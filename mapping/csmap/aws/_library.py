@@ -46,6 +46,10 @@ class Library:
         self.client, self.config, self.base_request, self.base_exception = (
             self._own(f"Amazon{self.base_name}{kind}") for kind in ("Client", "Config", "Request", "Exception")
         )
+        self.operations_class, self.marshallers, self.unmarshallers = (
+            cs.named(self.base_name + kind, namespace=self.internal_namespace)
+            for kind in ("Operations", "Marshallers", "Unmarshallers")
+        )
         own = (self.interface, self.client, self.config, self.base_request, self.base_exception)
         self._names = cs.NameAllocator(["Model", "Internal", *(type.name for type in own)])
 
@@ -68,9 +72,6 @@ class Library:
     def model_type(self, name: str, *fallbacks: str) -> cs.NamedType:
         """A new type in the Model namespace, under the first of these names that is free."""
         return cs.named(self._names.allocate(name, *fallbacks), namespace=self.model_namespace)
-
-    def internal_type(self, suffix: str) -> cs.NamedType:
-        return cs.named(self.base_name + suffix, namespace=self.internal_namespace)
 
     def support_type(self, name: str) -> cs.NamedType:
         return cs.named(name, namespace=self.support_namespace)

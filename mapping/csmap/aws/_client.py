@@ -1,0 +1,164 @@
+"""A service's interface, its client and the client's configuration."""
+
+from collections.abc import Iterator
+
+import csast as cs
+from csmap import documentation
+from csmap.aws import _known_types as known
+from csmap.aws._files import source_file
+from csmap.aws._library import Library, service_id
+from csmap.aws._paginators import PaginatorFactory
+from csmap.http_bindings import errors
+from csmap.smithy.model import Shape
+
+_DOCUMENTATION = "smithy.api#documentation"
+_PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
+_OVERRIDE = cs.PUBLIC | cs.OVERRIDE
+_REQUEST = cs.name("request")
+_CANCELLATION = cs.parameter("cancellationToken", known.CANCELLATION_TOKEN, cs.DEFAULT)
+_ENDPOINT_METHOD = "DetermineServiceOperationEndpoint"
+_ANY_REQUEST = (cs.parameter("request", known.WEB_SERVICE_REQUEST),)
+
+
+def interface_file(
+    library: Library, service: Shape, operations: list[Shape], factory: PaginatorFactory | None
+) -> cs.File:
+    endpoint_doc = "The endpoint that a request would be sent to."
+    members = [
+        factory
+        and cs.property_("Paginators", factory.interface, cs.GET, doc="Reads paginated operations to their end."),
+        *(_signature(library, each).with_changes(doc=_operation_doc(library, service, each)) for each in operations),
+        cs.method(_ENDPOINT_METHOD, known.ENDPOINT, _ANY_REQUEST, doc=endpoint_doc),
+        *_factory_methods(library),
+    ]
+    declaration = cs.interface(
+        library.interface.name,
+        members,
+        bases=[known.SERVICE, known.DISPOSABLE],
+        modifiers=_PUBLIC_PARTIAL,
+        attributes=documentation.obsolete(service.traits),
+        doc=documentation.doc(service.traits.get(_DOCUMENTATION)) or f"The operations of {service_id(service)}.",
+    )
+    return source_file(library.namespace, declaration, nullable=library.is_strict)
+
+
+def client_file(library: Library, service: Shape, operations: list[Shape], factory: PaginatorFactory | None) -> cs.File:
+    pipeline = library.support_type("ServicePipeline")
+    metadata = pipeline.invoke("Metadata", library.config.member("ServiceId"))
+    endpoint = cs.name("Config").invoke(_ENDPOINT_METHOD, cs.new(_REQUEST))
+    members = [
+        *_constructors(library.config),
+        factory and cs.property_("Paginators", factory.interface, body=factory.type.new(cs.THIS), modifiers=cs.PUBLIC),
+        cs.property_(
+            "ServiceMetadata", known.SERVICE_METADATA, cs.GET, value=metadata, modifiers=cs.PROTECTED | cs.OVERRIDE
+        ),
+        *(_implementation(library, operation) for operation in operations),
+        cs.method(_ENDPOINT_METHOD, known.ENDPOINT, _ANY_REQUEST, endpoint, modifiers=cs.PUBLIC),
+        cs.method(
+            "CustomizeRuntimePipeline",
+            parameters=[cs.parameter("pipeline", known.RUNTIME_PIPELINE)],
+            body=pipeline.invoke("Customize", cs.name("pipeline")),
+            modifiers=cs.PROTECTED | cs.OVERRIDE,
+        ),
+    ]
+    declaration = cs.class_(
+        library.client.name,
+        members,
+        bases=[known.SERVICE_CLIENT, library.interface],
+        modifiers=_PUBLIC_PARTIAL,
+        attributes=documentation.obsolete(service.traits),
+        doc=f"Calls {service_id(service)}. Without credentials or a region, it finds them as any AWS SDK client does.",
+    )
+    return source_file(library.namespace, declaration, nullable=library.is_strict)
+
+
+def config_file(library: Library, service: Shape) -> cs.File:
+    pipeline = library.support_type("ServicePipeline")
+    prefix = service.traits.get("aws.api#service", {}).get("endpointPrefix") or _arn_namespace(service)
+    signing = service.traits.get("aws.auth#sigv4") or service.traits.get("aws.auth#sigv4a") or {}
+    provider = library.support_type("RegionalEndpointProvider").new(cs.name("RegionEndpointServiceName"))
+    setup = [
+        cs.BASE.member("ServiceId").assign(cs.name("ServiceId")),
+        cs.name("AuthenticationServiceName").assign(signing.get("name") or _arn_namespace(service)),
+        cs.name("EndpointProvider").assign(provider),
+    ]
+    user_agent = pipeline.invoke("UserAgent", cs.name("ServiceId"))
+    resolve = library.support_type("ServiceEndpointResolver").invoke("Resolve", cs.THIS, cs.name("parameters"))
+    parameters = [cs.parameter("parameters", known.ENDPOINT_PARAMETERS)]
+    members = [
+        cs.constructor(body=setup, chain=cs.BASE.call(pipeline.invoke("Defaults")), modifiers=cs.PUBLIC),
+        cs.property_("ServiceId", cs.STRING, body=service_id(service), modifiers=cs.PUBLIC | cs.STATIC | cs.NEW),
+        cs.property_("RegionEndpointServiceName", cs.STRING, body=prefix, modifiers=_OVERRIDE),
+        cs.property_("ServiceVersion", cs.STRING, body=service.version, modifiers=_OVERRIDE),
+        cs.property_("UserAgent", cs.STRING, cs.GET, value=user_agent, modifiers=_OVERRIDE),
+        cs.method(_ENDPOINT_METHOD, known.ENDPOINT, parameters, resolve, modifiers=_OVERRIDE),
+    ]
+    doc = cs.doc(["The settings of an ", cs.see(library.client), "."])
+    declaration = cs.class_(
+        library.config.name, members, bases=[known.CLIENT_CONFIG], modifiers=_PUBLIC_PARTIAL, doc=doc
+    )
+    return source_file(library.namespace, declaration, nullable=library.is_strict)
+
+
+def _arn_namespace(service: Shape) -> str:
+    name: str = service.traits.get("aws.api#service", {}).get("arnNamespace") or service.name.lower()
+    return name
+
+
+def _signature(library: Library, operation: Shape) -> cs.Method:
+    return cs.method(
+        f"{library.operation_name(operation)}Async",
+        known.TASK.of(library.responses[operation.id].type),
+        [cs.parameter("request", library.requests[operation.id].type), _CANCELLATION],
+        attributes=documentation.obsolete(operation.traits),
+    )
+
+
+def _operation_doc(library: Library, service: Shape, operation: Shape) -> cs.Doc | None:
+    thrown = errors(library.model, service, operation)
+    exceptions = (cs.xml("exception", cref=library.classes[error.id].type) for error in thrown)
+    return documentation.doc(operation.traits.get(_DOCUMENTATION), *exceptions)
+
+
+def _implementation(library: Library, operation: Shape) -> cs.Method:
+    options = library.operations_class.invoke(f"For{library.operation_name(operation)}")
+    response = library.responses[operation.id].type
+    invoke = cs.call("InvokeAsync", _REQUEST, options, cs.name(_CANCELLATION.name), type_arguments=[response])
+    return _signature(library, operation).with_changes(
+        body=invoke, modifiers=cs.PUBLIC | cs.VIRTUAL, doc=cs.INHERIT_DOC
+    )
+
+
+def _constructors(config_type: cs.NamedType) -> Iterator[cs.Constructor]:
+    """The SDK's twelve: each way to give credentials, with nothing more, with a region, and with a configuration."""
+    keys = [cs.parameter("awsAccessKeyId", cs.STRING), cs.parameter("awsSecretAccessKey", cs.STRING)]
+    credentials = [cs.parameter("credentials", known.AWS_CREDENTIALS)]
+    region = cs.parameter("region", known.REGION_ENDPOINT)
+    for identity in ([], credentials, keys, [*keys, cs.parameter("awsSessionToken", cs.STRING)]):
+        config = cs.parameter("clientConfig" if identity else "config", config_type)
+        for extra, argument in (
+            ([], config_type.new()),
+            ([region], cs.new(config_type, init={"RegionEndpoint": cs.name(region.name)})),
+            ([config], cs.name(config.name)),
+        ):
+            chain = cs.BASE.call(*(cs.name(parameter.name) for parameter in identity), argument)
+            yield cs.constructor([*identity, *extra], chain=chain, modifiers=cs.PUBLIC)
+
+
+def _factory_methods(library: Library) -> Iterator[cs.Method]:
+    """What AWSSDK.Extensions.NETCore.Setup calls for `AddAWSService`."""
+    yield cs.method(
+        "CreateDefaultClientConfig",
+        known.CLIENT_CONFIG,
+        body=library.config.new(),
+        interface=known.SERVICE,
+        modifiers=cs.STATIC,
+    )
+    yield cs.method(
+        "CreateDefaultServiceClient",
+        known.SERVICE,
+        [cs.parameter("awsCredentials", known.AWS_CREDENTIALS), cs.parameter("clientConfig", known.CLIENT_CONFIG)],
+        library.client.new(cs.name("awsCredentials"), cs.name("clientConfig").cast(library.config)),
+        interface=known.SERVICE,
+        modifiers=cs.STATIC,
+    )
