@@ -7,6 +7,7 @@ from csmap.smithy import _json
 from csmap.smithy._model_file import ModelFile, Node, Report, Source
 from csmap.smithy._syntax import (
     FIXED_MEMBERS,
+    JSON_TYPES,
     NAMED_MEMBER_TYPES,
     PROPERTIES,
     SHAPE_TYPES,
@@ -23,7 +24,6 @@ _SHAPE_KEYS = {
     | ({"members"} if kind in NAMED_MEMBER_TYPES else set())
     for kind in SHAPE_TYPES
 } | {"apply": frozenset({"type", "traits"})}
-_JSON_TYPES = {dict: "an object", list: "an array", str: "a string"}
 
 
 def read_json(source: Source, report: Report) -> ModelFile:
@@ -191,5 +191,5 @@ def _field(node: dict[str, Any], key: str, path: _Path) -> str:
 
 def _expect(value: Any, kind: type, path: _Path) -> Any:
     if type(value) is not kind:
-        raise _MalformedError(path, f"{shown(path[-1])} must be {_JSON_TYPES[kind]}, but is {shown(value)}")
+        raise _MalformedError(path, f"{shown(path[-1])} must be {JSON_TYPES[kind]}, but is {shown(value)}")
     return value

@@ -44,6 +44,7 @@ class ModelFile:
         self.source = source
         self.find = find
         self.version = 1
+        self.is_idl = False
         self.is_dependency = False
         self.metadata: list[tuple[str, Any]] = []
         self.shapes: list[tuple[str, Node]] = []
@@ -99,11 +100,4 @@ class Report:
         ranked = sorted(candidates, key=lambda candidate: (near.get(candidate.partition("#")[0], 0), candidate))
         by_name = {candidate.partition("#")[2]: candidate for candidate in ranked}
         hint = self.suggest(name, by_name)
-        if hint is None:
-            return None
-        nearest = by_name[hint.removeprefix("did you mean ").removesuffix("?")]
-        return (
-            hint
-            if nearest.partition("#")[0] in near and not nearest.endswith("#" + name)
-            else f"did you mean {nearest}?"
-        )
+        return hint and f"did you mean {by_name[hint.removeprefix('did you mean ').removesuffix('?')]}?"

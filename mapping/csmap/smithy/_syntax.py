@@ -38,6 +38,7 @@ PROPERTIES = {
 }
 
 VERSIONS = {"1": 1, "1.0": 1, "2": 2, "2.0": 2}
+JSON_TYPES: dict[type, str] = {dict: "an object", list: "an array", str: "a string"}
 
 
 class NumberLimitError(ValueError):

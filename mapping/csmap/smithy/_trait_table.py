@@ -13,8 +13,8 @@ _FLAG: dict[str, Any] = {}
 _INTEGER, _LONG, _STATUS = range(-(2**31), 2**31), range(-(2**63), 2**63), range(100, 1000)
 
 # Places are shape types, or `container>target` for members. Either side of the > may list types or be empty.
-_NUMBERS = "byte,short,integer,long,float,double,bigInteger,bigDecimal"
-_SCALARS = f"string,boolean,timestamp,{_NUMBERS}"
+NUMBERS = "byte,short,integer,long,float,double,bigInteger,bigDecimal"
+_SCALARS = f"string,boolean,timestamp,{NUMBERS}"
 _DATA = f"{_SCALARS},blob,document,list,map"
 _FIELD = "structure>"
 
@@ -107,7 +107,7 @@ _PRELUDE = _namespace(
     pattern=Trait(STRING, _also_members("string")),
     property=Trait({"name": STRING}, _FIELD),
     protocolDefinition=Trait({"traits": [STRING], "noInlineDocumentSupport": BOOLEAN}, "structure"),
-    range=Trait({"min": NUMBER, "max": NUMBER}, _also_members(_NUMBERS)),
+    range=Trait({"min": NUMBER, "max": NUMBER}, _also_members(NUMBERS)),
     recommended=Trait({"reason": STRING}, _FIELD),
     references=Trait([{"resource!": TEXT, "ids": {"*": TEXT}, "service": TEXT, "rel": TEXT}], "structure string"),
     requestCompression=Trait({"encodings!": [STRING]}, "operation"),
@@ -269,6 +269,18 @@ PROTOCOLS = (
 AUTH_SCHEMES = (
     *(f"smithy.api#http{name}Auth" for name in ("ApiKey", "Basic", "Bearer", "Digest")),
     *(f"aws.auth#{name}" for name in ("sigv4", "sigv4a", "cognitoUserPools")),
+)
+# Outside the prelude, the traits whose values generators look into, even where a model has its own definition.
+READ_BY_GENERATORS = frozenset(
+    {
+        "aws.api#service",
+        "aws.auth#sigv4",
+        "aws.protocols#awsQueryError",
+        "aws.protocols#httpChecksum",
+        "alloy#defaultValue",
+        "alloy#discriminated",
+        "alloy#jsonUnknown",
+    }
 )
 
 

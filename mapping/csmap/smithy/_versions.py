@@ -49,7 +49,7 @@ def upgrade_boxing(definitions: Definitions) -> None:
     """In 1.0 a boolean or number that is not boxed has a zero value. In 2.0 that is a default."""
     old = [definitions.nodes[shape_id] for shape_id, home in definitions.homes.items() if home.version == 1]
     for node in old:
-        if node["type"] in _ZEROS:
+        if node["type"] in _ZEROS and node["type"] != "intEnum":
             traits = node.setdefault("traits", {})
             if traits.pop(_BOX, None) is None:
                 traits.setdefault(_DEFAULT, _ZEROS[node["type"]])

@@ -28,6 +28,7 @@ class ParsedFile:
     def __init__(self, source: Source) -> None:
         self.offsets: dict[tuple[str, str | None], int] = {}
         self.file = ModelFile(source, lambda owner, detail: self.offsets.get((owner, detail)))
+        self.file.is_idl = True
         self.namespace = ""
         self.uses: dict[str, tuple[str, int]] = {}
         self.metadata: list[tuple[str, list[Any]]] = []

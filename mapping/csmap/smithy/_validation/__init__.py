@@ -1,5 +1,20 @@
-"""Checks what code generation relies on."""
+"""Checks what code generation relies on. Nothing that Smithy itself accepts is refused."""
+
+from csmap.smithy._definitions import Definitions
+from csmap.smithy._model_file import Mention, Report
+from csmap.smithy._validation import constraints, http, names, operations, recursion, targets, traits, undefined
+from csmap.smithy._validation.subject import Subject
+from csmap.smithy.model import Model
 
 
-def check_model(model, definitions, mentions, report):
-    pass
+def check_model(model: Model, definitions: Definitions, mentions: list[Mention], report: Report) -> None:
+    subject = Subject(model, definitions, report)
+    # Traits come first: the other checks trust the values that it lets stand.
+    traits.check(subject)
+    undefined.check(subject, mentions)
+    targets.check(subject)
+    names.check(subject)
+    recursion.check(subject)
+    constraints.check(subject)
+    operations.check(subject)
+    http.check(subject)

@@ -1,0 +1,96 @@
+"""The model under validation, in a form that can be walked whatever is wrong with it."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from csmap.smithy._definitions import Definitions
+from csmap.smithy._mixins import is_mixin
+from csmap.smithy._model_file import Report
+from csmap.smithy._shapes import build_shape
+from csmap.smithy._syntax import PRELUDE
+from csmap.smithy.model import Model, Shape
+
+# The type of a shape that is not defined, or is reported already as broken. Checks pass over it.
+MISSING = "missing"
+
+
+class Site(NamedTuple):
+    """A shape, or a member of `container` that targets `shape`."""
+
+    id: str
+    traits: Mapping[str, Any]
+    shape: Shape
+    container: Shape | None = None
+
+
+class _Shapes(dict[str, Shape]):
+    def __missing__(self, shape_id: str) -> Shape:
+        return Shape(shape_id, MISSING)
+
+
+class Subject:
+    def __init__(self, model: Model, definitions: Definitions, report: Report) -> None:
+        self.definitions = definitions
+        self.report = report
+        self.shapes = _Shapes(model.shapes)
+        for shape_id in definitions.broken:
+            self.shapes.pop(shape_id, None)
+        self.model = Model(self.shapes, model.own, model.metadata, definitions.locate)
+        written = [*definitions.homes, *sorted(definitions.amended)]
+        self.written = [self.shapes[shape_id] for shape_id in written if shape_id in self.shapes]
+        # As they are written, without what they inherit.
+        self.mixins = [
+            build_shape(shape_id, definitions.nodes[shape_id])
+            for shape_id in written
+            if shape_id not in model.shapes and is_mixin(definitions.nodes[shape_id])
+        ]
+        # Where each trait stands with a sound value, outside mixins, and where each undefined trait stands.
+        self.sites: defaultdict[str, list[Site]] = defaultdict(list)
+        self.undefined_traits: dict[str, list[str]] = {}
+        self._reported: set[object] = set()
+
+    def having(self, trait: str) -> list[tuple[Site, Any]]:
+        """The sites of a prelude trait, with its value at each."""
+        return [(site, site.traits[PRELUDE + trait]) for site in self.sites[PRELUDE + trait]]
+
+    @cached_property
+    def services(self) -> list[tuple[Shape, list[Shape]]]:
+        """Each service with its operations."""
+        return [(shape, self.model.operations(shape)) for shape in self.written if shape.type == "service"]
+
+    def is_in_idl(self, owner: str) -> bool:
+        home = self.definitions.homes.get(owner.partition("$")[0])
+        return home is not None and home.is_idl
+
+    def error(self, code: str, owner: str, detail: str | None, message: str, hint: str | None = None) -> None:
+        """Reports a fault in the shape or member `owner`, at its trait or target `detail`."""
+        location = self.definitions.locate(owner, detail)
+        # A fault in a mixin is one fault, however many shapes inherit it.
+        if (location, message) not in self._reported:
+            self._reported.add((location, message))
+            self.report.error(code, f"{owner}: {message}", location, hint)
+
+    def warning(self, code: str, owner: str, detail: str | None, message: str, hint: str | None = None) -> None:
+        location = self.definitions.locate(owner, detail)
+        if (location, message) not in self._reported:
+            self._reported.add((location, message))
+            self.report.warning(code, f"{owner}: {message}", location, hint)
+
+    def is_suppressed(self, event: str, shape: Shape | None = None) -> bool:
+        """Whether the model accepts a fault that Smithy lets it suppress, by Smithy's name for that."""
+        if shape is not None and event in (shape.traits.get(PRELUDE + "suppress") or ()):
+            return True
+        entries = self.model.metadata.get("suppressions")
+        return isinstance(entries, list) and any(
+            isinstance(entry, dict)
+            and entry.get("id") == event
+            and (shape is None or entry.get("namespace") in ("*", shape.namespace))
+            for entry in entries
+        )
+
+
+def kind(shape: Shape) -> str:
+    """A shape's type, with an enum taken as the string or integer that it is."""
+    return {"enum": "string", "intEnum": "integer"}.get(shape.type, shape.type)

@@ -1,0 +1,57 @@
+"""Reports traits, and ids in values and use statements, that nothing defines."""
+
+from csmap.diagnostics import Location
+from csmap.smithy._model_file import Mention
+from csmap.smithy._syntax import PRELUDE, trait_name
+from csmap.smithy._validation.subject import Subject
+
+
+def check(subject: Subject, mentions: list[Mention]) -> None:
+    broken = subject.definitions.broken
+    relative = {mention.shape_id for mention in mentions if mention.role == "trait" and mention.is_relative}
+    for trait_id, owners in subject.undefined_traits.items():
+        if trait_id not in broken:
+            _report_trait(subject, trait_id, owners, is_relative=trait_id in relative)
+    if not mentions:
+        return
+    visible = {shape_id.partition("#")[0] for shape_id in subject.definitions.homes} | {"smithy.api"}
+    targeted = {shape.id for shape in subject.model.closure(*(shape.id for shape in subject.written))}
+    told = {*subject.undefined_traits, *targeted}
+    for mention in sorted(mentions, key=lambda mention: mention.role == "use"):
+        shape_id = mention.shape_id
+        if mention.role == "value" and (mention.is_relative or shape_id.partition("#")[0] in visible):
+            _report_unquoted(subject, mention)
+        elif mention.role != "trait" and shape_id not in told:
+            hint = subject.report.suggest_id(shape_id, subject.shapes)
+            subject.report.warning("CSG2003", f"{shape_id} is not defined", mention.location, hint)
+        told.add(shape_id)
+
+
+def _report_trait(subject: Subject, trait_id: str, owners: list[str], *, is_relative: bool) -> None:
+    """A misspelling is an error. A trait that may be real, though out of sight, is kept."""
+    namespace, _, name = trait_id.partition("#")
+    traits = [shape.id for shape in subject.shapes.values() if PRELUDE + "trait" in shape.traits]
+    siblings = [other for other in traits if other.startswith(namespace + "#")]
+    # Only the prelude and the model's own namespaces are known in full.
+    is_in_sight = namespace == "smithy.api" or any(other in subject.definitions.homes for other in siblings)
+    hint = subject.report.suggest_id(trait_id, traits if is_relative else siblings)
+    if is_relative and hint:
+        hint = hint.replace(" " + PRELUDE, " @").replace(f" {namespace}#", " @")
+        hint += " It needs a use statement" if "#" in hint else ""
+    if is_relative or (is_in_sight and hint):
+        for owner in owners:
+            written = f"@{name}" if is_relative else trait_name(trait_id)
+            subject.error("CSG2001", owner, trait_id, f"the trait {written} is not defined", hint)
+    else:
+        location: Location | None = subject.definitions.locate(owners[0], trait_id)
+        message = f"the trait {trait_id} is not defined; it is kept, but not checked"
+        subject.report.warning("CSG2002", message, location, hint or "add the file or JAR that defines it to the model")
+
+
+def _report_unquoted(subject: Subject, mention: Mention) -> None:
+    if not subject.is_suppressed("SyntacticShapeIdTarget"):
+        name = mention.shape_id.partition("#")[2] if mention.is_relative else mention.shape_id
+        near = subject.report.suggest_id(mention.shape_id, subject.definitions.homes)
+        hint = f'{near} If it is text, write "{name}"' if near else f'if it is text, write "{name}"'
+        message = f"the unquoted {name} is read as a shape id, but no such shape is defined"
+        subject.report.error("CSG2004", message, mention.location, hint)
