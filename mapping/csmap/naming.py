@@ -111,6 +111,9 @@ def select_services(model: Model, wanted: str | None) -> list[Shape]:
     if wanted is None:
         return services
     matches = [service for service in services if wanted in (service.id, service.name)]
+    if not matches:
+        # It may be in a model that the user's depends on.
+        matches = [own for own in model.shapes.values() if own.type == "service" and wanted in (own.id, own.name)]
     if len(matches) == 1:
         return matches
     if matches:

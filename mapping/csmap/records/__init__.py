@@ -1,0 +1,105 @@
+"""The records style: Smithy shapes as C# records that serialize themselves, and services as clients and servers."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import csast as cs
+from csmap.diagnostics import Diagnostic, InputError
+from csmap.naming import check_namespace, enum_values, is_enum
+from csmap.options import Options
+from csmap.plan import Plan, PlannedFile, Support
+from csmap.records import _checks
+from csmap.records._enums import enum
+from csmap.records._errors import exception, service_exception
+from csmap.records._reserved import support_type_names
+from csmap.records._structures import record
+from csmap.records._unions import union
+from csmap.records.source import source_file
+from csmap.records.symbols import Symbols, has_own_type
+from csmap.smithy.model import Model, Shape
+
+__all__ = ["plan"]
+
+_DEPRECATED = "smithy.api#deprecated"
+
+
+def plan(model: Model, options: Options) -> Plan:
+    """The files for a model: one for each structure, union and enum, and those of its services."""
+    check_namespace(options.support_namespace, "the support namespace")
+    if options.base_namespace:
+        check_namespace(options.base_namespace, "the base namespace")
+    symbols = Symbols(model, options)
+    _refuse(_checks.nesting_faults(symbols))
+    _refuse(_checks.default_faults(symbols))
+    files = _type_files(symbols)
+    parts = _other_plans(symbols)
+    core = Support("core", options.support_namespace)
+    supports = list(dict.fromkeys([core, *(support for part in parts for support in part.support)]))
+    _refuse(_checks.namespace_faults(symbols, supports))
+    return Plan(
+        (*files, *(file for part in parts for file in part.files)),
+        _known_types(symbols, supports),
+        tuple(supports) if options.support else (),
+        tuple(dict.fromkeys(warning for part in parts for warning in part.warnings)),
+        tuple(dict.fromkeys(framework for part in parts for framework in part.frameworks)),
+        tuple(dict.fromkeys(package for part in parts for package in part.packages)),
+    )
+
+
+def _refuse(faults: Iterable[Diagnostic]) -> None:
+    if found := list(faults):
+        raise InputError(*found)
+
+
+def _type_files(symbols: Symbols) -> list[PlannedFile]:
+    files = [PlannedFile(symbols.path(symbols.named(own.id)), partial(_file, symbols, own)) for own in symbols.shapes]
+    for service in symbols.services:
+        files.append(PlannedFile(symbols.path(symbols.service(service).exception), partial(_file, symbols, service)))
+    return files
+
+
+def _other_plans(symbols: Symbols) -> list[Plan]:
+    parts = []
+    if symbols.services and symbols.options.only != "types":
+        from csmap.records.services import plan_service
+
+        parts += [plan_service(symbols, service) for service in symbols.services]
+    if symbols.options.dynamo_mappers:
+        from csmap.dynamo.shapes import plan_shapes
+
+        parts.append(plan_shapes(symbols))
+    return parts
+
+
+def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:
+    # A type in the file's own namespace wins over the support library's. Only one that is imported can be ambiguous.
+    rivals = supports if len(symbols.namespaces) > 1 else []
+    library = [f"{support.namespace}.{name}" for support in rivals for name in support_type_names(support)]
+    return cs.TypeIndex([*symbols.declared, symbols.support("Schema"), *library])
+
+
+def _file(symbols: Symbols, shape: Shape) -> cs.File:
+    if shape.type == "service":
+        return source_file(symbols.service(shape).namespace, service_exception(symbols, shape), deprecated=False)
+    if is_enum(shape):
+        declaration = enum(symbols, shape)
+    elif shape.type == "union":
+        declaration = union(symbols, shape)
+    else:
+        declaration = (exception if "smithy.api#error" in shape.traits else record)(symbols, shape)
+    namespace = symbols.named(shape.id).namespace or ""
+    return source_file(namespace, declaration, deprecated=_uses_deprecated(symbols.model, shape))
+
+
+def _uses_deprecated(model: Model, shape: Shape) -> bool:
+    """Whether a shape's file names anything that is `[Obsolete]`, such as an enum's value as a default."""
+    if is_enum(shape):
+        return any(_DEPRECATED in value.traits for value in enum_values(shape))
+    for member in shape.members.values():
+        target = model[member.target]
+        if _DEPRECATED in member.traits or _DEPRECATED in target.traits:
+            return True
+        looks_inside = not has_own_type(target) or (is_enum(target) and "smithy.api#default" in member.traits)
+        if looks_inside and _uses_deprecated(model, target):
+            return True
+    return False

@@ -1,0 +1,139 @@
+"""A member's `@default` as a C# expression."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+import csast as cs
+from csmap.naming import enum_values, is_enum
+from csmap.records.symbols import BIG_INTEGER, STREAM, TIMESTAMP, Symbols
+from csmap.smithy.model import Shape
+
+_NUMBER_TYPES = {"byte": cs.SBYTE, "short": cs.SHORT, "integer": cs.INT, "long": cs.LONG}
+_NUMBER_TYPES |= {"float": cs.FLOAT, "double": cs.DOUBLE}
+_NON_FINITE = {"NaN": math.nan, "Infinity": math.inf, "-Infinity": -math.inf}
+_CONSTANT_KINDS = frozenset([*_NUMBER_TYPES, "bigDecimal", "boolean", "string"])
+_BASE64 = r"(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
+_DATE_TIME = r"(\d{4}-\d\d-\d\d)[Tt](\d\d:\d\d):(\d\d(?:\.\d+)?)(?:[Zz]|([+-]\d\d:\d\d))"
+_TICKS_PER_SECOND = 10**7
+_DECIMAL_PLACES = 28
+_LONGEST_INTEGER = 4000
+_ARRAY = cs.named("System.Array")
+_INVARIANT = cs.named("System.Globalization.CultureInfo").member("InvariantCulture")
+
+DECIMAL_LIMIT = 2**96 - 1
+
+
+class UnfitDefaultError(Exception):
+    """A default that the member's C# type cannot hold."""
+
+
+def is_constant(target: Shape) -> bool:
+    """Whether C# takes a default of this shape as the default of a parameter."""
+    return target.type in _CONSTANT_KINDS and not is_enum(target)
+
+
+def default_value(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
+    """An expression that has exactly the C# type of `target`, or for a collection one that implements it."""
+    try:
+        return _expression(symbols, target, value)
+    except (cs.TreeError, ArithmeticError, TypeError, ValueError) as fault:
+        raise UnfitDefaultError from fault
+
+
+def decimal_literal(value: int | Decimal) -> cs.Expression:
+    """A decimal, with the places that the type cannot hold rounded away."""
+    exact = Decimal(value)
+    if exact.copy_abs() > DECIMAL_LIMIT:
+        raise OverflowError
+    return cs.literal(exact if exact.adjusted() >= -_DECIMAL_PLACES - 1 else 0, cs.DECIMAL)
+
+
+def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
+    kind = target.type
+    if is_enum(target):
+        values = [known.value for known in enum_values(target)]
+        type = symbols.named(target.id)
+        return type.member(symbols.constants(target)[values.index(value)]) if value in values else type.new(value)
+    if kind in _NUMBER_TYPES:
+        return cs.literal(_NON_FINITE.get(value) or _number(value), _NUMBER_TYPES[kind])
+    if kind == "bigDecimal":
+        return decimal_literal(_number(value))
+    if kind == "bigInteger":
+        return _big_integer(_number(value))
+    if (kind == "boolean" and isinstance(value, bool)) or (kind == "string" and isinstance(value, str)):
+        return cs.literal(value)
+    if kind == "blob":
+        return _stream(value) if "smithy.api#streaming" in target.traits else _blob(value)
+    if kind == "timestamp":
+        return _timestamp(value)
+    if kind == "document":
+        return _document(symbols.support("Document"), value)
+    if kind == "list" and value == []:
+        return _ARRAY.invoke("Empty", type_arguments=[symbols.element_type(target)])
+    if kind == "map" and value == {}:
+        arguments = symbols.type_of(target.members["key"].target), symbols.element_type(target)
+        return cs.named("System.Collections.ObjectModel.ReadOnlyDictionary", *arguments).member("Empty")
+    raise TypeError
+
+
+def _number(value: Any) -> int | Decimal:
+    # Big numbers may be given as strings.
+    number = Decimal(value) if isinstance(value, str) else value
+    if type(number) not in (int, Decimal) or Decimal(number).adjusted() > _LONGEST_INTEGER:
+        raise ValueError
+    return number  # type: ignore[no-any-return]
+
+
+def _big_integer(value: int | Decimal) -> cs.Expression:
+    whole = int(value)
+    if whole != value:
+        raise ValueError
+    return BIG_INTEGER.new(whole) if abs(whole) < 2**63 else BIG_INTEGER.invoke("Parse", str(whole), _INVARIANT)
+
+
+def _blob(text: str) -> cs.Expression:
+    if text == "":
+        return _ARRAY.invoke("Empty", type_arguments=[cs.BYTE])
+    if re.fullmatch(_BASE64, text):
+        return cs.named("System.Convert").invoke("FromBase64String", text)
+    # Smithy only warns of a default that is not base64, and older models give the bytes as text.
+    return cs.utf8(text).invoke("ToArray")
+
+
+def _stream(text: str) -> cs.Expression:
+    if text != "":
+        raise ValueError
+    return STREAM.member("Null")
+
+
+def _timestamp(value: Any) -> cs.Expression:
+    from datetime import UTC, datetime, timedelta
+
+    seconds = _seconds(value) if isinstance(value, str) else _number(value)
+    whole, ticks = divmod(math.floor(seconds * _TICKS_PER_SECOND), _TICKS_PER_SECOND)
+    moment = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=whole)
+    zero = cs.named("System.TimeSpan").member("Zero")
+    start = TIMESTAMP.new(*moment.timetuple()[:6], zero) if whole else TIMESTAMP.member("UnixEpoch")
+    return start.invoke("AddTicks", ticks) if ticks else start
+
+
+def _seconds(text: str) -> Decimal:
+    from datetime import UTC, datetime
+
+    if match := re.fullmatch(_DATE_TIME, text):
+        date, minute, second, offset = match.groups()
+        return int(datetime.fromisoformat(f"{date}T{minute}{offset or 'Z'}").timestamp()) + Decimal(second)
+    from email.utils import parsedate_to_datetime
+
+    moment = parsedate_to_datetime(text)
+    return Decimal(int(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()))
+
+
+def _document(document: cs.NamedType, value: Any) -> cs.Expression:
+    if isinstance(value, (str, bool)) or (isinstance(value, int) and abs(value) < 2**63):
+        return document.invoke("From", value)
+    if value in ([], {}):
+        return document.invoke("List" if value == [] else "Map")
+    return document.invoke("Parse", str(_number(value)))

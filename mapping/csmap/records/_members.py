@@ -1,0 +1,45 @@
+"""The parameters, properties and docs that records and errors have in common."""
+
+import csast as cs
+from csmap.documentation import doc, obsolete
+from csmap.records._defaults import default_value, is_constant
+from csmap.records.symbols import Field, Symbols, has_own_type
+from csmap.smithy.model import Member
+
+DOCUMENTATION = "smithy.api#documentation"
+
+
+def documentation(symbols: Symbols, member: Member) -> str | None:
+    """A member's own documentation, or that of a target which has no C# type to show it on."""
+    text: str | None = member.traits.get(DOCUMENTATION)
+    if text is None and member.target in symbols.model.own and not has_own_type(symbols.model[member.target]):
+        return symbols.model[member.target].traits.get(DOCUMENTATION)
+    return text
+
+
+def has_computed_default(symbols: Symbols, field: Field) -> bool:
+    """Whether a default is one that a parameter cannot have, so that null must stand for it."""
+    return field.default is not None and not is_constant(symbols.model[field.member.target])
+
+
+def parameter(symbols: Symbols, field: Field, name: str, attributes: tuple[cs.Attribute, ...] = ()) -> cs.Parameter:
+    if field.default is None:
+        return cs.Parameter(name, field.type, cs.NULL if field.optional else None, None, attributes)
+    if has_computed_default(symbols, field):
+        return cs.parameter(name, field.type.nullable(), cs.NULL, attributes=attributes)
+    return cs.parameter(name, field.type, _default(symbols, field), attributes=attributes)
+
+
+def initial_value(symbols: Symbols, field: Field, parameter_name: str) -> cs.Expression:
+    given = cs.name(parameter_name)
+    return given.coalesce(_default(symbols, field)) if has_computed_default(symbols, field) else given
+
+
+def property_(symbols: Symbols, field: Field, *accessors: cs.Accessor) -> cs.Member:
+    described = doc(documentation(symbols, field.member))
+    attributes = obsolete(field.member.traits)
+    return cs.property_(field.name, field.type, *accessors, modifiers=cs.PUBLIC, attributes=attributes, doc=described)
+
+
+def _default(symbols: Symbols, field: Field) -> cs.Expression:
+    return default_value(symbols, symbols.model[field.member.target], field.default)

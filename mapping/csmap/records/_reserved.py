@@ -1,0 +1,30 @@
+"""The names that C#, .NET and the support library have taken."""
+
+import re
+
+from csmap.plan import Support
+from csmap.support import support_files
+
+_OBJECT = frozenset(["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"])
+
+RECORD_TYPES = frozenset(["Deconstruct", "EqualityContract", "Equals", "GetHashCode", "PrintMembers", "ToString"])
+"""A record cannot be named like a member that the compiler gives it."""
+
+RECORD_MEMBERS = _OBJECT | RECORD_TYPES | {"Clone", "Schema"}
+ENUM_MEMBERS = RECORD_MEMBERS | {"Value"}
+
+_EXCEPTION = """
+    Data GetBaseException GetObjectData HelpLink HResult InnerException Message SerializeObjectState Source StackTrace
+    TargetSite
+"""
+_SMITHY_EXCEPTION = "ErrorCode Fault GivenMessage RequestId ResponseBody StatusCode ToRedactedString"
+ERROR_MEMBERS = _OBJECT | {"Schema", *_EXCEPTION.split(), *_SMITHY_EXCEPTION.split()}
+
+UNKNOWN_CASE = "UnknownCase"
+
+_DECLARATION = r"(?m)^(?:public|internal) [a-z ]*?(?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)\b(?!<)"
+
+
+def support_type_names(support: Support) -> list[str]:
+    """The types of one support folder that a shape's name could be mistaken for, which generic ones cannot."""
+    return [name for _, text in support_files(support) for name in re.findall(_DECLARATION, text)]

@@ -1,0 +1,62 @@
+"""A structure as a record."""
+
+from collections.abc import Sequence
+
+import csast as cs
+from csmap.documentation import doc, obsolete
+from csmap.records import _members, _schemas
+from csmap.records.symbols import Field, Symbols, parameter_order
+from csmap.smithy.model import Shape
+
+
+def record(symbols: Symbols, shape: Shape) -> cs.Member:
+    """A positional record, unless C# cannot say it that way. Then it is spelt out, and is used just the same."""
+    type, fields = symbols.named(shape.id), symbols.fields(shape)
+    ordered = parameter_order(fields)
+    # A constructor whose only parameter is of the record's own type would be its copy constructor.
+    like_copy = len(fields) == 1 and fields[0].member.target == shape.id
+    positional = not like_copy and not any(_members.has_computed_default(symbols, field) for field in fields)
+    by_content = any(_schemas.compares_by_reference(symbols, field.member) for field in fields)
+    arguments = [_schemas.get_member(symbols, field) for field in ordered]
+    members = [
+        _schemas.schema_field(symbols, shape, fields),
+        *(() if positional else _spelt_out(symbols, ordered, like_copy)),
+        *(_schemas.content_equality(symbols, shape, type, cs.PUBLIC | cs.VIRTUAL) if by_content else ()),
+        _schemas.to_string(symbols, shape),
+        *_schemas.interface_members(
+            symbols,
+            shape,
+            serialize=_schemas.set_members([_schemas.set_member(field, field.name) for field in fields]),
+            deserialize=cs.new(*arguments, cs.DEFAULT) if like_copy else cs.new(*arguments),
+        ),
+    ]
+    described = {field.name: text for field in ordered if (text := _members.documentation(symbols, field.member))}
+    return cs.record(
+        type.name,
+        members,
+        parameters=[_positional_parameter(symbols, field) for field in ordered] if positional and fields else None,
+        bases=_schemas.shape_interfaces(symbols, shape),
+        modifiers=cs.PUBLIC | cs.PARTIAL,
+        attributes=obsolete(shape.traits),
+        doc=doc(shape.traits.get(_members.DOCUMENTATION), params=described if positional else None),
+    )
+
+
+def _positional_parameter(symbols: Symbols, field: Field) -> cs.Parameter:
+    attributes = tuple([own.with_changes(target="property") for own in obsolete(field.member.traits)])
+    return _members.parameter(symbols, field, field.name, attributes)
+
+
+def _spelt_out(symbols: Symbols, fields: Sequence[Field], like_copy: bool) -> list[cs.Member]:
+    """The constructor, properties and `Deconstruct` that the compiler gives a positional record."""
+    parameters = [_members.parameter(symbols, field, field.name) for field in fields]
+    if like_copy:
+        parameters.append(cs.parameter("notACopy", symbols.support("Unit").nullable(), cs.NULL))
+    stores = [cs.THIS.member(own.name).assign(_members.initial_value(symbols, own, own.name)) for own in fields]
+    outputs = [cs.parameter(field.name, field.type, modifier="out") for field in fields]
+    loads = [cs.name(field.name).assign(cs.THIS.member(field.name)) for field in fields]
+    return [
+        cs.constructor(parameters, stores, modifiers=cs.PUBLIC),
+        *[_members.property_(symbols, field, cs.GET, cs.INIT) for field in fields],
+        cs.method("Deconstruct", cs.VOID, outputs, loads, modifiers=cs.PUBLIC),
+    ]
