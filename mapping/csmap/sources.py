@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_UNMARKED = {"x000": "utf-32-le", "000x": "utf-32-be", "x0": "utf-16-le", "0x": "utf-16-be"}
 
 
 def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_BYTES) -> str:
@@ -59,12 +60,8 @@ def _encoding(data: bytes) -> tuple[str, int]:
         if data.startswith(mark):
             return encoding, len(mark)
     # Source files start with an ASCII character, whose zero bytes show the width and the order.
-    zeros = tuple(byte == 0 for byte in data[:4])
-    if zeros == (False, True, True, True):
-        return "utf-32-le", 0
-    if zeros == (True, True, True, False):
-        return "utf-32-be", 0
-    return {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get(zeros[:2], "utf-8"), 0
+    zeros = "".join("x" if byte else "0" for byte in data[:4])
+    return _UNMARKED.get(zeros) or _UNMARKED.get(zeros[:2], "utf-8"), 0
 
 
 def _undecodable(body: bytes, offset: int, encoding: str, name: str) -> InputError:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from csmap.diagnostics import Location
-from csmap.smithy._model_file import ModelFile, Node, Report
+from csmap.smithy._model_file import APPLIED_TO, ModelFile, Node, Report
 from csmap.smithy._syntax import PRELUDE, PROPERTIES, same_value, trait_name
 
 
@@ -41,13 +41,15 @@ class Definitions:
                 continue
             if home is None:
                 self.homes[shape_id], self.nodes[shape_id] = file, node
-            elif home is not file and _outline(node) == _outline(self.nodes[shape_id]):
+            elif _outline(node) == _outline(self.nodes[shape_id]):
+                if home is file:
+                    self._report.warning("CSG1308", f"{shape_id} is defined twice in this file", file.locate(shape_id))
                 copied.add(shape_id)
                 for owner, trait_id, value in _traits_in(shape_id, node):
                     self._apply(file, owner, trait_id, value, is_copy=True)
             else:
                 hint = None if home is file else f"the other definition is at {home.locate(shape_id)}"
-                message = f"{shape_id} is defined twice" + ("" if home is file else ", in different ways")
+                message = f"{shape_id} is defined twice, in different ways"
                 self._report.error("CSG1301", message, file.locate(shape_id), hint)
                 self.broken.add(shape_id)
             if not file.is_dependency:
@@ -62,7 +64,7 @@ class Definitions:
         if node is None or (shape_id.startswith(PRELUDE) and shape_id not in self.homes):
             reason = "is not defined" if node is None else "is in the prelude"
             hint = self._report.suggest_id(shape_id, self.homes) if node is None else None
-            location = file.locate(owner, owner)
+            location = file.locate(owner, APPLIED_TO)
             self._report.error(
                 "CSG1304", f"{trait_name(trait_id)} is applied to {shape_id}, which {reason}", location, hint
             )
@@ -104,7 +106,7 @@ class Definitions:
     def _mentioning(self) -> dict[str, dict[ModelFile, None]]:
         files = {shape_id: {home: None} for shape_id, home in self.homes.items()}
         for file in self._files:
-            for owner, *_ in (*file.shapes, *file.applied):
+            for owner in [shape_id for shape_id, _ in file.shapes] + [owner for owner, _, _ in file.applied]:
                 files.setdefault(owner.partition("$")[0], {})[file] = None
         return files
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from csmap.diagnostics import InputError, error
@@ -46,16 +47,13 @@ def _no_constant(name: str) -> None:
 
 
 def _is_too_deep(value: Any) -> bool:
-    level = [[value]]
+    level = [value]
     for _ in range(MAX_NESTING + 1):
-        level = [
-            child
-            for parent in level
-            for child in (parent.values() if isinstance(parent, dict) else parent)
-            if type(child) is not str and isinstance(child, (dict, list))
-        ]
-        if not level:
+        objects = [item for item in level if type(item) is dict]
+        arrays = [item for item in level if type(item) is list]
+        if not objects and not arrays:
             return False
+        level = [*chain.from_iterable(map(dict.values, objects)), *chain.from_iterable(arrays)]
     return True
 
 

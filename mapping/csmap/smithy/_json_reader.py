@@ -4,7 +4,7 @@ from typing import Any
 
 from csmap.diagnostics import InputError, Location, error
 from csmap.smithy import _json
-from csmap.smithy._model_file import ModelFile, Node, Report, Source
+from csmap.smithy._model_file import RENAMED, ModelFile, Node, Report, Source
 from csmap.smithy._syntax import (
     FIXED_MEMBERS,
     JSON_TYPES,
@@ -29,7 +29,8 @@ _SHAPE_KEYS = {
 def read_json(source: Source, report: Report) -> ModelFile:
     """Reports faults in single shapes, and raises InputError for those that spoil the whole file."""
     repeated_keys = Report()
-    document, positions = _json.parse(source, repeated_keys)
+    # Settings files have comments. What is wrong with one is that it is no model, and not that it has them.
+    document, positions = _json.parse(source, repeated_keys, comments='"smithy"' not in source.text)
     if not isinstance(document, dict) or "smithy" not in document:
         message = 'not a Smithy model: it has no "smithy" version at its top level'
         raise InputError(error("CSG1004", message, source.location(positions.start), _what_it_is(document)))
@@ -72,7 +73,7 @@ class _Reader:
             message = f"Smithy version {shown(version)} is not supported"
             raise InputError(error("CSG1006", message, self._at(("smithy",)), 'csgen reads "2.0" and "1.0"'))
         file.version = VERSIONS[version]
-        self._warn_of_extras(document, frozenset({"smithy", "metadata", "shapes"}), ())
+        self._without_extras(document, frozenset({"smithy", "metadata", "shapes"}), ())
         for shape_id, node in shapes.items():
             try:
                 self._shape(shape_id, node, ("shapes", shape_id))
@@ -90,8 +91,7 @@ class _Reader:
         if not is_absolute_id(root) or (dollar and not (kind == "apply" and is_identifier(member))):
             raise _MalformedError(path, "this is not an absolute shape id", "write it as namespace#Name")
         if not node.keys() <= _SHAPE_KEYS[kind]:
-            self._warn_of_extras(node, _SHAPE_KEYS[kind], path)
-            node = {key: value for key, value in node.items() if key in _SHAPE_KEYS[kind]}
+            node = self._without_extras(node, _SHAPE_KEYS[kind], path)
         if "traits" in node:
             _expect(node["traits"], dict, (*path, "traits"))
         if "mixins" in node:
@@ -119,13 +119,14 @@ class _Reader:
                 _reference(member, (*path, name))
             if len(member) > 1 and (len(member) > 2 or type(member.get("traits")) is not dict):
                 _expect(member.get("traits", {}), dict, (*path, name, "traits"))
-                self._warn_of_extras(member, _MEMBER_KEYS, (*path, name))
+                members[name] = self._without_extras(member, _MEMBER_KEYS, (*path, name))
 
-    def _warn_of_extras(self, node: dict[str, Any], known: frozenset[str], path: _Path) -> None:
+    def _without_extras(self, node: Node, known: frozenset[str], path: _Path) -> Node:
         for key in node:
             if key not in known:
                 message = f"the property {shown(key)} means nothing here and is ignored"
                 self._report.warning("CSG1104", message, self._at((*path, key)), self._report.suggest(key, known))
+        return {key: value for key, value in node.items() if key in known}
 
     def _at(self, path: _Path) -> Location:
         return self._file.source.location(self._positions.find(path) or 0)
@@ -160,7 +161,7 @@ def _path_to(detail: str, node: Node) -> _Path:
             for index, reference in enumerate(value) if form == "list" else value.items():
                 if reference["target"] == detail:
                     return (key, index, "target")
-    return ("rename" if detail in node.get("rename", ()) else "traits", detail)
+    return ("rename", detail.removeprefix(RENAMED)) if detail.startswith(RENAMED) else ("traits", detail)
 
 
 def _property(value: Any, form: str, path: _Path) -> None:

@@ -131,7 +131,7 @@ class _Loader:
     def finish(self, *, validate: bool) -> Loaded:
         report = self._report
         if self._is_incomplete:
-            raise InputError(*self._diagnostics())
+            raise InputError(*report.in_order())
         well_known = _well_known.definitions()
         mentions = self._resolve({shape_id: node["type"] for shape_id, node in well_known.items()})
         for file in self._files:
@@ -147,8 +147,8 @@ class _Loader:
 
             check_model(model, definitions, mentions, report)
         if has_errors(report.diagnostics):
-            raise InputError(*self._diagnostics())
-        return Loaded(model, self._diagnostics(), tuple(self._paths.values()), definitions)
+            raise InputError(*report.in_order())
+        return Loaded(model, report.in_order(), tuple(self._paths.values()), definitions)
 
     def _resolve(self, types: dict[str, str]) -> list[Mention]:
         if not self._idl_files:
@@ -159,8 +159,3 @@ class _Loader:
             types |= dict.fromkeys(file.broken, "structure")
             types |= {shape_id: node["type"] for shape_id, node in file.shapes}
         return [mention for parsed in self._idl_files for mention in resolve(parsed, types)]
-
-    def _diagnostics(self) -> tuple[Diagnostic, ...]:
-        """Each once, in the order of the text."""
-        distinct = dict.fromkeys(self._report.diagnostics)
-        return tuple(sorted(distinct, key=lambda diagnostic: (diagnostic.location or Location(""))[:3]))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from csmap.smithy._definitions import Definitions
-from csmap.smithy._model_file import Node, Report
+from csmap.smithy._model_file import APPLIED_TO, Node, Report
 from csmap.smithy._syntax import PRELUDE, PROPERTIES, a
 from csmap.smithy.model import UNIT
 
@@ -154,7 +154,7 @@ class _Flattener:
         member_id, hint = f"{shape_id}${name}", self._report.suggest(name, known)
         if "applied" in member:
             message = f"traits are applied to {member_id}, but {shape_id} has no such member"
-            self._report.error("CSG1304", message, member["applied"].locate(member_id, member_id), hint)
+            self._report.error("CSG1304", message, member["applied"].locate(member_id, APPLIED_TO), hint)
         else:
             self._error(
                 "CSG1307", f"{member_id} elides its target, but no resource or mixin has it", member_id, None, hint

@@ -13,6 +13,9 @@ from csmap.smithy._syntax import printable
 # target is elided has none yet, and "for" refers to the resource that may give it one.
 Node = dict[str, Any]
 
+# Details besides traits and targets: where an apply statement names its owner, and the prefix of a renamed id.
+APPLIED_TO, RENAMED = "(apply)", "(rename)"
+
 _MAX_SUGGESTIONS = 50
 
 
@@ -85,6 +88,11 @@ class Report:
 
     def warning(self, code: str, message: str, location: Location | None, hint: str | None = None) -> None:
         self.diagnostics.append(warning(code, printable(message), location, hint and printable(hint)))
+
+    def in_order(self) -> tuple[Diagnostic, ...]:
+        """Each diagnostic once, in the order of the text."""
+        distinct = dict.fromkeys(self.diagnostics)
+        return tuple(sorted(distinct, key=lambda diagnostic: (diagnostic.location or Location(""))[:3]))
 
     def suggest(self, name: str, candidates: Iterable[str]) -> str | None:
         """A "did you mean" hint. They are rationed, since each compares a name with all the others."""

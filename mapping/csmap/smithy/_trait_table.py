@@ -11,6 +11,7 @@ STRING, TEXT, BOOLEAN, NUMBER = "a string", "a string that is not empty", "true 
 OBJECT, ARRAY, ANY = "an object", "an array", "anything"
 _FLAG: dict[str, Any] = {}
 _INTEGER, _LONG, _STATUS = range(-(2**31), 2**31), range(-(2**63), 2**63), range(100, 1000)
+_SHAPE_TYPES: dict[type, str] = {dict: "structure", list: "list", tuple: "string", range: "integer"}
 
 # Places are shape types, or `container>target` for members. Either side of the > may list types or be empty.
 NUMBERS = "byte,short,integer,long,float,double,bigInteger,bigDecimal"
@@ -288,4 +289,4 @@ def shape_type(value: Any) -> str:
     """The type of shape that has values of the form `value`."""
     if isinstance(value, str):
         return {OBJECT: "structure", ARRAY: "list", ANY: "document"}.get(value, "string")
-    return {dict: "structure", list: "list", tuple: "string", range: "integer"}[type(value)]
+    return _SHAPE_TYPES[type(value)]

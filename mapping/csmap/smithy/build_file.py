@@ -75,7 +75,7 @@ class _Reader:
                 hint = 'list them in "sources", or put them in a folder named model'
                 self._report.error("CSG1402", "the build file names no model files", self._at(()), hint)
         settings = self._settings(projection)
-        diagnostics = tuple(dict.fromkeys(self._report.diagnostics))
+        diagnostics = self._report.in_order()
         if has_errors(diagnostics):
             raise InputError(*diagnostics)
         return BuildFile(tuple(models), tuple(dependencies), settings, (self._path,), diagnostics)

@@ -5,7 +5,7 @@ from typing import Any
 
 from csmap.smithy._idl.parsed import OMITTED, ParsedFile
 from csmap.smithy._idl.scanner import Unquoted
-from csmap.smithy._model_file import Mention
+from csmap.smithy._model_file import APPLIED_TO, Mention
 from csmap.smithy._syntax import PRELUDE
 
 
@@ -49,8 +49,7 @@ def resolve(parsed: ParsedFile, types: Mapping[str, str]) -> list[Mention]:
             note(trait_id, name, "trait", offset)
             offsets[owner, trait_id] = offset
             file.applied.append((owner, trait_id, _omitted_value(types.get(trait_id)) if value is OMITTED else value))
-        # Where an apply statement names its target.
-        offsets[owner, owner] = owner_offset
+        offsets[owner, APPLIED_TO] = owner_offset
     return undefined
 
 

@@ -135,7 +135,8 @@ class Scanner:
         elif self.take("{"):
             container[key] = self.entries("}", depth + 1)
         elif self.take("["):
-            items = container[key] = []
+            items: list[Any] = []
+            container[key] = items
             self.gap()
             while not self.take("]"):
                 if self.at_end() or self.at(("}", ")")):
@@ -144,7 +145,8 @@ class Scanner:
                 self.value(items, len(items) - 1, depth + 1)
                 self.gap()
         elif self.at('"'):
-            raise IdlSyntaxError(start, f"this {'text block' if self.at(3 * chr(34)) else 'string'} is never closed")
+            what = "text block" if self.at('"""') else "string"
+            raise IdlSyntaxError(start, f"this {what} is never closed")
         else:
             raise self.expected("a value")
 

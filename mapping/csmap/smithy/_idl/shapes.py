@@ -5,7 +5,7 @@ from typing import Any
 from csmap.smithy._idl import strings
 from csmap.smithy._idl.parsed import OMITTED, ParsedFile, Reference, WrittenTrait
 from csmap.smithy._idl.scanner import IdlSyntaxError, Scanner, is_shape_id
-from csmap.smithy._model_file import Node, Report
+from csmap.smithy._model_file import RENAMED, Node, Report
 from csmap.smithy._syntax import FIXED_MEMBERS, NAMED_MEMBER_TYPES, PRELUDE, PROPERTIES, SHAPE_TYPES, a, shown
 from csmap.smithy.model import UNIT
 
@@ -242,7 +242,7 @@ class ShapeParser:
             start, key = scanner.offset, scanner.entry_key("}")
             if key in entries:
                 raise IdlSyntaxError(start, f"the key {shown(key)} is given twice", code="CSG1202")
-            self._parsed.offsets[shape_id, key] = start
+            self._parsed.offsets[shape_id, RENAMED + key] = start
             entries[key] = self._reference(shape_id) if form == "map" else scanner.string()
             scanner.gap()
         return entries

@@ -1,7 +1,6 @@
 """The values of quoted strings, text blocks and documentation comments."""
 
 import re
-from os.path import commonprefix
 
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.?)", re.DOTALL)
 _ESCAPED = {'"': '"', "\\": "\\", "/": "/", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "\n": ""}
@@ -39,7 +38,7 @@ def text_block(content: str) -> str:
         raise StringError('a text block must start with a line break after its opening """')
     # The last line counts even when blank: that is how the closing quotes set the margin.
     counted = [line for line in lines[:-1] if line.strip(" \t")] + lines[-1:]
-    margin = len(commonprefix([line[: len(line) - len(line.lstrip(" \t"))] for line in counted]))
+    margin = min([len(line) - len(line.lstrip(" \t")) for line in counted])
     return quoted("\n".join([line[margin:].rstrip(" ") for line in lines]))
 
 

@@ -8,10 +8,10 @@ from csmap.smithy.model import Model
 
 
 def check_model(model: Model, definitions: Definitions, mentions: list[Mention], report: Report) -> None:
-    subject = Subject(model, definitions, report)
+    subject = Subject(model, definitions, mentions, report)
     # Traits come first: the other checks trust the values that it lets stand.
     traits.check(subject)
-    undefined.check(subject, mentions)
+    undefined.check(subject)
     targets.check(subject)
     names.check(subject)
     recursion.check(subject)

@@ -91,6 +91,8 @@ def _check_default(subject: Subject, site: Site, value: Any) -> None:
         if site.container is None:
             subject.error("CSG2110", site.id, _DEFAULT, "only a member's default can be null")
         return
+    if isinstance(value, str) and subject.lacks_quotes(value):
+        return
     if value and isinstance(value, dict | list) and site.shape.type in ("list", "map", "document"):
         subject.error("CSG2110", site.id, _DEFAULT, f"a default that is {shown(value)} must be empty")
         return

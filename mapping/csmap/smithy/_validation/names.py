@@ -1,5 +1,6 @@
 """Checks for names that conflict: of shapes, of members, on the wire, and within a service."""
 
+from csmap.smithy._model_file import RENAMED
 from csmap.smithy._syntax import PRELUDE, SERVICE_TYPES, SIMPLE_TYPES, a, is_identifier, shown
 from csmap.smithy._validation.subject import MISSING, Subject
 from csmap.smithy.model import UNIT, Shape
@@ -53,7 +54,7 @@ def _check_renames(subject: Subject, service: Shape, closure: dict[str, Shape]) 
             reason = f"but {a(closure[shape_id].type)} cannot be renamed"
         else:
             continue
-        subject.error("CSG2023", service.id, shape_id, f"renames {shape_id} {reason}", hint)
+        subject.error("CSG2023", service.id, RENAMED + shape_id, f"renames {shape_id} {reason}", hint)
 
 
 def _check_closure(subject: Subject, service: Shape, closure: dict[str, Shape]) -> None:

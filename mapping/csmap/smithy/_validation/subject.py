@@ -1,13 +1,13 @@
 """The model under validation, in a form that can be walked whatever is wrong with it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from csmap.smithy._definitions import Definitions
 from csmap.smithy._mixins import is_mixin
-from csmap.smithy._model_file import Report
+from csmap.smithy._model_file import Mention, Report
 from csmap.smithy._shapes import build_shape
 from csmap.smithy._syntax import PRELUDE
 from csmap.smithy.model import Model, Shape
@@ -31,8 +31,9 @@ class _Shapes(dict[str, Shape]):
 
 
 class Subject:
-    def __init__(self, model: Model, definitions: Definitions, report: Report) -> None:
+    def __init__(self, model: Model, definitions: Definitions, mentions: list[Mention], report: Report) -> None:
         self.definitions = definitions
+        self.mentions = mentions
         self.report = report
         self.shapes = _Shapes(model.shapes)
         for shape_id in definitions.broken:
@@ -49,6 +50,8 @@ class Subject:
         # Where each trait stands with a sound value, outside mixins, and where each undefined trait stands.
         self.sites: defaultdict[str, list[Site]] = defaultdict(list)
         self.undefined_traits: dict[str, list[str]] = {}
+        # Traits reported already, by the identity of their mapping: members share theirs with a mixin's.
+        self.refused: set[tuple[int, str]] = set()
         self._reported: set[object] = set()
 
     def having(self, trait: str) -> list[tuple[Site, Any]]:
@@ -60,23 +63,33 @@ class Subject:
         """Each service with its operations."""
         return [(shape, self.model.operations(shape)) for shape in self.written if shape.type == "service"]
 
+    def lacks_quotes(self, text: str) -> bool:
+        """Whether a string comes of a word without quotes. That is reported, and not what follows from it."""
+        return text in self._bare_words and not self.is_suppressed("SyntacticShapeIdTarget")
+
+    @cached_property
+    def _bare_words(self) -> set[str]:
+        return {mention.shape_id for mention in self.mentions if mention.role == "value" and mention.is_relative}
+
     def is_in_idl(self, owner: str) -> bool:
         home = self.definitions.homes.get(owner.partition("$")[0])
         return home is not None and home.is_idl
 
     def error(self, code: str, owner: str, detail: str | None, message: str, hint: str | None = None) -> None:
         """Reports a fault in the shape or member `owner`, at its trait or target `detail`."""
+        self._tell(self.report.error, code, owner, detail, message, hint)
+
+    def warning(self, code: str, owner: str, detail: str | None, message: str, hint: str | None = None) -> None:
+        self._tell(self.report.warning, code, owner, detail, message, hint)
+
+    def _tell(
+        self, add: Callable[..., None], code: str, owner: str, detail: str | None, message: str, hint: str | None
+    ) -> None:
         location = self.definitions.locate(owner, detail)
         # A fault in a mixin is one fault, however many shapes inherit it.
         if (location, message) not in self._reported:
             self._reported.add((location, message))
-            self.report.error(code, f"{owner}: {message}", location, hint)
-
-    def warning(self, code: str, owner: str, detail: str | None, message: str, hint: str | None = None) -> None:
-        location = self.definitions.locate(owner, detail)
-        if (location, message) not in self._reported:
-            self._reported.add((location, message))
-            self.report.warning(code, f"{owner}: {message}", location, hint)
+            add(code, f"{owner}: {message}", location, hint)
 
     def is_suppressed(self, event: str, shape: Shape | None = None) -> bool:
         """Whether the model accepts a fault that Smithy lets it suppress, by Smithy's name for that."""

@@ -70,6 +70,8 @@ def _check_site(subject: Subject, site: Site) -> None:
     for trait_id, value in site.traits.items():
         if trait_id == _DOCUMENTATION and type(value) is str:
             continue
+        if value is None and (id(site.traits), trait_id) in subject.refused:
+            continue
         if trait_id not in table.TRAITS or trait_id in subject.definitions.homes:
             is_sound = _check_defined_trait(subject, site, trait_id, value)
         elif not _may_stand(trait_id, container, site.shape.type):
@@ -81,6 +83,7 @@ def _check_site(subject: Subject, site: Site) -> None:
             subject.sites[trait_id].append(site)
         elif isinstance(site.traits, dict) and trait_id not in subject.undefined_traits:
             site.traits[trait_id] = None
+            subject.refused.add((id(site.traits), trait_id))
 
 
 def _check_defined_trait(subject: Subject, site: Site, trait_id: str, value: Any) -> bool:
@@ -113,8 +116,9 @@ def _report(subject: Subject, site: Site, trait_id: str, faults: Iterator[Fault]
         what = f"{fault.path.lstrip('.')} of {trait_name(trait_id)}" if fault.path else trait_name(trait_id)
         hint = subject.report.suggest(*fault.near) if fault.near else None
         if fault.is_error:
-            subject.error("CSG2103", site.id, trait_id, f"{what} {fault.message}", hint)
             is_sound = False
+            if not (fault.near and subject.lacks_quotes(fault.near[0])):
+                subject.error("CSG2103", site.id, trait_id, f"{what} {fault.message}", hint)
         elif hint or subject.is_in_idl(site.id):
             # Published JSON models carry stray properties, which their users cannot mend.
             subject.warning("CSG2104", site.id, trait_id, f"{what} {fault.message}", hint)

@@ -1,13 +1,12 @@
 """Reports traits, and ids in values and use statements, that nothing defines."""
 
-from csmap.diagnostics import Location
 from csmap.smithy._model_file import Mention
 from csmap.smithy._syntax import PRELUDE, trait_name
 from csmap.smithy._validation.subject import Subject
 
 
-def check(subject: Subject, mentions: list[Mention]) -> None:
-    broken = subject.definitions.broken
+def check(subject: Subject) -> None:
+    broken, mentions = subject.definitions.broken, subject.mentions
     relative = {mention.shape_id for mention in mentions if mention.role == "trait" and mention.is_relative}
     for trait_id, owners in subject.undefined_traits.items():
         if trait_id not in broken:
@@ -43,7 +42,7 @@ def _report_trait(subject: Subject, trait_id: str, owners: list[str], *, is_rela
             written = f"@{name}" if is_relative else trait_name(trait_id)
             subject.error("CSG2001", owner, trait_id, f"the trait {written} is not defined", hint)
     else:
-        location: Location | None = subject.definitions.locate(owners[0], trait_id)
+        location = subject.definitions.locate(owners[0], trait_id)
         message = f"the trait {trait_id} is not defined; it is kept, but not checked"
         subject.report.warning("CSG2002", message, location, hint or "add the file or JAR that defines it to the model")
 

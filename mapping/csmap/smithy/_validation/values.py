@@ -68,7 +68,7 @@ def faults(subject: Subject, value: Any, shape: Shape, traits: Mapping[str, Any]
 def _parts(value: Any, shape: Shape) -> Iterator[tuple[Any, Member, str]]:
     is_sparse = PRELUDE + "sparse" in shape.traits
     for key, item in enumerate(value) if shape.type == "list" else value.items():
-        member = shape.members.get({"list": "member", "map": "value"}.get(shape.type, key))
+        member = shape.members.get({"list": "member", "map": "value"}.get(shape.type, str(key)))
         if shape.type == "map" and "key" in shape.members:
             yield key, shape.members["key"], f".{key}"
         if member is not None:

@@ -1,0 +1,48 @@
+"""How long models take to load and validate: JSON against `json.load`, and IDL against its own size."""
+
+import json
+import re
+import tempfile
+from pathlib import Path
+
+from benchmarks.timing import CORPUS, best_times, report, skip
+from csmap.smithy import load
+
+_COPIES = 10
+
+
+def main() -> None:
+    if not CORPUS.is_dir():
+        skip("Smithy loading", f"the public models are not at {CORPUS}")
+        return
+    _json_model(CORPUS / "aws" / "sagemaker.json")
+    _idl_suite(CORPUS / "smithy" / "protocol-tests")
+
+
+def _json_model(path: Path) -> None:
+    ours, parsing = best_times(lambda: load([path]), lambda: json.loads(path.read_bytes()))
+    report(f"load {path.name} / json.load", ours / parsing, at_most=6, detail=f"{ours * 1000:.0f} ms")
+
+
+def _idl_suite(suite: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        size = _write_copies(suite, Path(folder))
+        once, tenfold = best_times(lambda: load([suite]), lambda: load([folder]), rounds=3)
+    report("load the protocol tests, in seconds", once, at_most=1, detail=f"{size / 1e6:.1f} MB of IDL")
+    report(f"load {_COPIES} copies of them / one", tenfold / once, at_most=1.3 * _COPIES, detail=f"{tenfold:.2f} s")
+
+
+def _write_copies(suite: Path, folder: Path) -> int:
+    """Each copy has namespaces of its own, so that the model really grows. Returns the size of one."""
+    texts = [path.read_text(encoding="utf-8") for path in suite.rglob("*.smithy")]
+    namespaces = {name for text in texts for name in re.findall(r"(?m)^namespace (\S+)", text)}
+    mention = re.compile(rf"(?<![\w.])(?:{'|'.join(map(re.escape, namespaces))})(?![\w.])")
+    for copy in range(_COPIES):
+        for index, text in enumerate(texts):
+            renamed = mention.sub(rf"copy{copy}.\g<0>", text)
+            (folder / f"{copy}-{index}.smithy").write_text(renamed, encoding="utf-8")
+    return sum(len(text.encode()) for text in texts)
+
+
+if __name__ == "__main__":
+    main()
