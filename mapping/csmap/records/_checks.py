@@ -24,9 +24,9 @@ def default_faults(symbols: Symbols) -> Iterator[Diagnostic]:
     model = symbols.model
     for shape in symbols.shapes:
         for member in shape.members.values():
-            if (value := member.traits.get("smithy.api#default")) is not None:
+            if member.traits.get("smithy.api#default") is not None:
                 try:
-                    default_value(symbols, model[member.target], value)
+                    default_value(symbols, member)
                 except UnfitDefaultError:
                     message = f"the default of {member.id} does not fit the C# type of a {model[member.target].type}"
                     hint = "docs/records.md gives the range of each type"

@@ -8,7 +8,7 @@ from typing import Any
 import csast as cs
 from csmap.naming import enum_values, is_enum
 from csmap.records.symbols import BIG_INTEGER, STREAM, TIMESTAMP, Symbols
-from csmap.smithy.model import Shape
+from csmap.smithy.model import Member, Shape
 
 _NUMBER_TYPES = {"byte": cs.SBYTE, "short": cs.SHORT, "integer": cs.INT, "long": cs.LONG}
 _NUMBER_TYPES |= {"float": cs.FLOAT, "double": cs.DOUBLE}
@@ -34,9 +34,12 @@ def is_constant(target: Shape) -> bool:
     return target.type in _CONSTANT_KINDS and not is_enum(target)
 
 
-def default_value(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
-    """An expression that has exactly the C# type of `target`, or for a collection one that implements it."""
+def default_value(symbols: Symbols, member: Member) -> cs.Expression:
+    """An expression that has exactly the member's C# type, or for a collection one that implements it."""
+    target, value = symbols.model[member.target], member.traits["smithy.api#default"]
     try:
+        if is_enum(target):
+            return _enum_value(symbols, target, value, symbols.model[member.id.partition("$")[0]])
         return _expression(symbols, target, value)
     except (cs.TreeError, ArithmeticError, TypeError, ValueError) as fault:
         raise UnfitDefaultError from fault
@@ -50,12 +53,15 @@ def decimal_literal(value: int | Decimal) -> cs.Expression:
     return cs.literal(exact if exact.adjusted() >= -_DECIMAL_PLACES - 1 else 0, cs.DECIMAL)
 
 
+def _enum_value(symbols: Symbols, enum: Shape, value: Any, inside: Shape) -> cs.Expression:
+    values = [known.value for known in enum_values(enum)]
+    if value not in values:
+        return symbols.named(enum.id).new(value)
+    return symbols.static_member(enum.id, symbols.constants(enum)[values.index(value)], inside)
+
+
 def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
     kind = target.type
-    if is_enum(target):
-        values = [known.value for known in enum_values(target)]
-        type = symbols.named(target.id)
-        return type.member(symbols.constants(target)[values.index(value)]) if value in values else type.new(value)
     if kind in _NUMBER_TYPES:
         return cs.literal(_NON_FINITE.get(value) or _number(value), _NUMBER_TYPES[kind])
     if kind == "bigDecimal":

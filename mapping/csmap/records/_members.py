@@ -24,22 +24,18 @@ def has_computed_default(symbols: Symbols, field: Field) -> bool:
 
 def parameter(symbols: Symbols, field: Field, name: str, attributes: tuple[cs.Attribute, ...] = ()) -> cs.Parameter:
     if field.default is None:
-        return cs.Parameter(name, field.type, cs.NULL if field.optional else None, None, attributes)
+        return cs.Parameter(name, field.type, None if field.must_be_given else cs.NULL, None, attributes)
     if has_computed_default(symbols, field):
         return cs.parameter(name, field.type.nullable(), cs.NULL, attributes=attributes)
-    return cs.parameter(name, field.type, _default(symbols, field), attributes=attributes)
+    return cs.parameter(name, field.type, default_value(symbols, field.member), attributes=attributes)
 
 
 def initial_value(symbols: Symbols, field: Field, parameter_name: str) -> cs.Expression:
     given = cs.name(parameter_name)
-    return given.coalesce(_default(symbols, field)) if has_computed_default(symbols, field) else given
+    return given.coalesce(default_value(symbols, field.member)) if has_computed_default(symbols, field) else given
 
 
 def property_(symbols: Symbols, field: Field, *accessors: cs.Accessor) -> cs.Member:
     described = doc(documentation(symbols, field.member))
     attributes = obsolete(field.member.traits)
     return cs.property_(field.name, field.type, *accessors, modifiers=cs.PUBLIC, attributes=attributes, doc=described)
-
-
-def _default(symbols: Symbols, field: Field) -> cs.Expression:
-    return default_value(symbols, symbols.model[field.member.target], field.default)

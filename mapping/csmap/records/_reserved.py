@@ -5,12 +5,14 @@ import re
 from csmap.plan import Support
 from csmap.support import support_files
 
-_OBJECT = frozenset(["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"])
+OBJECT_MEMBERS = frozenset(
+    ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"]
+)
 
 RECORD_TYPES = frozenset(["Deconstruct", "EqualityContract", "Equals", "GetHashCode", "PrintMembers", "ToString"])
 """A record cannot be named like a member that the compiler gives it."""
 
-RECORD_MEMBERS = _OBJECT | RECORD_TYPES | {"Clone", "Schema"}
+RECORD_MEMBERS = OBJECT_MEMBERS | RECORD_TYPES | {"Clone", "Schema"}
 ENUM_MEMBERS = RECORD_MEMBERS | {"Value"}
 
 _EXCEPTION = """
@@ -18,7 +20,8 @@ _EXCEPTION = """
     TargetSite
 """
 _SMITHY_EXCEPTION = "ErrorCode Fault GivenMessage RequestId ResponseBody StatusCode ToRedactedString"
-ERROR_MEMBERS = _OBJECT | {"Schema", *_EXCEPTION.split(), *_SMITHY_EXCEPTION.split()}
+EXCEPTION_MEMBERS = OBJECT_MEMBERS | {*_EXCEPTION.split(), *_SMITHY_EXCEPTION.split()}
+ERROR_MEMBERS = EXCEPTION_MEMBERS | {"Schema"}
 
 UNKNOWN_CASE = "UnknownCase"
 

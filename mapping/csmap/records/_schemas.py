@@ -97,11 +97,11 @@ def to_string(symbols: Symbols, shape: Shape) -> cs.Member | None:
 def _member_schema(symbols: Symbols, shape: Shape, field: Field) -> cs.Expression:
     member, target = field.member, symbols.model[field.member.target]
     traits = _member_traits(symbols, member)
-    if (default := member.traits.get("smithy.api#default")) is not None:
-        traits.append(symbols.support("Trait").invoke("Default", default_value(symbols, target, default)))
+    if member.traits.get("smithy.api#default") is not None:
+        traits.append(symbols.support("Trait").invoke("Default", default_value(symbols, member)))
     if target.type in ("structure", "union") and _is_named_like_its_type(symbols, shape, field):
         return cs.new(member.name, cs.named(field.name).member("Schema"), *traits)
-    return cs.new(member.name, _target_schema(symbols, target), *traits)
+    return cs.new(member.name, _target_schema(symbols, shape, target), *traits)
 
 
 def _is_named_like_its_type(symbols: Symbols, shape: Shape, field: Field) -> bool:
@@ -120,30 +120,33 @@ def _member_traits(symbols: Symbols, member: Member) -> list[cs.Expression]:
     return trait_arguments(symbols.options.support_namespace, traits)
 
 
-def _target_schema(symbols: Symbols, target: Shape) -> cs.Expression:
+def _target_schema(symbols: Symbols, shape: Shape, target: Shape) -> cs.Expression:
+    if target is shape:
+        # The compiler cannot see that the field is set by the time the lambda runs.
+        return own_schema(symbols, shape).forgive_null()
     if has_own_type(target):
-        return symbols.schema_of(target.id)
+        return symbols.schema_of(target.id, shape)
     if target.type == "list":
         item = target.members["member"]
         return symbols.support("Schemas").invoke(
-            "List", _element(symbols, target, item), *_member_traits(symbols, item)
+            "List", _element(symbols, shape, target, item), *_member_traits(symbols, item)
         )
     if target.type == "map":
         key, value = target.members["key"], target.members["value"]
         traits = {"keyTraits": _member_traits(symbols, key), "valueTraits": _member_traits(symbols, value)}
         return symbols.support("Schemas").invoke(
             "Map",
-            _target_schema(symbols, symbols.model[key.target]),
-            _element(symbols, target, value),
+            _target_schema(symbols, shape, symbols.model[key.target]),
+            _element(symbols, shape, target, value),
             *[cs.argument(cs.collection(*own), name=name) for name, own in traits.items() if own],
         )
     kind = "stream" if symbols.type_of(target.id) is STREAM else target.type
     return _simple_schema(symbols.options.support_namespace, kind)
 
 
-def _element(symbols: Symbols, collection: Shape, member: Member) -> cs.Expression:
+def _element(symbols: Symbols, shape: Shape, collection: Shape, member: Member) -> cs.Expression:
     target = symbols.model[member.target]
-    schema = _target_schema(symbols, target)
+    schema = _target_schema(symbols, shape, target)
     if "smithy.api#sparse" not in collection.traits:
         return schema
     return symbols.support("Schemas").invoke("SparseValue" if is_value_type(target) else "Sparse", schema)

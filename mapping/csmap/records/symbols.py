@@ -46,6 +46,10 @@ class Field(NamedTuple):
     default: Any = None
     is_message: bool = False
 
+    @property
+    def must_be_given(self) -> bool:
+        return self.default is None and "smithy.api#required" in self.member.traits
+
 
 class ServiceTypes(NamedTuple):
     """The types that a service gives its name to."""
@@ -61,7 +65,7 @@ class ServiceTypes(NamedTuple):
 
 def parameter_order(fields: Iterable[Field]) -> list[Field]:
     """An error's message, then the members that must be given, then the rest, each in model order."""
-    return sorted(fields, key=lambda field: (not field.is_message, field.optional or field.default is not None))
+    return sorted(fields, key=lambda field: (not field.is_message, not field.must_be_given))
 
 
 def is_value_type(shape: Shape) -> bool:
@@ -146,9 +150,16 @@ class Symbols:
         """The name of a member that every such type has, such as `Schema`, which cannot be that of the type."""
         return name + "Value" if self.named(shape_id).name == name else name
 
-    def schema_of(self, shape_id: str) -> cs.Expression:
+    def static_member(self, shape_id: str, name: str, inside: Shape | None = None) -> cs.Expression:
+        """`Type.name`, in the code of the shape `inside`, whose inherited members the printer cannot see."""
+        is_error = inside is not None and "smithy.api#error" in inside.traits
+        type = self.named(shape_id)
+        is_hidden = type.name in (_reserved.EXCEPTION_MEMBERS if is_error else _reserved.OBJECT_MEMBERS)
+        return (type.qualified() if is_hidden else type).member(name)
+
+    def schema_of(self, shape_id: str, inside: Shape | None = None) -> cs.Expression:
         """`Type.Schema`, for a structure, union or enum."""
-        return self.named(shape_id).member(self.own_member(shape_id, "Schema"))
+        return self.static_member(shape_id, self.own_member(shape_id, "Schema"), inside)
 
     def fields(self, shape: Shape) -> tuple[Field, ...]:
         """The members of a structure or union, in model order."""

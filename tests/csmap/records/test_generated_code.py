@@ -1,0 +1,63 @@
+"""Compiles the types of shop.smithy with the C# facts beside this file, and runs those."""
+
+import json
+import re
+from datetime import UTC, datetime
+from decimal import Decimal
+from pathlib import Path
+
+import cbor2
+import pytest
+
+from csmap import records, smithy
+from csmap.options import Options
+from tests.generated import write_plan
+
+HERE = Path(__file__).parent
+SOURCES = [HERE / "Check.cs", *sorted(HERE.glob("*Facts.cs"))]
+FACTS = [name for source in SOURCES for name in re.findall(r"\[Fact\]\s+.* (\w+)\(", source.read_text("utf-8"))]
+
+
+@pytest.fixture(scope="module")
+def program(dotnet, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("shop")
+    plan = records.plan(smithy.load([HERE / "shop.smithy"]).model, Options(only="types"))
+    return dotnet.compile([write_plan(plan, folder / "generated"), *SOURCES], folder / "shop.dll", program=True)
+
+
+@pytest.fixture(scope="module")
+def results(dotnet, program):
+    return json.loads(dotnet.run(program))
+
+
+@pytest.mark.parametrize("fact", FACTS)
+def test_fact(results, fact):
+    assert results[fact] is None, results[fact]
+
+
+def test_cbor_agrees_with_cbor2(dotnet, program):
+    value = {
+        "flag": False,
+        "tiny": -25,
+        "small": 256,
+        "medium": 65536,
+        "large": -(2**63),
+        "single": 1.5,
+        "wide": 0.1,
+        "huge": -(2**70),
+        "exact": Decimal("-273.150"),
+        "text": "é" * 30,
+        "bytes": bytes(range(256)),
+        "epoch": datetime(2024, 2, 29, 1, 2, 3, 456000, UTC),
+        "any": {"a": [1, 2.5, None, True, 2**64]},
+        "renamed": "r",
+        "gaps": [None, 1],
+    }
+    written = dotnet.run(program, cbor2.dumps(value, datetime_as_timestamp=True, canonical=True).hex())
+    assert cbor2.loads(bytes.fromhex(written)) == value
+
+
+def test_only_its_cases_can_extend_a_union(dotnet, program, tmp_path):
+    source = tmp_path / "Outsider.cs"
+    source.write_text("record Gold(Test.Shop.Payment Other) : Test.Shop.Payment(Other);")
+    assert "CS0534" in dotnet.try_compile([source], tmp_path / "outsider.dll", references=[program]).stdout
