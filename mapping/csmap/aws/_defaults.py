@@ -1,10 +1,10 @@
 """The C# for a member's `@default`, which only the strict mode uses."""
 
 import base64
-import binascii
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from email.utils import parsedate_to_datetime
 from typing import Any
 
 import csast as cs
@@ -23,7 +23,7 @@ def default_value(member: Member, target: Shape) -> cs.Expression | None:
     value = member.traits.get(_DEFAULT)
     try:
         return None if value is None else _expression(value, target)
-    except (cs.TreeError, ValueError, OverflowError):
+    except (cs.TreeError, ValueError, ArithmeticError):
         return None
 
 
@@ -47,6 +47,8 @@ def _expression(value: Any, target: Shape) -> cs.Expression:
             return _timestamp(value)
         case "float" | "double" if value in _SPECIAL_FLOATS:
             return VALUE_TYPES[target.type].member(_SPECIAL_FLOATS[value])
+        case "bigInteger" | "bigDecimal":
+            value = Decimal(value)
     return cs.literal(value, VALUE_TYPES.get(target.type))
 
 
@@ -62,9 +64,9 @@ def _document(value: Any) -> cs.Expression:
 def _blob(text: str) -> cs.Expression:
     try:
         content = base64.b64decode(text, validate=True)
-    except (binascii.Error, ValueError):
+    except ValueError:
         # Smithy only warns of a default that is not base64, and older models hold plain text.
-        content = text.encode()
+        content = text.encode(errors="replace")
     if not content:
         return known.MEMORY_STREAM.new()
     return known.MEMORY_STREAM.new(known.CONVERT.invoke("FromBase64String", base64.b64encode(content).decode()))
@@ -72,7 +74,7 @@ def _blob(text: str) -> cs.Expression:
 
 def _timestamp(value: str | int | Decimal) -> cs.Expression:
     if isinstance(value, str):
-        time = datetime.fromisoformat(value.upper())
+        time = datetime.fromisoformat(value.upper()) if value[:1].isdigit() else parsedate_to_datetime(value)
         time = time.astimezone(UTC) if time.tzinfo else time
     else:
         time = datetime.fromtimestamp(0, UTC) + timedelta(milliseconds=int(value * 1000))

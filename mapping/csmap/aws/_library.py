@@ -51,7 +51,8 @@ class Library:
             for kind in ("Operations", "Marshallers", "Unmarshallers")
         )
         own = (self.interface, self.client, self.config, self.base_request, self.base_exception)
-        self._names = cs.NameAllocator(["Model", "Internal", *(type.name for type in own)])
+        # Model.Internal is a namespace.
+        self._names = cs.NameAllocator(["Internal", *(type.name for type in own)])
 
         self.shapes = model.closure(*(shape.id for shape in roots))
         self.operations = [shape for shape in self.shapes if shape.type == "operation"]
@@ -105,7 +106,9 @@ class Library:
                 type = self.model_type(name, f"{own_name}Exception", f"{own_name}ErrorException")
                 self.classes[shape.id] = ModelClass(type, "exception", shape)
             elif is_enum(shape):
-                self.enums[shape.id] = self._own(self._names.allocate(name, f"{name}Enum"))
+                # An enum stands beside the Model namespace, and cannot be named like its own method.
+                choices = [f"{name}Enum"] if name in ("Model", "FindValue") else [name, f"{name}Enum"]
+                self.enums[shape.id] = self._own(self._names.allocate(*choices))
             else:
                 self.classes[shape.id] = ModelClass(self.model_type(name, f"{name}Data"), "structure", shape)
 

@@ -32,14 +32,11 @@ class Property(NamedTuple):
     name: str
     member: Member
     target: Shape
+    is_set_method: str = ""
     is_inherited: bool = False
     is_optional: bool = True
     default: cs.Expression | None = None
     hides_default: bool = False
-
-    @property
-    def is_set_method(self) -> str:
-        return f"IsSet{self.name}"
 
 
 def properties(library: Library, owner: ModelClass) -> list[Property]:
@@ -47,17 +44,18 @@ def properties(library: Library, owner: ModelClass) -> list[Property]:
     shapes = library.model.shapes
     listed = [Property(upper_first(each.name), each, shapes[each.target]) for each in owner.shape.members.values()]
     declared = [each for each in listed if not _is_inherited(owner, each)]
-    reserved = {owner.type.name, *_INHERITED[owner.role], *(each.is_set_method for each in declared)}
+    reserved = {owner.type.name, *_INHERITED[owner.role]}
     if "smithy.api#retryable" in owner.shape.traits:
         reserved.add("Retryable")
-    wanted = [each.name for each in declared]
-    names = dict(zip([each.member.name for each in declared], unique_names(wanted, reserved), strict=True))
-    return [
-        _declared(library, owner, each, names[each.member.name])
-        if each.member.name in names
-        else each._replace(is_inherited=True)
-        for each in listed
-    ]
+    names = unique_names([each.name for each in declared], reserved)
+    methods = unique_names([f"IsSet{name}" for name in names], {owner.type.name, *names})
+    named = {
+        each.member.name: Property(name, each.member, each.target, method)
+        for each, name, method in zip(declared, names, methods, strict=True)
+    }
+    if library.is_strict:
+        named = {member: _with_nullability(owner, each) for member, each in named.items()}
+    return [named.get(each.member.name) or each._replace(is_inherited=True) for each in listed]
 
 
 def _is_inherited(owner: ModelClass, each: Property) -> bool:
@@ -69,17 +67,17 @@ def _is_inherited(owner: ModelClass, each: Property) -> bool:
     return False
 
 
-def _declared(library: Library, owner: ModelClass, each: Property, name: str) -> Property:
+def _with_nullability(owner: ModelClass, each: Property) -> Property:
     traits = each.member.traits
-    if not library.is_strict or "smithy.api#clientOptional" in traits or "smithy.api#idempotencyToken" in traits:
-        return each if name == each.name else each._replace(name=name)
+    # The client fills in an idempotency token, so callers never need to.
+    if "smithy.api#clientOptional" in traits or "smithy.api#idempotencyToken" in traits:
+        return each
 
     from csmap.aws._defaults import default_value
 
     default = default_value(each.member, each.target)
     is_required = "smithy.api#required" in traits
     return each._replace(
-        name=name,
         is_optional=default is None and not is_required,
         default=default,
         hides_default=default is not None and not is_required and "smithy.api#input" in owner.shape.traits,

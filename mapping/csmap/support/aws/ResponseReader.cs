@@ -46,6 +46,8 @@ internal sealed class ResponseReader(JsonUnmarshallerContext context, bool isErr
         var headers = context
             .ResponseData.GetHeaderNames()
             .Where(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+            // These frame the message, and say nothing of the operation's output.
+            .Where(name => name.ToLowerInvariant() is not ("content-length" or "transfer-encoding"))
             .ToDictionary(
                 name => name[prefix.Length..],
                 context.ResponseData.GetHeaderValue,

@@ -1,0 +1,166 @@
+$version: "2"
+
+namespace example.depot
+
+use aws.api#service
+use aws.auth#sigv4
+use aws.auth#unsignedPayload
+use aws.protocols#restJson1
+
+/// Keeps parcels.
+@service(sdkId: "Parcel Depot", endpointPrefix: "parcels")
+@sigv4(name: "depot")
+@restJson1
+@paginated(inputToken: "token", outputToken: "next")
+service Depot {
+    version: "2025-01-01"
+    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping]
+    errors: [BusyFault]
+}
+
+@idempotent
+@http(method: "PUT", uri: "/shelves/{shelf}/parcels/{path+}?mode=full")
+operation PutParcel {
+    input := {
+        @required
+        @httpLabel
+        shelf: String
+
+        @required
+        @httpLabel
+        path: String
+
+        @httpQueryParams
+        options: Labels
+
+        @httpPrefixHeaders("x-meta-")
+        metadata: Labels
+
+        @idempotencyToken
+        requestToken: String
+
+        priority: Integer = 5
+
+        parcel: Parcel
+    }
+
+    output := {
+        @required
+        parcel: Parcel
+
+        notes: Names
+    }
+
+    errors: [ShelfFull]
+}
+
+@idempotent
+@suppress(["HttpMethodSemantics"])
+@http(method: "DELETE", uri: "/parcels")
+operation DeleteParcels {
+    input := {
+        names: Names
+    }
+}
+
+@readonly
+@paginated(items: "page.parcels")
+@http(method: "GET", uri: "/parcels")
+operation ListParcels {
+    input := {
+        @httpQuery("token")
+        token: String
+    }
+
+    output := {
+        next: String
+        page: Page
+    }
+}
+
+@unsignedPayload
+@http(method: "POST", uri: "/content")
+operation Upload {
+    input := {
+        @required
+        @httpPayload
+        content: Content
+    }
+}
+
+@readonly
+@http(method: "GET", uri: "/content")
+operation Download {
+    output := {
+        @required
+        @httpPayload
+        content: Content
+
+        @httpHeader("Content-Length")
+        contentLength: Long
+    }
+}
+
+@auth([])
+@readonly
+@http(method: "GET", uri: "/ping")
+operation Ping {}
+
+structure Page {
+    parcels: Parcels
+}
+
+structure Parcel {
+    @required
+    name: String
+
+    weight: Double = 1.5
+    scale: Scale
+    price: BigDecimal
+    sent: Timestamp
+    tags: Names
+    labels: Labels
+    wrapping: Wrapping
+    extra: Document
+}
+
+union Wrapping {
+    none: Unit
+    layers: Names
+}
+
+enum Scale {
+    MILLI = "m"
+    MEGA = "M"
+}
+
+@error("client")
+@httpError(409)
+structure ShelfFull {
+    message: String
+    capacity: Integer
+
+    @httpHeader("Retry-After")
+    wait: Integer
+}
+
+@error("client")
+@retryable
+@httpError(423)
+structure BusyFault {}
+
+@streaming
+blob Content
+
+list Names {
+    member: String
+}
+
+list Parcels {
+    member: Parcel
+}
+
+map Labels {
+    key: String
+    value: String
+}

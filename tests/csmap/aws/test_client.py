@@ -1,0 +1,116 @@
+"""A generated client, run on the real AWSSDK.Core. The scenarios are in Depot.cs."""
+
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import parse_qs
+
+import pytest
+
+import csmap.aws
+from csmap import smithy
+from csmap.options import Options
+from tests.generated import write_plan
+
+HERE = Path(__file__).parent
+
+
+class Received(NamedTuple):
+    method: str
+    url: str
+    headers: dict
+    body: bytes
+
+
+class Recorder(BaseHTTPRequestHandler):
+    """Keeps every request. The first is answered with an error that the model calls retryable."""
+
+    def answer(self):
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        headers = {name.lower(): value for name, value in self.headers.items()}
+        self.server.received.append(Received(self.command, f"http://{headers['host']}{self.path}", headers, body))
+        is_first = len(self.server.received) == 1
+        content = b'{"__type":"BusyFault"}' if is_first else b"content" if self.path.endswith("content") else b"{}"
+        self.send_response(423 if is_first else 200)
+        self.send_header("Content-Length", str(len(content)))
+        self.end_headers()
+        self.wfile.write(content)
+
+    do_GET = do_PUT = do_POST = do_DELETE = answer
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def server():
+    with ThreadingHTTPServer(("127.0.0.1", 0), Recorder) as server:
+        server.received = []
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def run(aws_dotnet, server, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("depot")
+    model = smithy.load([str(HERE / "depot.smithy")]).model
+    strict = Options(style="aws", base_namespace="Exact", strict_nullability=True, string_enums=True)
+    write_plan(csmap.aws.plan(model, Options(style="aws")), folder / "source" / "default")
+    write_plan(csmap.aws.plan(model, strict), folder / "source" / "strict")
+    sources = [folder / "source", HERE / "Depot.cs", HERE / "Expect.cs", HERE / "InProcess.cs"]
+    program = aws_dotnet.compile(sources, folder / "Depot.dll", program=True, references=aws_dotnet.aws("Core"))
+    return lambda scenario: aws_dotnet.run(program, scenario, f"http://127.0.0.1:{server.server_port}").strip()
+
+
+@pytest.fixture(scope="module")
+def received(run, server):
+    assert run("OverTheWire") == "ok"
+    return server.received
+
+
+@pytest.mark.parametrize(
+    "scenario", ["CollectionsOff", "CollectionsOn", "Values", "Errors", "Refusals", "Pages", "Endpoints", "Strict"]
+)
+def test_scenario(run, scenario):
+    assert run(scenario) == "ok"
+
+
+def test_text_stays_text_in_the_url(received):
+    path, _, query = received[0].url.partition("/base")[2].partition("?")
+    assert path == "/shelves/a%2Fb%20%3F%23%25%C3%A9/parcels/x%20y/z%2B"
+    assert parse_qs(query) == {"mode": ["full"], "k&ey=é": ["v&a l"]}
+    assert received[0].headers["x-meta-colour"] == "red"
+
+
+def test_a_retryable_error_is_retried_with_the_same_token(received):
+    first, second = received[:2]
+    assert (first.url, first.body) == (second.url, second.body)
+    assert len(json.loads(first.body)["requestToken"]) == 36
+
+
+def test_bodies_are_sent_whole(received):
+    sent = [(request.method, request.body) for request in received[2:5]]
+    assert sent == [("DELETE", b'{"names":["n"]}'), ("POST", b"seekable"), ("POST", b"unseekable")]
+
+
+def test_botocore_agrees_with_every_signature(received):
+    from botocore.auth import SigV4Auth
+    from botocore.awsrequest import AWSRequest
+    from botocore.credentials import Credentials
+
+    signer = SigV4Auth(Credentials("testing", "testing"), "depot", "eu-west-1")
+    assert [request.url.rpartition("/")[2] for request in received if "authorization" not in request.headers] == [
+        "ping"
+    ]
+    for method, url, headers, body in (request for request in received if "authorization" in request.headers):
+        fields = dict(field.strip().split("=") for field in headers["authorization"].partition(" ")[2].split(","))
+        signed = {name: headers[name] for name in fields["SignedHeaders"].split(";") if name != "x-amz-content-sha256"}
+        request = AWSRequest(method, url, signed, body)
+        if "x-amz-content-sha256" in headers:
+            request.headers["x-amz-content-sha256"] = signer.payload(request)
+        request.context["timestamp"] = headers["x-amz-date"]
+        expected = signer.signature(signer.string_to_sign(request, signer.canonical_request(request)), request)
+        assert fields["Signature"] == expected, url

@@ -1,0 +1,148 @@
+"""Which files a model gives, in which namespaces, and what is said of the rest."""
+
+import re
+
+import pytest
+
+import csast as cs
+import csmap.aws
+from csmap import smithy
+from csmap.aws._known_types import SUPPORT_TYPES
+from csmap.diagnostics import InputError
+from csmap.options import Options
+from csmap.plan import Support
+from csmap.support import support_files
+
+JSON_SERVICE = "@aws.protocols#awsJson1_1 service Shop { operations: [Buy] }\noperation Buy {}\n"
+TWO_SERVICES = JSON_SERVICE + "@aws.protocols#awsJson1_0 service Till { operations: [Buy] }\n"
+
+
+def plan(text, **options):
+    model = smithy.loads(f'$version: "2"\nnamespace acme.web_shop\n{text}\n').model
+    return csmap.aws.plan(model, Options(style="aws", **options))
+
+
+def texts(planned):
+    return {file.path: cs.render(file.build(), known=planned.known) for file in planned.files}
+
+
+def codes(diagnostics):
+    return [diagnostic.code for diagnostic in diagnostics]
+
+
+@pytest.mark.parametrize(
+    ("prefix", "options", "namespace", "client"),
+    [
+        ("", {}, "Amazon.Shop", "AmazonShopClient"),
+        ('@aws.api#service(sdkId: "Route 53 domains") ', {}, "Amazon.Route53Domains", "AmazonRoute53DomainsClient"),
+        ('@aws.api#service(sdkId: "Profile") ', {}, "Amazon.ProfileService", "AmazonProfileClient"),
+        ("", {"namespace": "Acme.Api"}, "Acme.Api", "AmazonShopClient"),
+        ("", {"base_name": "Store"}, "Amazon.Store", "AmazonStoreClient"),
+        ("", {"base_namespace": "Acme"}, "Acme.Shop", "AmazonShopClient"),
+    ],
+)
+def test_names_of_a_service(prefix, options, namespace, client):
+    files = texts(plan(prefix + JSON_SERVICE, **options))
+    assert f"namespace {namespace};" in files[f"{client}.g.cs"]
+    assert f"namespace {namespace}.Model;" in files["Model/BuyRequest.g.cs"]
+
+
+def test_a_model_with_no_service_gets_its_types():
+    planned = plan('structure Item {}\n@error("client") structure Gone {}\n@trait structure marker {}')
+    files = texts(planned)
+    assert files.keys() == {"AmazonWebShopException.g.cs", "Model/GoneException.g.cs", "Model/Item.g.cs"}
+    assert "namespace Amazon.WebShop.Model;" in files["Model/Item.g.cs"]
+    assert (planned.support, planned.warnings) == ((), ())
+
+
+def test_shapes_outside_the_service_join_it_unless_it_is_named():
+    assert "Model/Spare.g.cs" in texts(plan(JSON_SERVICE + "structure Spare {}"))
+    assert "Model/Spare.g.cs" not in texts(plan(JSON_SERVICE + "structure Spare {}", service="Shop"))
+
+
+def test_several_services_get_a_folder_each_and_share_the_support_library():
+    planned = plan(TWO_SERVICES)
+    assert {"Shop/AmazonShopClient.g.cs", "Till/AmazonTillClient.g.cs"} <= texts(planned).keys()
+    assert planned.support == (Support("aws", "Amazon.Shop.Model.Internal"),)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "warnings"),
+    [
+        (JSON_SERVICE, {"only": "types"}, []),
+        (JSON_SERVICE.replace("@aws.protocols#awsJson1_1", "@smithy.protocols#rpcv2Cbor"), {}, ["CSG3101"]),
+        (JSON_SERVICE.replace("@aws.protocols#awsJson1_1", ""), {}, ["CSG3102"]),
+    ],
+)
+def test_types_without_a_client(text, options, warnings):
+    planned = plan(text, **options)
+    bases = {"AmazonShopRequest.g.cs", "AmazonShopException.g.cs"}
+    assert texts(planned).keys() == {*bases, "Model/BuyRequest.g.cs", "Model/BuyResponse.g.cs"}
+    assert (planned.support, codes(planned.warnings)) == ((), warnings)
+
+
+def test_the_protocol_can_be_given():
+    files = texts(plan(JSON_SERVICE.replace("@aws.protocols#awsJson1_1", ""), protocol="awsJson1_0"))
+    assert "application/x-amz-json-1.0" in files["Model/Internal/ShopOperations.g.cs"]
+
+
+def test_an_event_stream_operation_keeps_only_its_types():
+    events = "operation Buy { output := { events: Events } }\n@streaming union Events { sold: Sold }\nstructure Sold {}"
+    planned = plan(JSON_SERVICE.replace("operation Buy {}", events))
+    files = texts(planned)
+    assert codes(planned.warnings) == ["CSG3103"]
+    assert "Model/Events.g.cs" in files
+    assert "BuyAsync" not in files["IAmazonShop.g.cs"]
+
+
+@pytest.mark.parametrize(
+    ("traits", "schemes", "warnings"),
+    [
+        ("", '["smithy.api#noAuth"]', []),
+        ("@httpBearerAuth", '["smithy.api#httpBearerAuth"]', []),
+        ("@httpBasicAuth", '["smithy.api#noAuth"]', ["CSG4006"]),
+        (
+            '@httpBearerAuth @aws.auth#sigv4(name: "s") @auth([httpBearerAuth, aws.auth#sigv4])',
+            '["smithy.api#httpBearerAuth", "aws.auth#sigv4"]',
+            [],
+        ),
+    ],
+)
+def test_authentication_follows_the_model(traits, schemes, warnings):
+    planned = plan(f"{traits} {JSON_SERVICE}")
+    assert f"AuthSchemes = {schemes}," in texts(planned)["Model/Internal/ShopOperations.g.cs"]
+    assert codes(planned.warnings) == warnings
+
+
+def test_a_default_that_does_not_fit_is_reported():
+    planned = plan("structure Item { huge: BigInteger = 99999999999999999999 }", strict_nullability=True)
+    assert codes(planned.warnings) == ["CSG4004"]
+    assert "public long? Huge { get; set; }\n" in texts(planned)["Model/Item.g.cs"]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "code"),
+    [
+        (JSON_SERVICE, {"base_name": "My Shop"}, "CSG4001"),
+        (JSON_SERVICE, {"namespace": "Acme..Api"}, "CSG3003"),
+        (TWO_SERVICES, {"namespace": "Acme"}, "CSG4002"),
+        (
+            "".join(f"list L{n} {{ member: L{n + 1} }}\n" for n in range(40)) + "string L40\nstructure S { a: L0 }",
+            {},
+            "CSG4003",
+        ),
+        (JSON_SERVICE, {"only": "server"}, "CSG4005"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and value.startswith("CSG") else "",
+)
+def test_refusals(text, options, code):
+    with pytest.raises(InputError) as caught:
+        plan(text, **options)
+    assert codes(caught.value.diagnostics) == [code]
+
+
+def test_the_support_library_is_internal_and_its_types_are_known():
+    sources = [text for _, text in support_files(Support("aws", "Acme"))]
+    declared = re.findall(r"^(\w+) (?:\w+ )*(?:class|struct|enum|interface) (\w+)", "\n".join(sources), re.MULTILINE)
+    assert sorted(declared) == [("internal", name.partition("`")[0]) for name in sorted(SUPPORT_TYPES)]
+    assert [fault for text in sources for fault in cs.verify(text)] == []
