@@ -90,7 +90,7 @@ def _write_output(
     watching = flags.pop("watch")
     given = {name: value for name, value in flags.items() if value is not None}
     if not watching:
-        return _finish(lambda: Run(make_request(paths, given), mode, console, set()).carry_out(), console)
+        return _finish(lambda: Run(make_request(paths, given), mode, console, {}).carry_out(), console)
     if mode.check:
         raise click.UsageError("--check and --watch cannot be used together.")
     from csgen._watch import watch

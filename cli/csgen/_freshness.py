@@ -21,14 +21,17 @@ from csmap.sources import MAX_BYTES
 
 _PACKAGES = ("csgen", "csmap", "csast", "tree_sitter_c_sharp")
 
+HookFiles = dict[str, str | None]
+"""Each file that hooks have read or looked for, with its `content_digest`."""
+
 
 class LastRun(NamedTuple):
-    """What a run that is skipped has to say again. `hook_files` maps each file that its hooks read to a digest."""
+    """What a run that is skipped has to say again."""
 
     fingerprint: str
     file_count: int
     files_digest: str
-    hook_files: dict[str, str | None]
+    hook_files: HookFiles
     warnings: tuple[Diagnostic, ...]
 
 
@@ -49,6 +52,10 @@ def content_digest(path: str) -> str | None:
             return hashlib.sha256(file.read()).hexdigest()
     except (OSError, ValueError):
         return None
+
+
+def are_unchanged(hook_files: HookFiles) -> bool:
+    return all(content_digest(path) == content for path, content in hook_files.items())
 
 
 def _digest_of(*values: object) -> str:
@@ -80,10 +87,10 @@ def _files_digest(files: FileSet) -> str:
 
 
 def remember(
-    folder: Folder, files: FileSet, fingerprint: str, hook_files: Iterable[str], warnings: tuple[Diagnostic, ...]
+    folder: Folder, files: FileSet, fingerprint: str, hook_files: HookFiles, warnings: tuple[Diagnostic, ...]
 ) -> None:
     """Note a finished run. The caller holds the lock."""
-    read = {path: content_digest(path) for path in sorted(hook_files)}
+    read = dict(sorted(hook_files.items()))
     content = json.dumps(LastRun(fingerprint, len(files.files), _files_digest(files), read, warnings)).encode()
     if folder.read(_note_path(files.source)) != content:
         folder.write(_note_path(files.source), content)
@@ -98,7 +105,7 @@ def unchanged_since(folder: Folder, source: Source, fingerprint: str) -> LastRun
         (files,) = (each for each in read_manifest(folder).sets if each.source == source)
         if (
             last.files_digest == _files_digest(files)
-            and all(content_digest(path) == content for path, content in last.hook_files.items())
+            and are_unchanged(last.hook_files)
             and all(digest(folder.read(path) or b"") == content for path, content in files.files.items())
         ):
             warnings = [Diagnostic(*fields) for fields in last.warnings]

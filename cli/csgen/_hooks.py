@@ -12,18 +12,19 @@ from functools import cache
 from typing import Any
 
 import csast as cs
+from csgen._freshness import HookFiles, content_digest
 from csgen._settings import names_file
 from csmap.diagnostics import InputError, Location, did_you_mean, error
 
 _DEFAULT_NAME = "transform"
-_listeners: list[set[str]] = []
+_listeners: list[HookFiles] = []
 _hook_modules: set[str] = set()
 
 
 class Hooks:
     """Transformers in order. `files` grows with each module that they import and each file that they open."""
 
-    def __init__(self, specifications: tuple[str, ...], files: set[str]) -> None:
+    def __init__(self, specifications: tuple[str, ...], files: HookFiles) -> None:
         self._files = files
         _listen()
         # Under --watch, an edit to a module that a hook imports has to take effect.
@@ -48,6 +49,8 @@ class Hooks:
         origin, name = _split(specification)
         module = _run_file(origin) if names_file(specification) else importlib.import_module(origin)
         hook = getattr(module, name, None)
+        if isinstance(hook, types.FunctionType):
+            return hook
         if isinstance(hook, type) and issubclass(hook, cs.Transformer):
             return lambda tree: hook().transform(tree)
         if isinstance(hook, cs.Transformer):
@@ -79,7 +82,7 @@ class Hooks:
         for name in names:
             path = getattr(sys.modules[name], "__file__", None)
             if path and _is_users(path):
-                self._files.add(path)
+                _note(path, self._files)
                 if path.endswith(".py") and "site-packages" not in path:
                     _hook_modules.add(name)
 
@@ -108,6 +111,13 @@ def _run_file(path: str) -> types.ModuleType:
     return module
 
 
+def _note(path: str, files: HookFiles) -> None:
+    """Take a file's digest before the hook reads it, so that an edit made during this run shows in the next."""
+    if path not in files:
+        files[path] = None  # taking the digest opens the file, which comes back here
+        files[path] = content_digest(path)
+
+
 @cache
 def _listen() -> None:
     def note_open(event: str, arguments: tuple[Any, ...]) -> None:
@@ -116,7 +126,7 @@ def _listen() -> None:
             if not isinstance(path, int) and not flags & (os.O_WRONLY | os.O_RDWR):
                 path = os.path.abspath(os.fsdecode(path))
                 if not path.endswith(".pyc") and _is_users(path):
-                    _listeners[-1].add(path)
+                    _note(path, _listeners[-1])
 
     sys.addaudithook(note_open)
 

@@ -12,10 +12,10 @@ def input_files(request: Request) -> list[str]:
     recipe = request.recipe
     if recipe.command == "dynamo":
         return _source_files(recipe.paths, Folder(request.output))
-    return model_files([*recipe.paths, *recipe.dependencies])
+    return _model_files([*recipe.paths, *recipe.dependencies])
 
 
-def model_files(paths: Iterable[str]) -> list[str]:
+def _model_files(paths: Iterable[str]) -> list[str]:
     """Every file that the loader might read for these paths."""
     return list(_walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith(".")))
 
@@ -53,7 +53,9 @@ def _walk(paths: Iterable[str], suffixes: tuple[str, ...], is_skipped: Callable[
             continue
         for entry in sorted(os.scandir(path), key=lambda entry: entry.name, reverse=True):
             is_folder = entry.is_dir()
-            if not is_skipped(entry.name) and (is_folder or entry.name.lower().endswith(suffixes)):
+            # Reading a pipe would wait for ever. A broken link is kept, to be reported.
+            is_input = entry.name.lower().endswith(suffixes) and (entry.is_file() or not os.path.exists(entry))
+            if (is_folder or is_input) and not is_skipped(entry.name):
                 linked = is_folder or entry.is_symlink()
                 target = os.path.realpath(entry.path) if linked else os.path.join(real, entry.name)
                 pending.append((entry.name if path == os.curdir else entry.path, target, is_folder))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 import csast as cs
+from csgen._freshness import HookFiles
 from csgen._request import Recipe
 from csmap.diagnostics import InputError, Location, error
 from csmap.plan import Plan, PlannedFile
@@ -17,7 +18,7 @@ class Production:
     A worker passes `validate=False`, since its parent checks the same model.
     """
 
-    def __init__(self, recipe: Recipe, inputs: Sequence[str], hook_files: set[str], *, validate: bool = True) -> None:
+    def __init__(self, recipe: Recipe, inputs: Sequence[str], hook_files: HookFiles, *, validate: bool = True) -> None:
         self._recipe = recipe
         self._newline = "\r\n" if recipe.line_ending == "crlf" else "\n"
         self._hooks: Callable[[cs.File, str], cs.File] | None = None

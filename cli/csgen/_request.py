@@ -48,40 +48,33 @@ class Request(NamedTuple):
     warnings: tuple[Diagnostic, ...]
 
 
-def split_arguments(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
-    """The build file to read, if any, and the other paths. A folder that holds a build file stands for that file."""
-    if not arguments:
-        if not os.path.exists(BUILD_FILE):
-            raise click.UsageError(f"Name a model, or run in a folder with {BUILD_FILE}; `csgen init` starts one.")
-        return BUILD_FILE, []
-    build_files = []
-    paths = []
-    for path in arguments:
-        name = os.path.basename(path).lower()
-        if name.startswith("smithy-build") and name.endswith(".json"):
-            build_files.append(path)
-        elif len(arguments) == 1 and os.path.isfile(inside := os.path.normpath(os.path.join(path, BUILD_FILE))):
-            build_files.append(inside)
-        else:
-            paths.append(path)
+def _is_build_file(path: str) -> bool:
+    name = os.path.basename(path).lower()
+    return name.startswith("smithy-build") and name.endswith(".json")
+
+
+def _split(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
+    """The build file to read, if any, and the other paths."""
+    if not arguments and not os.path.exists(BUILD_FILE):
+        raise click.UsageError(f"Name a model, or run in a folder with {BUILD_FILE}; `csgen init` starts one.")
+    build_files = list(filter(_is_build_file, arguments or [BUILD_FILE]))
     if len(build_files) > 1:
         raise click.UsageError(f"Name one build file, not {len(build_files)}.")
-    return next(iter(build_files), None), paths
+    return next(iter(build_files), None), [path for path in arguments if path not in build_files]
 
 
 def find_models(arguments: Sequence[str]) -> Models:
-    build_file, paths = split_arguments(arguments)
+    build_file, paths = _split(arguments)
     if build_file is None:
         return Models(tuple(paths), tuple(paths))
     from csmap.smithy.build_file import read_build_file
 
     build = read_build_file(build_file)
-    block = {key: (setting.value, setting.location) for key, setting in build.settings.items()}
     return Models(
         (build_file, *paths),
         (*map(os.fspath, build.models), *paths),
         tuple(map(os.fspath, build.dependencies)),
-        from_build_file(block, os.path.dirname(build_file)),
+        from_build_file(build.settings, os.path.dirname(build_file)),
         tuple(build.warnings),
     )
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from csgen._console import Console, counted
 from csgen._faults import system_fault
-from csgen._freshness import fingerprint, remember, unchanged_since
+from csgen._freshness import HookFiles, fingerprint, remember, unchanged_since
 from csgen._inputs import input_files
 from csgen._output.changes import Changes, Succession, check_paths
 from csgen._output.commit import commit
@@ -38,7 +38,7 @@ class Mode(NamedTuple):
 class Run:
     """`hook_files` collects the files that hooks depend on, for --watch."""
 
-    def __init__(self, request: Request, mode: Mode, console: Console, hook_files: set[str]) -> None:
+    def __init__(self, request: Request, mode: Mode, console: Console, hook_files: HookFiles) -> None:
         self._started = time.monotonic()
         self._request = request
         self._mode = mode

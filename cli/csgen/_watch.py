@@ -13,6 +13,7 @@ import click
 
 from csgen._console import Console
 from csgen._faults import succeeds
+from csgen._freshness import HookFiles, are_unchanged
 from csgen._inputs import input_files
 from csgen._request import BUILD_FILE, Request
 from csgen._run import Mode, Run
@@ -26,36 +27,42 @@ _Snapshot = dict[str, tuple[int, int, int, int] | None]
 
 def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: Mode, console: Console) -> None:
     """Never returns. A fault is reported and leaves the last good output in place."""
-    hook_files: set[str] = set()
+    hook_files: HookFiles = {}
     request: Request | None = None
     first = True
+    seen: _Snapshot = {}
+    # These are watched even when they cannot be read, and so lead to no other file.
+    named = [path for path in arguments or [BUILD_FILE] if not os.path.isdir(path)]
 
     def snapshot() -> _Snapshot:
-        # The build file is watched even when it cannot be read.
-        paths = [path if os.path.isfile(path) else os.path.join(path, BUILD_FILE) for path in arguments or [""]]
+        paths = [*named, *hook_files]
         with suppress(InputError, OSError):
             paths += input_files(request) if request else ()
-        return _statuses([*paths, *hook_files])
+        return _statuses(paths)
 
     def run_once() -> None:
-        nonlocal request
+        nonlocal request, seen
+        arguments_seen = _statuses(named)
         try:
             request = make_request()
         except click.UsageError as fault:
             if first:
                 raise
             raise InputError(error("CSG0012", fault.message)) from None
-        seen.update(snapshot() | seen)
+        finally:
+            seen = snapshot() | arguments_seen
         Run(request, mode, console, hook_files).carry_out()
 
     while True:
-        seen = snapshot()
+        hook_files.clear()
         succeeds(run_once, console)
         if first:
             console.status("Watching for changes. Ctrl-C ends this.")
         first = False
         gc.collect()
-        _wait_for_change(snapshot, _statuses(hook_files) | seen)
+        seen |= _statuses(hook_files)
+        if are_unchanged(hook_files):
+            _wait_for_change(snapshot, seen)
 
 
 def _statuses(paths: Iterable[str]) -> _Snapshot:

@@ -14,7 +14,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from csgen._freshness import fingerprint
+from csgen._freshness import HookFiles, fingerprint
 from csgen._output.staging import Product, Stage
 from csgen._production import Production
 from csgen._request import Recipe
@@ -106,7 +106,7 @@ class _Worker:
         self._process.start()
         theirs.close()
 
-    def exchange(self, pending: deque[range], hook_files: set[str], worker_count: int) -> list[Product]:
+    def exchange(self, pending: deque[range], hook_files: HookFiles, worker_count: int) -> list[Product]:
         """Collect what is finished, and hand out more."""
         products: list[Product] = []
         try:
@@ -116,7 +116,7 @@ class _Worker:
                     self.batches.popleft()
                 self._ready = True
                 products += made
-                hook_files |= files
+                hook_files |= files | hook_files
             # Towards the end a worker gets less ahead, so that all finish together.
             while self._ready and len(self.batches) < min(_BATCHES_AHEAD, len(pending) // (worker_count + 1)):
                 self.batches.append(pending.pop())
@@ -142,7 +142,7 @@ def _serve(connection: "Connection", work: Production | Origin, stage: Stage, un
         each.close()
     with suppress(Exception):
         if isinstance(work, Origin):
-            origin, work = work, Production(work.recipe, work.inputs, set(), validate=False)
+            origin, work = work, Production(work.recipe, work.inputs, {}, validate=False)
             if fingerprint(origin.recipe, origin.inputs) != origin.fingerprint:
                 return
             gc.freeze()
