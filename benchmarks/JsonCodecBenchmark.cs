@@ -25,12 +25,14 @@ Order MakeOrder(int number) =>
         new(random.NextInt64(1_000_000_000), number % 5 == 0 ? "Zoë Müller" : "Ann Smith", $"ann{number}@example.com"),
         DateTimeOffset.FromUnixTimeMilliseconds(1_700_000_000_000 + random.Next()),
         random.Next(100_000) / 100.0,
-        [.. Enumerable.Range(0, 3).Select(_ => new Line($"SKU-{random.Next(99_999)}", random.Next(1, 20), random.Next(10_000) / 100.0))],
+        [MakeLine(), MakeLine(), MakeLine()],
         IsGift: number % 2 == 0,
         Note: number % 4 == 0 ? "Leave it by the \"blue\" door.\nRing twice, please." : null,
         Tags: ["express", "fragile"],
         Attributes: new Dictionary<string, string> { ["channel"] = "web", ["warehouse"] = "north-2" }
     );
+
+Line MakeLine() => new($"SKU-{random.Next(99_999)}", random.Next(1, 20), random.Next(10_000) / 100.0);
 
 void Compare<T>(string name, T value)
     where T : IDeserializableShape<T>
@@ -42,8 +44,18 @@ void Compare<T>(string name, T value)
         throw new InvalidOperationException("The two do not read what the other writes.");
     }
 
-    Race($"read, {name}", json.Length, () => JsonCodec.Deserialize<T>(json), () => JsonSerializer.Deserialize<T>(json, options));
-    Race($"write, {name}", json.Length, () => JsonCodec.SerializeToUtf8Bytes(value), () => JsonSerializer.SerializeToUtf8Bytes(value, options));
+    Race(
+        $"read, {name}",
+        json.Length,
+        () => JsonCodec.Deserialize<T>(json),
+        () => JsonSerializer.Deserialize<T>(json, options)
+    );
+    Race(
+        $"write, {name}",
+        json.Length,
+        () => JsonCodec.SerializeToUtf8Bytes(value),
+        () => JsonSerializer.SerializeToUtf8Bytes(value, options)
+    );
 }
 
 // They take turns, first to warm up until the JIT has done its last tier, and then for the best batch of each.

@@ -47,6 +47,10 @@ def test_later_paragraphs_are_remarks_and_a_list_stays_with_its_lead():
     assert lines("One of:\n\n- a\n- b\n\nMore.\n\n<note>Mind.</note>") == expected
 
 
+def test_markdown_may_follow_html():
+    assert lines("<p>One.</p>\n\n**Two.**") == ["<summary>One.</summary>", "<remarks><b>Two.</b></remarks>"]
+
+
 def test_code_blocks_keep_their_lines():
     assert lines("So:\n```cs\nif (a < b)\n    c();\n```")[2:6] == ["<code>", "if (a &lt; b)", "    c();", "</code>"]
 

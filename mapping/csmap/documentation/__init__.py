@@ -11,9 +11,10 @@ from csmap.documentation._html import Blocks, Content, as_content, read_html
 __all__ = ["doc", "obsolete", "prose"]
 
 _OBSOLETE = cs.named("System.Obsolete")
-_STARTS_AS_HTML = re.compile(r"\s*<(?:p|ul|ol|dl|div|note|important|fullname|h[1-6]|pre|table)[\s>]", re.IGNORECASE)
+_STARTS_AS_HTML = re.compile(r"\s*<(?:p|ul|ol|dl|div|note|important|fullname|h[1-6]|pre|table)[\s/>]", re.IGNORECASE)
 # What only a Markdown parser can settle. Sentences, blank lines and simple `code` do without one.
 _MARKDOWN = re.compile(r"[*\\<]|``|~~~|\]\(|\]:|(?<!\w)_|^(?: {4}|\t| *(?:[-+>#=|]|\d+[.)]\s))", re.MULTILINE)
+_MARKDOWN_BLOCK = re.compile(r"\n\n[^\s<]")
 _CODE_SPAN = re.compile(r"`([^`]+)`")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 
@@ -63,7 +64,8 @@ def _blocks(text: str) -> Blocks:
     if text.startswith("<p>") and text.endswith("</p>") and text.count("<") == 2 and "&" not in text:
         sentence = " ".join(text[3:-4].split())
         return [(sentence,)] if sentence else []
-    if _STARTS_AS_HTML.match(text):
+    # Markdown would take the indented HTML of AWS models for code.
+    if _STARTS_AS_HTML.match(text) and (text.rstrip().endswith(">") or not _MARKDOWN_BLOCK.search(text)):
         return read_html(text)
     if _MARKDOWN.search(_CODE_SPAN.sub("code", text)):
         from csmap.documentation._markdown import to_html

@@ -73,7 +73,7 @@ def _other_plans(symbols: Symbols) -> list[Plan]:
 
 def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:
     # A type in the file's own namespace wins over the support library's. Only one that is imported can be ambiguous.
-    rivals = supports if len(symbols.namespaces) > 1 else []
+    rivals = supports if len({type.namespace for type in symbols.declared}) > 1 else []
     library = [f"{support.namespace}.{name}" for support in rivals for name in support_type_names(support)]
     return cs.TypeIndex([*symbols.declared, symbols.support("Schema"), *library])
 

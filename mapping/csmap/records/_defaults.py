@@ -89,7 +89,7 @@ def _number(value: Any) -> int | Decimal:
     number = Decimal(value) if isinstance(value, str) else value
     if type(number) not in (int, Decimal) or Decimal(number).adjusted() > _LONGEST_INTEGER:
         raise ValueError
-    return number  # type: ignore[no-any-return]
+    return number
 
 
 def _big_integer(value: int | Decimal) -> cs.Expression:

@@ -46,6 +46,7 @@ def union(symbols: Symbols, shape: Shape) -> cs.Member:
 
 def _case(symbols: Symbols, shape: Shape, case: Field) -> cs.Member:
     type = symbols.named(shape.id)
+    store: cs.Expression
     if case.member.target == UNIT:
         parameters, store = None, MEMBERS.invoke("Set", case.index, symbols.support("Unit").member("Value"))
     else:

@@ -19,7 +19,13 @@ internal static class CborFacts
         Scalars[] values =
         [
             JsonFacts.FullScalars(),
-            new(Large: long.MaxValue, Huge: 0, Exact: decimal.MinValue, Epoch: DateTimeOffset.MinValue, Iso: DateTimeOffset.MaxValue),
+            new(
+                Large: long.MaxValue,
+                Huge: 0,
+                Exact: decimal.MinValue,
+                Epoch: DateTimeOffset.MinValue,
+                Iso: DateTimeOffset.MaxValue
+            ),
             new(Wide: double.NaN, Epoch: DateTimeOffset.UnixEpoch.AddMilliseconds(-1), Text: new('é', 70_000)),
             new(Any: Document.Parse("[123456789012345678901234567890, 0.12345678901234567890123, 1e999]")),
         ];
@@ -37,8 +43,14 @@ internal static class CborFacts
         Equal(1.5, Read<Scalars>($"a1 {Wide} f93e00").Wide);
         Equal(double.NegativeInfinity, Read<Scalars>($"a1 {Wide} f9fc00").Wide);
         Equal(-10, Read<Scalars>($"a1 {Wide} 3b0000000000000009").Wide);
-        Equal(new Scalars(Text: "abc", Gaps: [1, null]), Read<Scalars>($"bf {Text} 7f 6161 626263 ff {Gaps} 9f 01 f7 ff ff"));
-        Equal(new Scalars(Wide: 1), Read<Scalars>($"a2 6178 bf 01 c1 9f 5f 4101 ff fb0000000000000000 ff ff {Wide} 01"));
+        Equal(
+            new Scalars(Text: "abc", Gaps: [1, null]),
+            Read<Scalars>($"bf {Text} 7f 6161 626263 ff {Gaps} 9f 01 f7 ff ff")
+        );
+        Equal(
+            new Scalars(Wide: 1),
+            Read<Scalars>($"a2 6178 bf 01 c1 9f 5f 4101 ff fb0000000000000000 ff ff {Wide} 01")
+        );
     }
 
     [Fact]

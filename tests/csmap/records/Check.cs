@@ -41,7 +41,11 @@ internal static class Check
     public static void Equal<T>(T expected, T actual, [CallerLineNumber] int line = 0) =>
         True(EqualityComparer<T>.Default.Equals(expected, actual), $"line {line}: {expected} is {actual}");
 
-    public static ShapeSerializationException Refused(Func<object?> action, object? input = null, [CallerLineNumber] int line = 0)
+    public static ShapeSerializationException Refused(
+        Func<object?> action,
+        object? input = null,
+        [CallerLineNumber] int line = 0
+    )
     {
         try
         {

@@ -13,8 +13,9 @@ using static Check;
 internal static class JsonFacts
 {
     private const string ScalarsJson =
-        """{"flag":true,"tiny":-128,"small":32767,"medium":-1,"large":-9223372036854775808,"single":0.1,"wide":-1.5E+300,"""
-        + """ "huge":-100000000000000000000,"exact":-1.50,"text":"a\"\\\n\u0001é😀","bytes":"AQID","epoch":482196050.52,"""
+        """{"flag":true,"tiny":-128,"small":32767,"medium":-1,"large":-9223372036854775808,"single":0.1,"""
+        + """ "wide":-1.5E+300,"huge":-100000000000000000000,"exact":-1.50,"text":"a\"\\\n\u0001é😀","""
+        + """ "bytes":"AQID","epoch":482196050.52,"""
         + """ "iso":"1985-04-12T23:20:50.52Z","http":"Fri, 12 Apr 1985 23:20:50 GMT","any":{"z":[1,null],"a":1.25},"""
         + """ "priority":2,"other \"name\" é":"r","gaps":[1,null],"holes":{"a":null,"b":[]}}""";
 
@@ -24,8 +25,9 @@ internal static class JsonFacts
         var any = Document.Map(("z", Document.List(1, null)), ("a", 1.25));
         var holes = new Dictionary<string, IReadOnlyList<string>?> { ["a"] = null, ["b"] = [] };
         return new(
-            true, -128, 32767, -1, long.MinValue, 0.1f, -1.5e300, -BigInteger.Pow(10, 20), -1.50m, "a\"\\\n\u0001é😀",
-            [1, 2, 3], time, time, time.AddMilliseconds(-520), any, Priority.High, "r", [1, null], holes
+            true, -128, 32767, -1, long.MinValue, 0.1f, -1.5e300, -BigInteger.Pow(10, 20), -1.50m,
+            "a\"\\\n\u0001é😀", [1, 2, 3], time, time, time.AddMilliseconds(-520), any, Priority.High, "r",
+            [1, null], holes
         );
     }
 
@@ -36,7 +38,11 @@ internal static class JsonFacts
         Equal(FullScalars(), JsonCodec.Deserialize<Scalars>(ScalarsJson));
         var basket = TypeFacts.FullBasket();
         Equal(basket, JsonCodec.Deserialize<Basket>(JsonCodec.SerializeToUtf8Bytes(basket)));
-        var odd = new Scalars(Single: float.NaN, Wide: double.NegativeInfinity, Epoch: DateTimeOffset.UnixEpoch.AddSeconds(-0.5));
+        var odd = new Scalars(
+            Single: float.NaN,
+            Wide: double.NegativeInfinity,
+            Epoch: DateTimeOffset.UnixEpoch.AddSeconds(-0.5)
+        );
         Equal("""{"single":"NaN","wide":"-Infinity","epoch":-0.5}""", JsonCodec.Serialize(odd));
         Equal(odd, JsonCodec.Deserialize<Scalars>(JsonCodec.Serialize(odd)));
     }
@@ -45,8 +51,13 @@ internal static class JsonFacts
     public static void JsonSettingsFollowTheProtocol()
     {
         var value = new Scalars(Huge: 5, Iso: DateTimeOffset.UnixEpoch, Renamed: "r");
-        Equal("""{"huge":5,"iso":"1970-01-01T00:00:00Z","renamed":"r"}""", JsonCodec.Serialize(value, JsonSettings.AwsJson));
+        Equal(
+            """{"huge":5,"iso":"1970-01-01T00:00:00Z","renamed":"r"}""",
+            JsonCodec.Serialize(value, JsonSettings.AwsJson)
+        );
         Equal("""{"huge":"5","iso":0,"renamed":"r"}""", JsonCodec.Serialize(value, JsonSettings.RpcV2Json));
+        var simple = JsonCodec.Serialize(new Scalars(Epoch: DateTimeOffset.UnixEpoch), JsonSettings.SimpleRestJson);
+        Equal("""{"epoch":"1970-01-01T00:00:00Z"}""", simple);
         Equal(value, Read<Scalars>("""{"huge":"5","iso":0,"renamed":"r"}""", CodecRole.Server, JsonSettings.RpcV2Json));
     }
 
@@ -54,7 +65,9 @@ internal static class JsonFacts
     public static void JsonKeysComeInAnyOrderAndSpelling() =>
         Equal(
             new Line("x", 2),
-            JsonCodec.Deserialize<Line>("\uFEFF { \"quantity\" : 2, \"new\": [{\"a\": [1e5, null]}], \"s\\u006bu\":\t\"x\" }\n")
+            JsonCodec.Deserialize<Line>(
+                "\uFEFF { \"quantity\" : 2, \"new\": [{\"a\": [1e5, null]}], \"s\\u006bu\":\t\"x\" }\n"
+            )
         );
 
     [Fact]
@@ -75,7 +88,8 @@ internal static class JsonFacts
             Refused(() => Read<Scalars>($"{{{member}}}", CodecRole.Server, JsonSettings.RestJson), member);
         }
 
-        foreach (var json in (string[])["{}", "null", "[]", """{"cash":1,"pin":"p"}""", """{"gold":1}""", """{"cash":null}"""])
+        string[] unions = ["{}", "null", "[]", """{"cash":1,"pin":"p"}""", """{"gold":1}""", """{"cash":null}"""];
+        foreach (var json in unions)
         {
             Refused(() => Read<Payment>(json, CodecRole.Server), json);
         }
@@ -84,7 +98,14 @@ internal static class JsonFacts
     [Fact]
     public static void ClientsTolerateAndCorrect()
     {
-        var zero = new Everything("", DateTimeOffset.UnixEpoch, new("", 0), [], new Payment.UnknownCase("", Document.Null), new(""));
+        var zero = new Everything(
+            "",
+            DateTimeOffset.UnixEpoch,
+            new("", 0),
+            [],
+            new Payment.UnknownCase("", Document.Null),
+            new("")
+        );
         Equal(zero, Read<Everything>("""{"text":null}""", CodecRole.Client));
         Equal(new Basket("b", Tags: ["a"]), Read<Basket>("""{"id":"b","tags":[null,"a"]}""", CodecRole.Client));
         Equal(new Payment.CashCase(1), Read<Payment>("""{"__type":"x","pin":null,"cash":1.0}""", CodecRole.Client));
@@ -124,7 +145,9 @@ internal static class JsonFacts
         Refused(() => Document.Parse(Nested("[", "]", 100_000)));
         var deep = Encoding.UTF8.GetBytes(Nested("{\"next\":", "}", 200_000));
         Refused(() => Chain.Schema.Read(new JsonShapeDeserializer(deep) { MaxDepth = int.MaxValue }));
-        Refused(() => JsonCodec.Serialize(Enumerable.Range(0, 200_000).Aggregate(new Chain(), (next, _) => new Chain(next))));
+        Refused(
+            () => JsonCodec.Serialize(Enumerable.Range(0, 200_000).Aggregate(new Chain(), (next, _) => new Chain(next)))
+        );
     }
 
     [Fact]
@@ -158,7 +181,10 @@ internal static class JsonFacts
     [Fact]
     public static void NestedUntaggedUnionsAreGuessedOnce()
     {
-        var either = Enumerable.Range(0, 50).Aggregate<int, Either>(new Either.TextCase("x"), (inner, _) => new Either.RightCase(new(true, inner)));
+        var either = Enumerable.Range(0, 50).Aggregate<int, Either>(
+            new Either.TextCase("x"),
+            (inner, _) => new Either.RightCase(new(true, inner))
+        );
         Equal(either, JsonCodec.Deserialize<Either>(JsonCodec.Serialize(either)));
     }
 
@@ -168,17 +194,31 @@ internal static class JsonFacts
         var random = new Random(1);
         for (var round = 0; round < 3000; round++)
         {
-            var letters = Enumerable.Range(0, random.Next(40)).Select(_ => (char)random.Next(round % 2 == 0 ? 128 : 0xd800));
-            var wide = round % 2 == 0 ? Math.Round(random.NextDouble() * 1e4, random.Next(12)) : Math.ScaleB(random.NextDouble(), random.Next(-999, 999));
+            var letters =
+                Enumerable.Range(0, random.Next(40)).Select(_ => (char)random.Next(round % 2 == 0 ? 128 : 0xd800));
+            var wide = round % 2 == 0
+                ? Math.Round(random.NextDouble() * 1e4, random.Next(12))
+                : Math.ScaleB(random.NextDouble(), random.Next(-999, 999));
             var time = new DateTimeOffset(random.NextInt64(DateTimeOffset.MaxValue.Ticks), TimeSpan.Zero);
-            var value = new Scalars(Large: random.NextInt64() >> random.Next(64), Wide: round % 3 == 0 ? -wide : wide, Text: string.Concat(letters), Epoch: time, Iso: time);
+            var value = new Scalars(
+                Large: random.NextInt64() >> random.Next(64),
+                Wide: round % 3 == 0 ? -wide : wide,
+                Text: string.Concat(letters),
+                Epoch: time,
+                Iso: time
+            );
             var json = JsonCodec.Serialize(value);
             var theirs = JsonDocument.Parse(json).RootElement;
             Equal(value.Text, theirs.GetProperty("text").GetString());
             Equal(value.Wide!.Value.ToString(CultureInfo.InvariantCulture), theirs.GetProperty("wide").GetRawText());
             Equal(time, theirs.GetProperty("iso").GetDateTimeOffset());
             Equal(value, JsonCodec.Deserialize<Scalars>(json));
-            Equal(value, JsonCodec.Deserialize<Scalars>(JsonSerializer.Serialize(theirs, new JsonSerializerOptions { WriteIndented = true })));
+            Equal(
+                value,
+                JsonCodec.Deserialize<Scalars>(
+                    JsonSerializer.Serialize(theirs, new JsonSerializerOptions { WriteIndented = true })
+                )
+            );
         }
     }
 

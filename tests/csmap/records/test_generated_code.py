@@ -12,6 +12,7 @@ import pytest
 from csmap import records, smithy
 from csmap.options import Options
 from tests.generated import write_plan
+from tests.toolchain import STRICT
 
 HERE = Path(__file__).parent
 SOURCES = [HERE / "Check.cs", *sorted(HERE.glob("*Facts.cs"))]
@@ -22,7 +23,9 @@ FACTS = [name for source in SOURCES for name in re.findall(r"\[Fact\]\s+.* (\w+)
 def program(dotnet, tmp_path_factory):
     folder = tmp_path_factory.mktemp("shop")
     plan = records.plan(smithy.load([HERE / "shop.smithy"]).model, Options(only="types"))
-    return dotnet.compile([write_plan(plan, folder / "generated"), *SOURCES], folder / "shop.dll", program=True)
+    sources = [write_plan(plan, folder / "generated"), *SOURCES]
+    # The support library is compiled with the user's settings, which may check arithmetic.
+    return dotnet.compile(sources, folder / "shop.dll", program=True, flags=(*STRICT, "-checked"))
 
 
 @pytest.fixture(scope="module")

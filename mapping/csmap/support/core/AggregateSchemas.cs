@@ -195,7 +195,7 @@ public sealed class UnionSchema<T> : AggregateSchema<T>
     {
         SlotBuffer room = default;
         var members = Split(value, room);
-        if ((uint)members.Case >= MemberArray.Length)
+        if (members.Case < 0 || members.Case == MemberArray.Length)
         {
             // The model cannot say whether a member that it does not know is sensitive.
             text.Append($"UnknownCase {{ Name = {members.UnknownName} }}");

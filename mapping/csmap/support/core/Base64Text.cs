@@ -27,7 +27,8 @@ public static class Base64Text
         // The decoder skips white space, and so falls short of this length where there is any.
         var padding = text.EndsWith("=="u8) ? 2 : text.EndsWith("="u8) ? 1 : 0;
         var decoded = new byte[(text.Length / 4 * 3) - padding];
-        if (Base64.DecodeFromUtf8(text, decoded, out _, out var length) == OperationStatus.Done && length == decoded.Length)
+        if (Base64.DecodeFromUtf8(text, decoded, out _, out var length) == OperationStatus.Done
+            && length == decoded.Length)
         {
             bytes = decoded;
         }

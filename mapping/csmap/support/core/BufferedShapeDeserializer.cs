@@ -75,7 +75,9 @@ public abstract class BufferedShapeDeserializer : ShapeDeserializer
         }
     }
 
-    /// <summary>Reads the value of one entry of a union. The member is null where the model has none of that name.</summary>
+    /// <summary>
+    /// Reads the value of one entry of a union. The member is null where the model has none of that name.
+    /// </summary>
     private protected void ReadUnionEntry(MemberValues members, MemberSchema? member, string? name)
     {
         if (TryReadNull())

@@ -11,6 +11,7 @@ public static class CborCodec
     /// <summary>The shape as CBOR.</summary>
     public static byte[] Serialize(ISerializableShape value)
     {
+        ArgumentNullException.ThrowIfNull(value);
         using var cbor = new CborShapeSerializer();
         value.Schema.WriteBoxed(cbor, value);
         return cbor.ToArray();

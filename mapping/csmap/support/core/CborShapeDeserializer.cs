@@ -50,7 +50,9 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
         if (TryRead(CborByte.PositiveBignum) || TryRead(CborByte.NegativeBignum))
         {
             var bytes = ReadRun(CborMajor.Bytes, "a byte string");
-            magnitude = bytes.Length <= LongestNumber ? new(bytes, isUnsigned: true, isBigEndian: true) : throw OutOfRange();
+            magnitude = bytes.Length <= LongestNumber
+                ? new(bytes, isUnsigned: true, isBigEndian: true)
+                : throw OutOfRange();
         }
         else
         {
@@ -207,7 +209,9 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
         var state = ReadLength(CborMajor.Array, pair);
         var exponent = NextItem(ref state) ? ReadBigInteger(member) : throw Expected(pair);
         var mantissa = NextItem(ref state) ? ReadBigInteger(member) : throw Expected(pair);
-        return NextItem(ref state) ? throw Expected(pair) : string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{exponent}");
+        return NextItem(ref state)
+            ? throw Expected(pair)
+            : string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{exponent}");
     }
 
     private string ReadText() => Decode(ReadRun(CborMajor.Text, "text"));

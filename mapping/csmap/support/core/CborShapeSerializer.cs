@@ -15,7 +15,8 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
 {
     public override void WriteNull(MemberSchema member) => Append(CborByte.Null);
 
-    public override void WriteBoolean(MemberSchema member, bool value) => Append(value ? CborByte.True : CborByte.False);
+    public override void WriteBoolean(MemberSchema member, bool value) =>
+        Append(value ? CborByte.True : CborByte.False);
 
     public override void WriteInteger(MemberSchema member, long value) =>
         WriteHead(value < 0 ? CborMajor.Negative : CborMajor.Unsigned, value < 0 ? ~value : value);
@@ -151,7 +152,9 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
     /// <summary>Writes a document's number in the plainest form that keeps its value.</summary>
     private void WriteNumber(MemberSchema member, Document number)
     {
-        if (BigInteger.TryParse(number.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
+        if (
+            BigInteger.TryParse(number.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
+        )
         {
             WriteAnyInteger(member, whole);
         }

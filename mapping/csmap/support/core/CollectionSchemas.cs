@@ -100,7 +100,12 @@ internal sealed class ListSchema<T>(Schema<T> element, Trait[] traits)
     }
 }
 
-internal sealed class MapSchema<TKey, TValue>(Schema<TKey> keys, Schema<TValue> values, Trait[] keyTraits, Trait[] valueTraits)
+internal sealed class MapSchema<TKey, TValue>(
+    Schema<TKey> keys,
+    Schema<TValue> values,
+    Trait[] keyTraits,
+    Trait[] valueTraits
+)
     : Schema<IReadOnlyDictionary<TKey, TValue>>("Map", ShapeKind.Map)
     where TKey : notnull
 {
@@ -112,7 +117,11 @@ internal sealed class MapSchema<TKey, TValue>(Schema<TKey> keys, Schema<TValue> 
         }
     }
 
-    internal override void Write(ShapeSerializer serializer, MemberSchema member, IReadOnlyDictionary<TKey, TValue> value)
+    internal override void Write(
+        ShapeSerializer serializer,
+        MemberSchema member,
+        IReadOnlyDictionary<TKey, TValue> value
+    )
     {
         serializer.BeginMap(member, value.Count);
         if (value is Dictionary<TKey, TValue> dictionary)
@@ -176,7 +185,10 @@ internal sealed class MapSchema<TKey, TValue>(Schema<TKey> keys, Schema<TValue> 
     private protected override MemberSchema[] ListMembers() =>
         [new("key", keys, keyTraits), new("value", values.Dense, valueTraits)];
 
-    private protected override bool Equal(IReadOnlyDictionary<TKey, TValue> left, IReadOnlyDictionary<TKey, TValue> right)
+    private protected override bool Equal(
+        IReadOnlyDictionary<TKey, TValue> left,
+        IReadOnlyDictionary<TKey, TValue> right
+    )
     {
         if (left.Count != right.Count)
         {

@@ -23,7 +23,9 @@ public enum DocumentKind
     Map,
 }
 
-/// <summary>An immutable value like one of JSON, compared by content. Numbers keep every digit, and maps their order.</summary>
+/// <summary>
+/// An immutable value like one of JSON, compared by content. Numbers keep every digit, and maps their order.
+/// </summary>
 public sealed class Document : IEquatable<Document>
 {
     public static readonly Document Null = new(DocumentKind.Null, "null");
@@ -73,7 +75,10 @@ public sealed class Document : IEquatable<Document>
 
     /// <summary>A number, or for NaN and the infinities the string that names them.</summary>
     public static Document From(double value) =>
-        new(double.IsFinite(value) ? DocumentKind.Number : DocumentKind.String, value.ToString(CultureInfo.InvariantCulture));
+        new(
+            double.IsFinite(value) ? DocumentKind.Number : DocumentKind.String,
+            value.ToString(CultureInfo.InvariantCulture)
+        );
 
     public static Document From(decimal value) => Number(value.ToString(CultureInfo.InvariantCulture));
 
@@ -159,13 +164,15 @@ public sealed class Document : IEquatable<Document>
 
     internal static Document Owning(List<Document> items) => new(DocumentKind.List, items.AsReadOnly());
 
-    internal static Document Owning(Dictionary<string, Document> entries) => new(DocumentKind.Map, entries.AsReadOnly());
+    internal static Document Owning(Dictionary<string, Document> entries) =>
+        new(DocumentKind.Map, entries.AsReadOnly());
 
     private T As<T>(DocumentKind kind) =>
         Kind == kind ? (T)content : throw new InvalidOperationException($"The document is a {Kind}, not a {kind}.");
 
     private T ParseNumber<T>()
-        where T : INumber<T> => T.Parse(As<string>(DocumentKind.Number), NumberStyles.Float, CultureInfo.InvariantCulture);
+        where T : INumber<T> =>
+            T.Parse(As<string>(DocumentKind.Number), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>The number as digits and a power of ten, so that 1, 1.0 and 10e-1 are alike.</summary>
     private (bool IsNegative, string Digits, BigInteger Exponent) Normalized()

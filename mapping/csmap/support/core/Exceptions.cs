@@ -27,7 +27,9 @@ public class SmithyException : Exception
     /// <summary>The body of the response, where the error is not in the model.</summary>
     public string? ResponseBody { get; set; }
 
-    /// <summary>The message as it was given. <see cref="Exception.Message"/> makes one up where there is none.</summary>
+    /// <summary>
+    /// The message as it was given. <see cref="Exception.Message"/> makes one up where there is none.
+    /// </summary>
     protected string? GivenMessage { get; }
 
     /// <summary>What <see cref="Exception.ToString"/> gives, without the message.</summary>

@@ -16,7 +16,7 @@ public sealed record JsonSettings
     public static readonly JsonSettings RestJson = new() { UseAlloyTraits = false };
 
     /// <summary>The JSON of alloy's simpleRestJson.</summary>
-    public static readonly JsonSettings SimpleRestJson = new();
+    public static readonly JsonSettings SimpleRestJson = new() { DefaultTimestampFormat = TimestampFormat.DateTime };
 
     /// <summary>The JSON of awsJson1_0 and awsJson1_1.</summary>
     public static readonly JsonSettings AwsJson = RestJson with { UseJsonName = false };
@@ -55,6 +55,7 @@ public static class JsonCodec
     /// <summary>The shape as JSON.</summary>
     public static string Serialize(ISerializableShape value, JsonSettings? settings = null)
     {
+        ArgumentNullException.ThrowIfNull(value);
         using var json = new JsonShapeSerializer(CodecRole.Neutral, settings);
         value.Schema.WriteBoxed(json, value);
         return Encoding.UTF8.GetString(json.Written.Span);
@@ -63,6 +64,7 @@ public static class JsonCodec
     /// <summary>The shape as JSON in UTF-8.</summary>
     public static byte[] SerializeToUtf8Bytes(ISerializableShape value, JsonSettings? settings = null)
     {
+        ArgumentNullException.ThrowIfNull(value);
         using var json = new JsonShapeSerializer(CodecRole.Neutral, settings);
         value.Schema.WriteBoxed(json, value);
         return json.ToArray();
@@ -76,7 +78,8 @@ public static class JsonCodec
     /// <summary>Reads a shape from JSON in UTF-8.</summary>
     /// <exception cref="ShapeSerializationException">The text is not JSON, or does not fit the shape.</exception>
     public static T Deserialize<T>(ReadOnlyMemory<byte> json, JsonSettings? settings = null)
-        where T : IDeserializableShape<T> => new JsonShapeDeserializer(json, CodecRole.Neutral, settings).ReadAll(T.Schema);
+        where T : IDeserializableShape<T> =>
+            new JsonShapeDeserializer(json, CodecRole.Neutral, settings).ReadAll(T.Schema);
 
     /// <summary>Reads any JSON in UTF-8.</summary>
     /// <exception cref="ShapeSerializationException">The text is not JSON.</exception>

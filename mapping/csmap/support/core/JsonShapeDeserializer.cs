@@ -19,7 +19,11 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
     // The key that the next structure holds only because it is the case of a discriminated union.
     private string? discriminator;
 
-    public JsonShapeDeserializer(ReadOnlyMemory<byte> json, CodecRole role = CodecRole.Neutral, JsonSettings? settings = null)
+    public JsonShapeDeserializer(
+        ReadOnlyMemory<byte> json,
+        CodecRole role = CodecRole.Neutral,
+        JsonSettings? settings = null
+    )
         : base(json, role)
     {
         this.settings = settings ?? JsonSettings.Default;
@@ -129,7 +133,8 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
             var index = expected + tried;
             var member = members[index < members.Length ? index : index - members.Length];
             var key = settings.KeyOf(member);
-            if (key.Length <= rest.Length && rest[key.Length - 1] == ':' && rest.StartsWith(key) && !settings.HoldsUnknown(member))
+            if (key.Length <= rest.Length && rest[key.Length - 1] == ':' && rest.StartsWith(key)
+                && !settings.HoldsUnknown(member))
             {
                 position += key.Length;
                 return member;
@@ -196,7 +201,9 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
         return 0;
     }
 
-    /// <summary>Moves past the comma before the next entry, or past the end. The state says whether one came before.</summary>
+    /// <summary>
+    /// Moves past the comma before the next entry, or past the end. The state says whether one came before.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Next(ref int state, char closer)
     {

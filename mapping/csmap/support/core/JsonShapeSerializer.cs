@@ -12,7 +12,9 @@ using global::System.Numerics;
 using global::System.Text;
 
 /// <summary>Writes compact JSON in UTF-8.</summary>
-/// <remarks>Each value is followed by a comma, which the end of its container overwrites. So nesting needs no state.</remarks>
+/// <remarks>
+/// Each value is followed by a comma, which the end of its container overwrites. So nesting needs no state.
+/// </remarks>
 public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, JsonSettings? settings = null)
     : BufferedShapeSerializer(role)
 {
@@ -199,12 +201,15 @@ public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, Json
         return json.ToArray();
     }
 
-    /// <summary>Writes the entries of a <c>@jsonUnknown</c> map, but none that would pass for a modelled member.</summary>
+    /// <summary>
+    /// Writes the entries of a <c>@jsonUnknown</c> map, but none that would pass for a modelled member.
+    /// </summary>
     private void WriteUnknownMembers(MemberSchema holder, MemberValues members, string? discriminatorKey)
     {
         foreach (var (key, value) in holder.Target.Entries(members.GetBoxed(holder)!))
         {
-            if (key != discriminatorKey && !Array.Exists(members.Members, own => own != holder && settings.NameOf(own) == key))
+            if (key != discriminatorKey
+                && !Array.Exists(members.Members, own => own != holder && settings.NameOf(own) == key))
             {
                 WriteKey(holder, key);
                 WriteDocument(holder, value as Document ?? Document.Null);

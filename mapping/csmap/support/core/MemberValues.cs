@@ -31,7 +31,9 @@ public readonly ref struct MemberValues
     /// <summary>The structure or union that the members belong to.</summary>
     public Schema Schema { get; }
 
-    /// <summary>The index of a union's member that is set: the number of members if it is unknown, -1 for none.</summary>
+    /// <summary>
+    /// The index of a union's member that is set: the number of members if it is unknown, -1 for none.
+    /// </summary>
     public int Case
     {
         get
@@ -92,7 +94,8 @@ public readonly ref struct MemberValues
         where T : struct => slots[index].IsSet ? Get<T>(index) : null;
 
     /// <summary>The value of a member, or null if it is not set.</summary>
-    public object? GetBoxed(MemberSchema member) => Has(member) ? member.Target.Box(ref slots[member.Index]) : null;
+    public object? GetBoxed(MemberSchema member) =>
+        Has(member) ? members[member.Index].Target.Box(ref slots[member.Index]) : null;
 
     /// <summary>Sets a member, or with null unsets it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,7 +12,9 @@ using global::System.Runtime.CompilerServices;
 using global::System.Text;
 
 /// <summary>Reads values from one format. A format overrides the methods for the values that it can hold.</summary>
-/// <remarks>Data that does not fit throws <see cref="ShapeSerializationException"/>, and ends this reader's use.</remarks>
+/// <remarks>
+/// Data that does not fit throws <see cref="ShapeSerializationException"/>, and ends this reader's use.
+/// </remarks>
 public abstract class ShapeDeserializer(CodecRole role)
 {
     public const int DefaultMaxDepth = 128;
@@ -110,7 +112,9 @@ public abstract class ShapeDeserializer(CodecRole role)
         }
     }
 
-    /// <summary>The exception for a fault at the place being read. The problem is a sentence with no full stop.</summary>
+    /// <summary>
+    /// The exception for a fault at the place being read. The problem is a sentence with no full stop.
+    /// </summary>
     public ShapeSerializationException Fault(string problem) => Fault(problem, CurrentPath());
 
     internal ShapeSerializationException OutOfRange() => Fault("The number is out of range");

@@ -146,7 +146,13 @@ internal sealed class DocumentSchema() : SimpleSchema<Document>(ShapeKind.Docume
     internal override Document Zero(ShapeDeserializer deserializer) => Document.Null;
 }
 
-internal sealed class EnumSchema<T>(string id, Func<string, T> wrap, Func<T, string> unwrap, string[] known, Trait[] traits)
+internal sealed class EnumSchema<T>(
+    string id,
+    Func<string, T> wrap,
+    Func<T, string> unwrap,
+    string[] known,
+    Trait[] traits
+)
     : Schema<T>(id, ShapeKind.Enum, traits)
 {
     public override IReadOnlyList<string> EnumValues => known;
@@ -165,7 +171,13 @@ internal sealed class EnumSchema<T>(string id, Func<string, T> wrap, Func<T, str
     internal override T FromText(string text) => wrap(text);
 }
 
-internal sealed class IntEnumSchema<T>(string id, Func<int, T> wrap, Func<T, int> unwrap, string[] known, Trait[] traits)
+internal sealed class IntEnumSchema<T>(
+    string id,
+    Func<int, T> wrap,
+    Func<T, int> unwrap,
+    string[] known,
+    Trait[] traits
+)
     : Schema<T>(id, ShapeKind.IntEnum, traits)
 {
     public override IReadOnlyList<string> EnumValues => known;

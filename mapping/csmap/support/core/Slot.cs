@@ -37,7 +37,9 @@ internal struct Slot
         }
     }
 
-    /// <summary>The value of a slot that is set. For a value type, the caller has checked that it is the one held.</summary>
+    /// <summary>
+    /// The value of a slot that is set. For a value type, the caller has checked that it is the one held.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Get<T>()
     {

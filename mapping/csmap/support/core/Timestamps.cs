@@ -36,7 +36,9 @@ public static class Timestamps
         return Encoding.ASCII.GetString(text[..Format(value, format, keepOffset, text)]);
     }
 
-    /// <summary>Reads a timestamp. A strict reader refuses an offset from UTC, and a fraction in an HTTP date.</summary>
+    /// <summary>
+    /// Reads a timestamp. A strict reader refuses an offset from UTC, and a fraction in an HTTP date.
+    /// </summary>
     public static bool TryParse(string text, TimestampFormat format, bool strict, out DateTimeOffset value) =>
         TryParse(Encoding.UTF8.GetBytes(text), format, strict, out value);
 
@@ -60,7 +62,12 @@ public static class Timestamps
         }
 
         var offset = keepOffset ? value.Offset : TimeSpan.Zero;
-        (keepOffset ? value.DateTime : value.UtcDateTime).TryFormat(text, out length, "s", CultureInfo.InvariantCulture);
+        (keepOffset ? value.DateTime : value.UtcDateTime).TryFormat(
+            text,
+            out length,
+            "s",
+            CultureInfo.InvariantCulture
+        );
         length = AppendFraction(text, length, value.Ticks % TimeSpan.TicksPerSecond);
         if (offset == TimeSpan.Zero)
         {
@@ -72,7 +79,12 @@ public static class Timestamps
         return length + offsetLength;
     }
 
-    internal static bool TryParse(ReadOnlySpan<byte> text, TimestampFormat format, bool strict, out DateTimeOffset value)
+    internal static bool TryParse(
+        ReadOnlySpan<byte> text,
+        TimestampFormat format,
+        bool strict,
+        out DateTimeOffset value
+    )
     {
         value = default;
         return format switch
@@ -117,7 +129,8 @@ public static class Timestamps
             return true;
         }
 
-        const NumberStyles styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        const NumberStyles styles =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return text.Length > 0
             && char.IsAsciiDigit((char)text[^1])
             && decimal.TryParse(text, styles, CultureInfo.InvariantCulture, out var exact)
@@ -149,12 +162,21 @@ public static class Timestamps
             minutes = ((Digits(zone[1..3]) * 60) + Digits(zone[4..])) * (zone[0] == '-' ? -1 : 1);
         }
 
-        return TryCompose(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]), text[11..19], fraction, minutes, ref value);
+        return TryCompose(
+            Digits(text[..4]),
+            Digits(text[5..7]),
+            Digits(text[8..10]),
+            text[11..19],
+            fraction,
+            minutes,
+            ref value
+        );
     }
 
     private static bool TryParseHttpDate(ReadOnlySpan<byte> text, bool strict, ref DateTimeOffset value)
     {
-        if (text.Length < 29 || text[3] != ',' || text[4] != ' ' || text[7] != ' ' || text[11] != ' ' || text[16] != ' ')
+        if (text.Length < 29 || text[3] != ',' || text[4] != ' ' || text[7] != ' '
+            || text[11] != ' ' || text[16] != ' ')
         {
             return false;
         }
@@ -166,7 +188,15 @@ public static class Timestamps
             && (!strict || zone[0] != '.')
             && TryReadFraction(ref zone, out var fraction)
             && zone.SequenceEqual(" GMT"u8)
-            && TryCompose(Digits(text[12..16]), (month / 4) + 1, Digits(text[5..7]), text[17..25], fraction, 0, ref value);
+            && TryCompose(
+                Digits(text[12..16]),
+                (month / 4) + 1,
+                Digits(text[5..7]),
+                text[17..25],
+                fraction,
+                0,
+                ref value
+            );
     }
 
     private static bool TryCompose(
@@ -181,7 +211,8 @@ public static class Timestamps
     {
         long hour = Digits(time[..2]), minute = Digits(time[3..5]), second = Digits(time[6..]);
         if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth((int)year, (int)month)
-            || time[2] != ':' || time[5] != ':' || hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 60)
+            || time[2] != ':' || time[5] != ':' || hour is < 0 or > 23 || minute is < 0 or > 59
+            || second is < 0 or > 60)
         {
             return false;
         }

@@ -13,7 +13,8 @@ using global::System.Text;
 // Strings, and the values that JSON holds in strings.
 public sealed partial class JsonShapeDeserializer
 {
-    private static readonly SearchValues<byte> PlainAscii = SearchValues.Create(Bytes(code => code < 0x80 && !EndsRun(code)));
+    private static readonly SearchValues<byte> PlainAscii =
+        SearchValues.Create(Bytes(code => code < 0x80 && !EndsRun(code)));
     private static readonly SearchValues<byte> RunEnds = SearchValues.Create(Bytes(EndsRun));
 
     public override string ReadString(MemberSchema member) => ReadText();
@@ -45,7 +46,8 @@ public sealed partial class JsonShapeDeserializer
     // Latin-1 is the quickest way to widen bytes that are known to be ASCII.
     private string ReadText() => TryReadPlain(out var ascii) ? Encoding.Latin1.GetString(ascii) : ReadRestOfText();
 
-    private ReadOnlySpan<byte> ReadUtf8() => TryReadPlain(out var ascii) ? ascii : Encoding.UTF8.GetBytes(ReadRestOfText());
+    private ReadOnlySpan<byte> ReadUtf8() =>
+        TryReadPlain(out var ascii) ? ascii : Encoding.UTF8.GetBytes(ReadRestOfText());
 
     /// <summary>Reads a string's opening quote, and the rest too if it is ASCII without escapes.</summary>
     private bool TryReadPlain(out ReadOnlySpan<byte> ascii)
@@ -96,7 +98,8 @@ public sealed partial class JsonShapeDeserializer
             return "\"\\/\b\f\n\r\t"[index];
         }
 
-        if (rest.Length < 5 || rest[0] != 'u' || !Utf8Parser.TryParse(rest[1..5], out ushort code, out var digits, 'X') || digits != 4)
+        if (rest.Length < 5 || rest[0] != 'u'
+            || !Utf8Parser.TryParse(rest[1..5], out ushort code, out var digits, 'X') || digits != 4)
         {
             throw Expected("an escape sequence");
         }
