@@ -59,7 +59,7 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
 
 
 def _start_up(scratch: Path) -> None:
-    example = min((ROOT / "examples").glob("*.smithy"), default=None) or min((ROOT / "examples").rglob("*.smithy"))
+    example = ROOT / "examples" / "weather" / "weather.smithy"
     imports, ours = best_times(
         lambda: run([sys.executable, "-c", "import click, attrs, tree_sitter"]),
         first_run([*CSGEN, "generate", example], scratch),

@@ -1,0 +1,176 @@
+"""Kills, Ctrl-C, full disks and rival runs lose nothing, and the next run repairs the folder."""
+
+import errno
+import os
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+from csgen._output.folder import Folder
+from tests.csgen.folders import contents, eventually, model, types, write
+
+GENERATE = ("generate", "model.smithy", "-o", "out", "--no-support")
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, limits or permissions")
+
+# Holds a run in the middle of building until the test lets it go.
+PAUSING_HOOK = """
+import os, pathlib, time
+
+def transform(tree):
+    pathlib.Path(f"paused-{os.getpid()}").touch()
+    while not pathlib.Path("go").exists():
+        time.sleep(0.01)
+    return tree
+"""
+
+
+def _paused(count):
+    return lambda: len(list(Path().glob("paused-*"))) >= count
+
+
+class Killed(BaseException):
+    """Passes through csgen without being handled."""
+
+
+def _run_failing_at(step, fault, csgen, monkeypatch):
+    """Run with the given change to the folder, and every later one, failing. Returns whether the run got that far."""
+    steps = 0
+
+    def failing(method):
+        def call(*arguments):
+            nonlocal steps
+            steps += 1
+            if steps > step:
+                raise fault
+            return method(*arguments)
+
+        return call
+
+    with monkeypatch.context() as patch:
+        for name in ("create", "move", "remove"):
+            patch.setattr(Folder, name, failing(getattr(Folder, name)))
+        try:
+            csgen(*GENERATE)
+        except Killed:
+            return True
+    return False
+
+
+def test_a_run_that_dies_at_any_step_is_repaired_by_the_next_even_with_another_model(csgen, monkeypatch):
+    model("Kept", "Last", member="third")
+    csgen("generate", "model.smithy", "-o", "expected", "--no-support")
+    for step in range(100):
+        model("Kept", "Old")
+        csgen(*GENERATE)
+        model("Kept", "New", member="second")
+        if not _run_failing_at(step, Killed(), csgen, monkeypatch):
+            break
+        assert all(content.endswith(b"}\n") for content in contents().values())
+        model("Kept", "Newer", member="again")
+        _run_failing_at(step, Killed(), csgen, monkeypatch)
+        model("Kept", "Last", member="third")
+        assert csgen(*GENERATE).stderr == "", step
+        assert contents() == contents("expected"), step
+    assert 8 < step < 99
+
+
+@pytest.mark.parametrize(("code", "hint"), [(errno.ENOSPC, "free some space"), (errno.EROFS, "can be written")])
+def test_a_disk_that_refuses_leaves_the_old_output(csgen, monkeypatch, code, hint):
+    model("Order", "Item")
+    csgen(*GENERATE)
+    before = contents(state=True)
+    model("Order", "Cart", member="code")
+    create = Folder.create
+
+    def refuse_the_second(folder, path, content):
+        create(folder, path, content[:10])
+        if path.endswith("/1"):
+            raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(Folder, "create", refuse_the_second)
+    message = csgen(*GENERATE, status=1).stderr
+    assert message.startswith(f"out: error CSG0002: {os.strerror(code)}")
+    assert hint in message
+    assert contents(state=True) == before
+
+
+@posix
+def test_a_real_write_failure_leaves_no_folder_behind(start):
+    model("Order")
+    limit = "import resource, sys; sys.dont_write_bytecode = True; resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99))"
+    process = start("generate", "model.smithy", "-o", "new/out", prelude=limit)
+    assert "error CSG0002" in process.communicate()[1]
+    assert process.returncode == 1
+    assert not Path("new").exists()
+
+
+@posix
+def test_a_read_only_folder_is_reported_and_can_still_be_checked(csgen):
+    if os.geteuid() == 0:
+        pytest.skip("root may write anywhere")
+    model("Order")
+    csgen(*GENERATE)
+    before = contents()
+    for path in Path("out").glob("**/"):
+        path.chmod(0o555)
+    csgen(*GENERATE, "--check", "--rebuild")
+    model("Item")
+    assert "error CSG0002: Permission denied" in csgen(*GENERATE, status=1).stderr
+    assert contents() == before
+
+
+@posix
+def test_ctrl_c_ends_the_run_and_its_workers_and_changes_nothing(csgen, start):
+    model("Order")
+    csgen(*GENERATE)
+    before = contents(state=True)
+    model(*(f"Type{number}" for number in range(40)))
+    write("hook.py", PAUSING_HOOK)
+    heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    process = start(*GENERATE, "--hook", "hook.py", "-j", "2", prelude=heed, start_new_session=True)
+    eventually(_paused(2))
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.communicate(timeout=60) == ("", "")
+    assert process.returncode == 130
+    assert contents(state=True) == before
+
+
+@posix
+def test_ctrl_c_waits_for_files_that_are_being_moved(csgen, monkeypatch):
+    model("Order", "Item")
+    move = Folder.move
+
+    def interrupted(folder, source, target):
+        if target.endswith(".cs"):
+            signal.raise_signal(signal.SIGINT)
+        move(folder, source, target)
+
+    monkeypatch.setattr(Folder, "move", interrupted)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        csgen(*GENERATE, status=130)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert types() == ["Item", "Order"]
+
+
+def test_a_second_run_waits_and_goes_on_when_the_first_is_killed(start):
+    model(*(f"Type{number}" for number in range(40)))
+    write("hook.py", PAUSING_HOOK)
+    first = start(*GENERATE, "--hook", "hook.py", "-j", "2")
+    try:
+        eventually(_paused(2))
+        model("Order")
+        second = start(*GENERATE)
+        assert "waiting for another run" in second.stdout.readline()
+        first.kill()
+        assert second.communicate(timeout=60)[1] == ""
+    finally:
+        write("go", "")
+    # The orphaned worker holds the pipes, so this returns only once it has ended too.
+    assert first.communicate(timeout=60)[1] == ""
+    assert second.returncode == 0
+    assert types() == ["Order"]
+    assert not Path("out/.csgen/staging").exists()
