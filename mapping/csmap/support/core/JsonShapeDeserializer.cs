@@ -54,7 +54,7 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
             '[' => ReadDocumentList(member),
             '"' => Document.From(ReadText()),
             't' or 'f' => Document.From(ReadBoolean(member)),
-            _ => TryReadNull() ? Document.Null : Document.Number(Encoding.ASCII.GetString(ReadNumber())),
+            _ => TryReadNull() ? Document.Null : Document.Number(Encoding.ASCII.GetString(ReadNumberAsValue())),
         };
 
     public override int BeginList(MemberSchema member) => Open('[', "an array");
@@ -117,9 +117,13 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
         }
         else if (!TryRead("true"u8) && !TryRead("false"u8) && !TryRead("null"u8))
         {
-            ReadNumber();
+            ReadNumberAsValue();
         }
     }
+
+    /// <summary>Reads a number where any value may stand and every other kind has been ruled out.</summary>
+    private ReadOnlySpan<byte> ReadNumberAsValue() =>
+        Peek() is '-' or (>= '0' and <= '9') ? ReadNumber() : throw Expected("a value");
 
     /// <summary>Reads a key and returns its member, or else null and the name.</summary>
     /// <remarks>Most writers keep the model's order, so the search starts where the last one ended.</remarks>
