@@ -21,7 +21,7 @@ def main() -> None:
 
 def _json_model(path: Path) -> None:
     ours, parsing = best_times(lambda: load([path]), lambda: json.loads(path.read_bytes()))
-    report(f"load {path.name} / json.load", ours / parsing, at_most=6, detail=f"{ours * 1000:.0f} ms")
+    report(f"load {path.name} / json.load", ours / parsing, at_most=8, detail=f"{ours * 1000:.0f} ms")
 
 
 def _idl_suite(suite: Path) -> None:

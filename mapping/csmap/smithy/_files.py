@@ -11,7 +11,7 @@ from csmap.smithy._model_file import Source
 
 _EXTENSIONS = (".smithy", ".json", ".jar")
 _JAR_FOLDER = "META-INF/smithy/"
-_SIGNS_OF_A_MODEL = r'"smithy"\s*:\s*"?[0-9]|"smithy\.api#'
+_SIGNS_OF_A_MODEL = rb'"smithy"\s*:\s*"?[0-9]|"smithy\.api#'
 
 
 def find(path: Path) -> list[Path]:
@@ -49,15 +49,21 @@ def is_json(source: Source) -> bool:
 
 
 def is_other_json(path: Path) -> bool:
-    """Whether a file that could not be read shows no sign of being a model, so that a folder can do without it."""
+    """Whether a file is JSON that shows no sign of being a model. A folder does without it, readable or not."""
     if path.suffix.lower() != ".json":
         return False
     try:
         with path.open("rb") as file:
-            start = file.read(2**20)
+            end = b""
+            while chunk := file.read(2**20):
+                # Without its zero bytes, ASCII text is the same in every Unicode encoding.
+                text = end + chunk.replace(b"\0", b"")
+                if re.search(_SIGNS_OF_A_MODEL, text):
+                    return False
+                end = text[-100:]
     except OSError:
         return False
-    return not re.search(_SIGNS_OF_A_MODEL, start.replace(b"\0", b"").decode("latin-1"))
+    return True
 
 
 def read(path: Path) -> Iterable[Source]:

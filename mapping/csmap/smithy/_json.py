@@ -13,7 +13,8 @@ from csmap.smithy._syntax import MAX_NESTING, NumberLimitError, number, shown
 # These are compiled on first use, which most runs never come to.
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = rf"({_STRING})(\s*+:)?|[\[\]{{}}]|-?[0-9][-+.0-9eE]*+|NaN|-?Infinity"
-_COMMENT = rf"({_STRING})|//[^\n]*+|/\*[\s\S]*?\*/"
+# Whatever is left open runs to the end, or each later opener would search the rest of the text again.
+_COMMENT = rf"({_STRING}?)|//[^\n]*+|/\*[\s\S]*?(?:\*/|\Z)"
 
 
 def parse(source: Source, report: Report, *, comments: bool = False) -> tuple[Any, "Positions"]:

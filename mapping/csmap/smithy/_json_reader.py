@@ -1,5 +1,6 @@
 """Reads a model file in the JSON AST."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from csmap.diagnostics import InputError, Location, error
@@ -60,6 +61,7 @@ class _Reader:
         self._report = report
         self._file = ModelFile(source, self._find)
         self._written: dict[str, Node] = {}
+        self._targets: dict[_Path, dict[str, _Path]] = {}
 
     def read(self, document: dict[str, Any]) -> ModelFile:
         file = self._file
@@ -143,25 +145,29 @@ class _Reader:
         if owner in self._written:
             places.append((("shapes", owner), self._written[owner]))
         for path, node in places:
-            offset = self._positions.find(path if detail is None else (*path, *_path_to(detail, node)))
+            offset = self._positions.find(path if detail is None else (*path, *self._path_to(detail, path, node)))
             if offset is not None:
                 return offset
         return None
 
+    def _path_to(self, detail: str, path: _Path, node: Node) -> _Path:
+        """The way from a shape or member to one of its traits, targets or renamed shapes."""
+        if detail.startswith(RENAMED):
+            return ("rename", detail.removeprefix(RENAMED))
+        if path not in self._targets:
+            self._targets[path] = dict(_targets(node))
+        return self._targets[path].get(detail, ("traits", detail))
 
-def _path_to(detail: str, node: Node) -> _Path:
-    """The path from a shape or member to one of its traits, targets or renamed shapes."""
-    if node.get("target") == detail:
-        return ("target",)
+
+def _targets(node: Node) -> Iterator[tuple[str, _Path]]:
+    if "target" in node:
+        yield node["target"], ("target",)
     for key, form in {"mixins": "list", **PROPERTIES.get(node.get("type", ""), {})}.items():
-        value = node.get(key)
-        if value and form == "one" and value["target"] == detail:
-            return (key, "target")
-        if value and form in ("list", "map"):
-            for index, reference in enumerate(value) if form == "list" else value.items():
-                if reference["target"] == detail:
-                    return (key, index, "target")
-    return ("rename", detail.removeprefix(RENAMED)) if detail.startswith(RENAMED) else ("traits", detail)
+        if key in node and form == "one":
+            yield node[key]["target"], (key, "target")
+        elif key in node and form in ("list", "map"):
+            for index, reference in enumerate(node[key]) if form == "list" else node[key].items():
+                yield reference["target"], (key, index, "target")
 
 
 def _property(value: Any, form: str, path: _Path) -> None:

@@ -96,12 +96,18 @@ class _Loader:
         real = os.path.realpath(path) if "\0" not in str(path) else str(path)
         if real in self._paths:
             return True
+        if not is_named and _files.is_other_json(path):
+            return False
         try:
             texts = _files.read(path)
             for source in texts:
                 self.add_source(source, is_json=_files.is_json(source), is_dependency=is_dependency)
         except InputError as fault:
-            if not is_named and (fault.diagnostics[0].code == "CSG1004" or _files.is_other_json(path)):
+            if not is_named and fault.diagnostics[0].code == "CSG1004":
+                # It looked like a model at first sight, so the user may have meant it as one.
+                _, code, message, location, hint = fault.diagnostics[0]
+                if hint:
+                    self._report.warning(code, f"skipped, as it is {message}", location, hint)
                 return False
             self._give_up(fault)
         else:

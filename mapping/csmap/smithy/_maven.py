@@ -53,7 +53,7 @@ def resolve(coordinates: list[tuple[str, Location]], report: Report) -> list[Pat
         if jar:
             jars.append(jar)
         elif is_needed or not needed_by:
-            outcome = "its shapes are missing" if is_needed else "csgen's own definitions of its traits are used"
+            outcome = "any shapes in it are missing" if is_needed else "csgen's own definitions of its traits are used"
             message = f"the dependency {name}:{artifact.version}{needed_by} is not in the Maven cache, so {outcome}"
             hint = f'csgen downloads nothing: fetch it into {_repository()}, or list its JAR in "imports"'
             report.warning("CSG1404", message, location, hint if is_needed else None)

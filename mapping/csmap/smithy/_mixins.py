@@ -126,8 +126,10 @@ class _Flattener:
                 self._error("CSG1306", message, f"{shape_id}${name}" if own else shape_id)
             members[name] = {"target": new["target"], "traits": old.get("traits", {}) | new.get("traits", {})}
         for key, form in PROPERTIES.get(flat["type"], {}).items():
-            if layer.get(key) and key in flat and form in ("list", "names"):
-                flat[key] = flat[key] + layer[key] if form == "list" else flat[key] | layer[key]
+            if layer.get(key) and form == "list":
+                flat[key] = list({entry["target"]: entry for entry in (*flat.get(key, ()), *layer[key])}.values())
+            elif layer.get(key) and form == "names":
+                flat[key] = flat.get(key, {}) | layer[key]
             elif layer.get(key):
                 flat[key] = layer[key]
 

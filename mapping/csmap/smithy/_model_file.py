@@ -16,7 +16,7 @@ Node = dict[str, Any]
 # Details besides traits and targets: where an apply statement names its owner, and the prefix of a renamed id.
 APPLIED_TO, RENAMED = "(apply)", "(rename)"
 
-_MAX_SUGGESTIONS = 50
+_MAX_COMPARISONS = 200_000
 
 
 class Source:
@@ -81,7 +81,7 @@ class Report:
 
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
-        self._suggestions = 0
+        self._comparisons = 0
 
     def error(self, code: str, message: str, location: Location | None, hint: str | None = None) -> None:
         self.diagnostics.append(error(code, printable(message), location, hint and printable(hint)))
@@ -96,12 +96,15 @@ class Report:
 
     def suggest(self, name: str, candidates: Iterable[str]) -> str | None:
         """A "did you mean" hint. They are rationed, since each compares a name with all the others."""
-        self._suggestions += 1
-        return did_you_mean(name, candidates) if self._suggestions <= _MAX_SUGGESTIONS and len(name) < 200 else None
+        if self._comparisons > _MAX_COMPARISONS or len(name) > 200:
+            return None
+        names = list(candidates)
+        self._comparisons += len(names)
+        return did_you_mean(name, names)
 
     def suggest_id(self, shape_id: str, candidates: Iterable[str]) -> str | None:
         """A hint that compares names without their namespaces, which would make any two ids look alike."""
-        if self._suggestions >= _MAX_SUGGESTIONS:
+        if self._comparisons > _MAX_COMPARISONS:
             return None
         namespace, _, name = shape_id.rpartition("#")
         near = {namespace: 2, "smithy.api": 1}

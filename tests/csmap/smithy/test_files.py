@@ -55,6 +55,14 @@ def test_a_folder_is_searched_in_depth_and_other_files_are_skipped(tmp_path):
     assert (loaded.files, loaded.warnings, loaded.model.own) == (tuple(models), (), {"ex#A"})
 
 
+def test_a_model_without_a_version_is_skipped_with_a_warning(tmp_path):
+    write(tmp_path / "a.smithy", HEADER)
+    write(tmp_path / "b.json", '{"shapes": {"a#L": {"type": "list", "member": {"target": "smithy.api#Blob"}}}}')
+    assert [(warning.code, warning.hint) for warning in load([tmp_path]).warnings] == [
+        ("CSG1004", 'add "smithy": "2.0"')
+    ]
+
+
 def test_a_link_back_up_is_followed_once(tmp_path):
     model = write(tmp_path / "a" / "one.smithy", HEADER + "string A")
     try:

@@ -40,6 +40,12 @@ def test_long_chains_and_cycles(link, end):
     assert len(fault.message) < 200
 
 
+def test_mixins_that_meet_again_and_again_are_merged_once():
+    layers = "".join(f"@mixin\noperation {x}{n} with [A{n + 1}, B{n + 1}] {{}}\n" for n in range(100) for x in "AB")
+    ends = '@mixin\noperation A100 { errors: [E] }\n@mixin\noperation B100 {}\n@error("client")\nstructure E {}'
+    assert model(f"operation O with [A0] {{}}\n{layers}{ends}")["ex#O"].errors == ("ex#E",)
+
+
 def test_a_long_chain_of_mixins():
     chain = "".join(f"@mixin\nstructure M{n} with [M{n + 1}] {{ m{n}: String }}\n" for n in range(LONG))
     shapes = model(f"structure S with [M0] {{}}\n{chain}@mixin\nstructure M{LONG} {{}}")

@@ -3,13 +3,14 @@
 import re
 import warnings
 
+_MAX_LENGTH = 4000
 _ATOM = r"(?s)\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\\.|\[(?:\\.|[^\[\]\\])*+\]|[^\]\\])*\]|\[\^?\]"
 _FOREIGN_SYNTAX = r"&&|\[[^\]]*\[|\\[ZzvQ]|\{,"
 
 
 def malformation(pattern: str) -> str | None:
     """Why no regular expression engine would take `pattern`, if that is plain."""
-    if "(?x" in pattern:
+    if "(?x" in pattern or len(pattern) > _MAX_LENGTH:
         return None
     skeleton, depth = re.sub(_ATOM, "a", pattern), 0
     for bracket in re.findall("[()]", skeleton):
@@ -25,7 +26,7 @@ def malformation(pattern: str) -> str | None:
 
 def rules_out(pattern: str, value: str) -> bool:
     """Whether `value` surely does not match."""
-    if re.search(_FOREIGN_SYNTAX, pattern) or _may_backtrack_for_long(pattern, value):
+    if len(pattern) > _MAX_LENGTH or re.search(_FOREIGN_SYNTAX, pattern) or _may_backtrack_for_long(pattern, value):
         return False
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -37,7 +38,9 @@ def rules_out(pattern: str, value: str) -> bool:
 
 def _may_backtrack_for_long(pattern: str, value: str) -> bool:
     skeleton = re.sub(_ATOM, "a", pattern)
-    if re.search(r"\)[*+{]", skeleton) and len(value) > 12:
+    if len(value) > 12 and re.search(r"\)[*+{]", skeleton):
+        return True
+    if len(re.findall("[?|]", skeleton)) > 20:
         return True
     repeats = len(re.findall("[*+{]", skeleton))
     return repeats > 40 or (len(value) // 2 + 1) ** (repeats + 1) > 10**9

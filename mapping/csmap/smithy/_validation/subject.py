@@ -50,6 +50,8 @@ class Subject:
         # Where each trait stands with a sound value, outside mixins, and where each undefined trait stands.
         self.sites: defaultdict[str, list[Site]] = defaultdict(list)
         self.undefined_traits: dict[str, list[str]] = {}
+        # The values of each enum, in order, noted when first needed.
+        self.enum_values: dict[str, dict[str | int, None]] = {}
         # Traits reported already, by the identity of their mapping: members share theirs with a mixin's.
         self.refused: set[tuple[int, str]] = set()
         self._reported: set[object] = set()

@@ -8,9 +8,10 @@ from csmap.smithy._validation.subject import Subject
 def check(subject: Subject) -> None:
     broken, mentions = subject.definitions.broken, subject.mentions
     relative = {mention.shape_id for mention in mentions if mention.role == "trait" and mention.is_relative}
-    for trait_id, owners in subject.undefined_traits.items():
-        if trait_id not in broken:
-            _report_trait(subject, trait_id, owners, is_relative=trait_id in relative)
+    if undefined := [trait_id for trait_id in subject.undefined_traits if trait_id not in broken]:
+        traits = [shape.id for shape in subject.shapes.values() if PRELUDE + "trait" in shape.traits]
+        for trait_id in undefined:
+            _report_trait(subject, trait_id, traits, is_relative=trait_id in relative)
     if not mentions:
         return
     visible = {shape_id.partition("#")[0] for shape_id in subject.definitions.homes} | {"smithy.api"}
@@ -26,10 +27,10 @@ def check(subject: Subject) -> None:
         told.add(shape_id)
 
 
-def _report_trait(subject: Subject, trait_id: str, owners: list[str], *, is_relative: bool) -> None:
+def _report_trait(subject: Subject, trait_id: str, traits: list[str], *, is_relative: bool) -> None:
     """A misspelling is an error. A trait that may be real, though out of sight, is kept."""
     namespace, _, name = trait_id.partition("#")
-    traits = [shape.id for shape in subject.shapes.values() if PRELUDE + "trait" in shape.traits]
+    owners = subject.undefined_traits[trait_id]
     siblings = [other for other in traits if other.startswith(namespace + "#")]
     # Only the prelude and the model's own namespaces are known in full.
     is_in_sight = namespace == "smithy.api" or any(other in subject.definitions.homes for other in siblings)

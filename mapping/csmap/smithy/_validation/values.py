@@ -54,7 +54,11 @@ def faults(subject: Subject, value: Any, shape: Shape, traits: Mapping[str, Any]
     while pending:
         value, shape, traits, path = pending.pop()
         constraints = {**shape.traits, **traits}
-        fault = _wrong_type(value, shape, constraints, path) or _broken_constraint(value, shape, constraints, path)
+        fault = (
+            _wrong_type(value, shape, constraints, path)
+            or _unlisted(subject, value, shape, path)
+            or _broken_constraint(value, shape, constraints, path)
+        )
         if fault:
             yield fault
         elif shape.type in ("list", "map", "structure", "union"):
@@ -130,9 +134,6 @@ def _is_time(value: Any, timestamp_format: Any) -> bool:
 
 
 def _broken_constraint(value: Any, shape: Shape, constraints: Mapping[str, Any], path: str) -> Fault | None:
-    allowed = _allowed_values(shape)
-    if allowed and value not in allowed:
-        return not_one_of(allowed, value, path)
     if shape.type in NUMBER_TYPES:
         return _out_of_bounds(Decimal(value), constraints.get(PRELUDE + "range"), "range", path)
     pattern = constraints.get(PRELUDE + "pattern")
@@ -150,13 +151,20 @@ def _broken_constraint(value: Any, shape: Shape, constraints: Mapping[str, Any],
     return None
 
 
-def _allowed_values(shape: Shape) -> tuple[Any, ...]:
-    if shape.type in ("enum", "intEnum"):
-        return tuple(member.traits.get(PRELUDE + "enumValue") for member in shape.members.values())
+def _unlisted(subject: Subject, value: Any, shape: Shape, path: str) -> Fault | None:
+    if shape.type not in ("enum", "intEnum", "string"):
+        return None
+    if shape.id not in subject.enum_values:
+        subject.enum_values[shape.id] = dict.fromkeys(v for v in _enum_values(shape) if isinstance(v, str | int))
+    allowed = subject.enum_values[shape.id]
+    return not_one_of(tuple(allowed), value, path) if allowed and value not in allowed else None
+
+
+def _enum_values(shape: Shape) -> list[Any]:
     entries = shape.traits.get(PRELUDE + "enum")
-    return (
-        tuple(entry.get("value") for entry in entries if isinstance(entry, dict)) if isinstance(entries, list) else ()
-    )
+    if isinstance(entries, list):
+        return [entry.get("value") for entry in entries if isinstance(entry, dict)]
+    return [member.traits.get(PRELUDE + "enumValue") for member in shape.members.values()]
 
 
 def _out_of_bounds(measure: int | Decimal, bounds: Any, trait: str, path: str) -> Fault | None:
