@@ -276,6 +276,7 @@ READ_BY_GENERATORS = frozenset(
     {
         "aws.api#service",
         "aws.auth#sigv4",
+        "aws.auth#sigv4a",
         "aws.protocols#awsQueryError",
         "aws.protocols#httpChecksum",
         "alloy#defaultValue",

@@ -49,10 +49,15 @@ def test_documentation_comments():
     assert shapes["ex#S"].members["a"].traits == {API + "documentation": "three"}
 
 
-def test_misplaced_documentation_is_dropped_with_a_warning():
-    text = HEADER + "@sensitive\n»/// late\nstructure S {\n  a: String »/// trailing\n  b: String\n}"
-    assert [warning.code for warning in warnings(text)] == ["CSG1203"] * 2
-    assert loads(text.replace("»", "")).model["ex#S"].members["b"].traits == {}
+def test_misplaced_documentation_is_treated_as_smithy_does_and_named():
+    text = HEADER + (
+        "@sensitive\n»/// late\nstructure S { /// A\n  a: String »/// B\n  b: Long = 1, »/// lost\n  c: String\n"
+        "} »/// lost\nstring T"
+    )
+    assert [warning.message.endswith("next member") for warning in warnings(text)] == [False, True, False, False]
+    shapes = loads(text.replace("»", "")).model
+    parts = [shapes["ex#S"], *shapes["ex#S"].members.values(), shapes["ex#T"]]
+    assert [part.traits.get(API + "documentation") for part in parts] == [None, "A", "B", None, None]
 
 
 def test_a_name_is_sought_among_uses_then_in_the_namespace_then_in_the_prelude():

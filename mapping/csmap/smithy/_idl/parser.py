@@ -92,6 +92,7 @@ def _namespace(scanner: Scanner, parsed: ParsedFile) -> None:
         raise scanner.expected("a namespace, such as example.weather")
     scanner.take(parsed.namespace)
     scanner.expect_line_end()
+    scanner.skip_line()
 
 
 def _uses(scanner: Scanner, parsed: ParsedFile) -> None:
@@ -112,6 +113,7 @@ def _uses(scanner: Scanner, parsed: ParsedFile) -> None:
         if earlier != shape_id:
             raise IdlSyntaxError(start, f"{shape_id} conflicts with the use of {earlier}", code="CSG1204")
         scanner.expect_line_end()
+        scanner.skip_line()
 
 
 def _statements(scanner: Scanner, shapes: ShapeParser, parsed: ParsedFile, report: Report) -> None:

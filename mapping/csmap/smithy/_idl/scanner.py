@@ -86,6 +86,10 @@ class Scanner:
         if not (self.at(("\n", "//")) or self.at_end()):
             raise self.expected("a line break")
 
+    def skip_line(self) -> None:
+        end = self.text.find("\n", self.offset)
+        self.offset = len(self.text) if end < 0 else end
+
     def peek_word(self) -> str:
         match = _word(self.text, self.offset)
         return match[0] if match else ""

@@ -48,7 +48,7 @@ class ShapeParser:
             scanner.take(kind)
             scanner.expect_spaces(kind)
             self._shape(kind, scanner.identifier("the shape's name"), start, traits)
-        scanner.expect_line_end()
+        self._end_line()
 
     def _apply(self) -> None:
         scanner = self._scanner
@@ -67,14 +67,11 @@ class ShapeParser:
         self._parsed.traits.append((target, start, traits))
 
     def _documented_traits(self, gap: str) -> list[WrittenTrait]:
-        if "///" not in gap:
-            return self._traits()
-        start, text = self._scanner.offset - len(gap), strings.documentation(gap)
-        if gap.lstrip(" \t,").startswith("///"):
-            self._ignored_documentation(gap, start)
+        text = strings.documentation(gap) if "///" in gap else None
         if text is None:
             return self._traits()
-        return [WrittenTrait(PRELUDE + "documentation", start + gap.index("///"), [text]), *self._traits()]
+        start = self._scanner.offset - len(gap) + gap.index("///")
+        return [WrittenTrait(PRELUDE + "documentation", start, [text]), *self._traits()]
 
     def _traits(self) -> list[WrittenTrait]:
         scanner, traits = self._scanner, []
@@ -82,13 +79,20 @@ class ShapeParser:
             traits.append(self._trait())
             gap = scanner.gap()
             if "///" in gap and strings.documentation(gap) is not None:
-                self._ignored_documentation(gap, scanner.offset - len(gap))
+                self._misplaced_documentation(scanner.offset - len(gap) + gap.index("///"), "is ignored")
         return traits
 
-    def _ignored_documentation(self, gap: str, start: int) -> None:
-        location = self._parsed.file.source.location(start + gap.index("///"))
+    def _end_line(self) -> None:
+        scanner = self._scanner
+        scanner.expect_line_end()
+        if scanner.at("///"):
+            self._misplaced_documentation(scanner.offset, "is ignored")
+            scanner.skip_line()
+
+    def _misplaced_documentation(self, offset: int, outcome: str) -> None:
+        location = self._parsed.file.source.location(offset)
         hint = "put it on lines of its own, before the shape or member and its traits"
-        self._report.warning("CSG1203", "this documentation comment is ignored", location, hint)
+        self._report.warning("CSG1203", f"this documentation comment {outcome}", location, hint)
 
     def _trait(self) -> WrittenTrait:
         scanner = self._scanner
@@ -161,6 +165,9 @@ class ShapeParser:
             if traits:
                 self._parsed.traits.append((member_id, start, traits))
             gap = scanner.gap()
+            if gap.lstrip(" \t,").startswith("///"):
+                outcome = "is ignored" if scanner.at("}") else "belongs to the next member"
+                self._misplaced_documentation(scanner.offset - len(gap) + gap.index("///"), outcome)
 
     def _member_target(self, kind: str, member_id: str, start: int) -> Node:
         scanner = self._scanner
@@ -186,8 +193,10 @@ class ShapeParser:
         scanner.value(trait.value, 0)
         traits.append(trait)
         scanner.spaces()
-        if not scanner.at((",", "}")):
-            scanner.expect_line_end()
+        has_comma = scanner.take(",")
+        scanner.spaces()
+        if scanner.at("///") or not (has_comma or scanner.at("}")):
+            self._end_line()
 
     def _properties(self, shape_id: str, node: Node) -> None:
         scanner, kind = self._scanner, node["type"]
@@ -221,9 +230,7 @@ class ShapeParser:
         self._report.warning("CSG1104", message + "; it is ignored", self._parsed.file.source.location(start), hint)
 
     def _inline_structure(self, operation_id: str, role: str, start: int) -> str:
-        gap = self._scanner.gap()
-        # Here documentation may start on the line of the ':='.
-        traits = [*self._documented_traits("\n" + gap), WrittenTrait(PRELUDE + role, start, [OMITTED])]
+        traits = [*self._documented_traits(self._scanner.gap()), WrittenTrait(PRELUDE + role, start, [OMITTED])]
         name = operation_id.partition("#")[2] + self._suffixes[role]
         shape_id = self._shape("structure", name, start, traits, inline=True)
         self._parsed.offsets[operation_id, shape_id] = start

@@ -43,6 +43,6 @@ def text_block(content: str) -> str:
 
 
 def documentation(gap: str) -> str | None:
-    """The text of the /// lines in `gap`, the whitespace and comments that follow a token."""
-    lines = [stripped for line in gap.split("\n")[1:] if (stripped := line.lstrip(" \t,")).startswith("///")]
+    """The text of the /// comments in `gap`, which is whitespace and comments."""
+    lines = [stripped for line in gap.split("\n") if (stripped := line.lstrip(" \t,")).startswith("///")]
     return "\n".join([line[3:].removeprefix(" ") for line in lines]) if lines else None
