@@ -1,5 +1,6 @@
 """One run of `generate` or `dynamo`, from its request to its summary line."""
 
+import errno
 import gc
 import os
 import time
@@ -15,7 +16,7 @@ from csgen._output.changes import Changes, Succession, check_paths
 from csgen._output.commit import commit
 from csgen._output.folder import STATE, Folder
 from csgen._output.lock import locked
-from csgen._output.manifest import Manifest, Source, read_manifest
+from csgen._output.manifest import MANIFEST, Manifest, Source, read_manifest
 from csgen._output.staging import staging_area
 from csgen._request import Request
 from csmap.diagnostics import InputError, Location, error, has_errors
@@ -75,7 +76,7 @@ class Run:
             check_paths(production.paths)
             gc.freeze()
             with self._located_faults():
-                (self._check if self._mode.check else self._write)(production)
+                (self._check if self._mode.check else self._write_if_allowed)(production)
 
     def _is_up_to_date(self) -> bool:
         mode = self._mode
@@ -100,7 +101,7 @@ class Run:
 
     def _check(self, production: "Production") -> None:
         changes = self._changes(production, read_manifest(self._folder), None)
-        if not changes.writes and not changes.removals:
+        if not changes.touch_files:
             return self._summarize(len(production.paths), "up to date")
         from csgen._output.diff import diff_lines
 
@@ -109,6 +110,17 @@ class Run:
             f"the output is stale: {counted(len(changes.writes), 'file')} to write, {len(changes.removals)} to remove"
         )
         raise InputError(error("CSG0210", message, Location(self._folder.name), "run again without --check"))
+
+    def _write_if_allowed(self, production: "Production") -> None:
+        try:
+            self._write(production)
+        except OSError as fault:
+            # A read-only checkout is no fault when its output is already right.
+            if fault.errno not in (errno.EACCES, errno.EPERM, errno.EROFS) or not self._folder.has_file(MANIFEST):
+                raise
+            if self._changes(production, read_manifest(self._folder), None).touch_files:
+                raise
+            self._summarize(len(production.paths), "up to date")
 
     def _write(self, production: "Production") -> None:
         folder = self._folder

@@ -10,8 +10,8 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from csgen._freshness import HookFiles, fingerprint
@@ -42,16 +42,18 @@ def produce(
 ) -> list[Product]:
     """Make and stage every file, in `jobs` processes or else in as many as pay."""
     total = len(production.paths)
-    pending = deque(range(start, min(start + _BATCH, total)) for start in range(0, total, _BATCH))
+    pending = _batches(len(production.plan.files), total)
     products: list[Product] = []
     workers: list[_Worker] = []
     progress(0, total)
     try:
-        with suppress(OSError, ImportError):  # some sandboxes allow no second process
+        # Some sandboxes allow no second process, and only the main thread may set up signals for one.
+        with suppress(OSError, ImportError, ValueError):
             _start_workers(workers, production, origin, stage, jobs)
         while len(products) < total:
             for worker in workers:
-                products += worker.exchange(pending, production.hook_files, len(workers))
+                products += worker.collect(pending, production.hook_files)
+            _deal(pending, workers)
             if pending:
                 products += _make(production, stage, pending.popleft())
             elif busy := [worker.connection for worker in workers if worker.batches]:
@@ -63,6 +65,26 @@ def produce(
         for worker in workers:
             worker.stop()
     return sorted(products)
+
+
+def _batches(planned: int, total: int) -> deque[range]:
+    """The parent takes these from the left, and workers from the right.
+
+    A plan ends with its clients and servers, which may each be a tenth of the work. So they go out first, and singly.
+    """
+    bulk = max(planned - _BATCH, 0)
+    spans = ((planned, total, _BATCH), (0, bulk, _BATCH), (bulk, planned, 1))
+    return deque(
+        range(start, min(start + size, end)) for first, end, size in spans for start in range(first, end, size)
+    )
+
+
+def _deal(pending: deque[range], workers: "list[_Worker]") -> None:
+    """Hand out batches in rounds. Towards the end a worker gets less ahead, so that all finish together."""
+    for ahead in range(min(_BATCHES_AHEAD, len(pending) // (len(workers) + 1))):
+        for worker in workers:
+            if worker.ready and len(worker.batches) <= ahead:
+                worker.give(pending.pop())
 
 
 def _make(production: Production, stage: Stage, batch: range) -> list[Product]:
@@ -100,31 +122,33 @@ class _Worker:
         context: Any = multiprocessing.get_context(method)
         self.connection, theirs = context.Pipe()
         self.batches: deque[range] = deque()
-        self._ready = method == "fork"
+        self.ready = method == "fork"
         unused = [*inherited, self.connection] if method == "fork" else []
         self._process = context.Process(target=_serve, args=(theirs, work, stage, unused), daemon=True)
-        self._process.start()
+        with _deaf_to_interrupts():
+            self._process.start()
         theirs.close()
 
-    def exchange(self, pending: deque[range], hook_files: HookFiles, worker_count: int) -> list[Product]:
-        """Collect what is finished, and hand out more."""
+    def give(self, batch: range) -> None:
+        self.batches.append(batch)
+        with suppress(OSError):  # it has died, which `collect` finds
+            self.connection.send(batch)
+
+    def collect(self, pending: deque[range], hook_files: HookFiles) -> list[Product]:
+        """What is finished. The batches of a worker that has died go back to `pending`."""
         products: list[Product] = []
         try:
             while not self.connection.closed and self.connection.poll():
                 made, files = self.connection.recv()
-                if self._ready:
+                if self.ready:
                     self.batches.popleft()
-                self._ready = True
+                self.ready = True
                 products += made
                 hook_files |= files | hook_files
-            # Towards the end a worker gets less ahead, so that all finish together.
-            while self._ready and len(self.batches) < min(_BATCHES_AHEAD, len(pending) // (worker_count + 1)):
-                self.batches.append(pending.pop())
-                self.connection.send(self.batches[-1])
         except (EOFError, OSError):
             pending.extendleft(self.batches)
             self.batches.clear()
-            self._ready = False
+            self.ready = False
             self.connection.close()
         return products
 
@@ -134,8 +158,26 @@ class _Worker:
         self._process.join()
 
 
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """A process started in here ignores Ctrl-C from its first instruction, and leaves the reaction to its parent."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+        try:
+            yield
+        finally:
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+    else:
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, handler)
+
+
 def _serve(connection: "Connection", work: Production | Origin, stage: Stage, unused: "list[Connection]") -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
     # Copies of the parent's ends would keep a worker from seeing that its parent has died.
     for each in unused:

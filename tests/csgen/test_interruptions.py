@@ -30,6 +30,10 @@ def _paused(count):
     return lambda: len(list(Path().glob("paused-*"))) >= count
 
 
+def _refuse(code, *path):
+    raise OSError(code, os.strerror(code), *path)
+
+
 class Killed(BaseException):
     """Passes through csgen without being handled."""
 
@@ -87,7 +91,7 @@ def test_a_disk_that_refuses_leaves_the_old_output(csgen, monkeypatch, code, hin
     def refuse_the_second(folder, path, content):
         create(folder, path, content[:10])
         if path.endswith("/1"):
-            raise OSError(code, os.strerror(code))
+            _refuse(code)
 
     monkeypatch.setattr(Folder, "create", refuse_the_second)
     message = csgen(*GENERATE, status=1).stderr
@@ -107,17 +111,17 @@ def test_a_real_write_failure_leaves_no_folder_behind(start):
 
 
 @posix
-def test_a_read_only_folder_is_reported_and_can_still_be_checked(csgen):
-    if os.geteuid() == 0:
-        pytest.skip("root may write anywhere")
+def test_a_read_only_folder_is_a_fault_only_when_it_is_stale(csgen, monkeypatch):
     model("Order")
     csgen(*GENERATE)
     before = contents()
     for path in Path("out").glob("**/"):
         path.chmod(0o555)
-    csgen(*GENERATE, "--check", "--rebuild")
+    if os.geteuid() == 0:  # permissions do not bind root, so the refusal is played
+        monkeypatch.setattr("os.makedirs", lambda path, **_: _refuse(errno.EACCES, path))
+    assert "up to date" in csgen(*GENERATE, "--rebuild").stdout
     model("Item")
-    assert "error CSG0002: Permission denied" in csgen(*GENERATE, status=1).stderr
+    assert "out: error CSG0002: Permission denied" in csgen(*GENERATE, status=1).stderr
     assert contents() == before
 
 

@@ -72,6 +72,14 @@ def test_two_models_that_disagree_about_a_file_are_stopped(csgen):
     assert contents() == before
 
 
+def test_a_second_model_cannot_move_the_support_library_from_under_the_first(csgen):
+    model("Order", path="shop.smithy")
+    model("Parcel", path="post.smithy", namespace="post")
+    csgen("generate", "shop.smithy", "-o", "out")
+    result = csgen("generate", "post.smithy", "-o", "out", "--support-namespace", "Other", status=1)
+    assert result.stderr.count("error CSG0207") == 1
+
+
 def test_a_file_that_two_models_have_in_common_can_change(csgen):
     model("Shared", path="common.smithy")
     model("A", "B", path="one.smithy")

@@ -18,6 +18,10 @@ class Changes(NamedTuple):
     sets: list[FileSet]
     diagnostics: list[Diagnostic]
 
+    @property
+    def touch_files(self) -> bool:
+        return bool(self.writes or self.removals)
+
 
 def check_paths(paths: Iterable[str]) -> None:
     """Refuse output that some file system could not hold, on every system alike."""
@@ -93,28 +97,26 @@ class Succession:
         return changes
 
     def _check_shared_files(self, products: list[Product], changes: Changes) -> None:
-        """Sets may share a file, and either may update it, but a newcomer may not take over another's own file."""
+        """Sets may share a file, and either may then update it. A newcomer has to agree with what is there."""
         by_path = {product.path.lower(): product for product in products}
+        ours = {path for each in self._replaced for path in each.files}
         for index, other in enumerate(self._kept):
-            files = dict(other.files)
-            for path, content in other.files.items():
-                product = by_path.get(path.lower())
-                if product is None or (product.path, product.digest) == (path, content):
-                    continue
-                if product.path == path and (self._was_ours(path) or path.startswith("Support/")):
-                    files[path] = product.digest
-                else:
-                    message = f"{_described(other.source)} wrote other content here"
-                    hint = "give each its own folder, or pass --replace to remove its files"
-                    changes.diagnostics.append(error("CSG0207", message, self._folder.locate(path), hint))
-            changes.sets[index] = other._replace(files=files)
-            if files != other.files:
+            shared = {path: by_path[path.lower()] for path in other.files if path.lower() in by_path}
+            differing = {
+                path: new for path, new in shared.items() if (new.path, new.digest) != (path, other.files[path])
+            }
+            if disputed := [path for path, new in differing.items() if new.path != path or path not in ours]:
+                more = f", and in {len(disputed) - 1} more files" if disputed[1:] else ""
+                message = f"{_described(other.source)} wrote other content here{more}"
+                hint = "give each its own folder, bring that run up to date, or pass --replace to remove its files"
+                changes.diagnostics.append(error("CSG0207", message, self._folder.locate(disputed[0]), hint))
+            elif differing:
+                changes.sets[index] = other._replace(
+                    files=other.files | {path: new.digest for path, new in differing.items()}
+                )
                 message = f"files that are shared with {_described(other.source)} have changed"
                 hint = "run that again too, with matching settings"
                 changes.diagnostics.append(warning("CSG0208", message, self._folder.locate(""), hint))
-
-    def _was_ours(self, path: str) -> bool:
-        return any(path in each.files for each in self._replaced)
 
     def _protect_edits(self, changes: Changes, force: bool) -> None:
         known = {path for path, _ in self._written}
@@ -132,7 +134,8 @@ class Succession:
                 changes.diagnostics.append(error("CSG0200", message, self._folder.locate(path), hint))
 
     def _find_removals(self, changes: Changes) -> None:
-        backed_up = {path.lower() for path in changes.backups}
+        # Where case is ignored, a stale file may be the very one that is backed up under its new spelling.
+        backed_up = {(each.path.lower(), each.found) for each in changes.writes if each.path in changes.backups}
         for path in self._no_longer_needed():
             try:
                 content = self._folder.read(path)
@@ -141,7 +144,7 @@ class Succession:
                 continue
             if content is None:
                 continue
-            if (path.lower(), digest(content)) in self._written or path.lower() in backed_up:
+            if (found := (path.lower(), digest(content))) in self._written or found in backed_up:
                 changes.removals.append(path)
             else:
                 message = "this file is no longer generated, but it was edited, so it stays"

@@ -15,7 +15,7 @@ def commit(folder: Folder, manifest: Manifest, changes: Changes) -> None:
         if (edited := folder.read(path)) is not None:
             folder.write(backup, edited)
     content = manifest_content(changes.sets)
-    if not changes.writes and not changes.removals and digest(folder.read(MANIFEST) or b"") == digest(content):
+    if not changes.touch_files and digest(folder.read(MANIFEST) or b"") == digest(content):
         folder.remove(JOURNAL)
         return
     # The journal of an earlier unfinished run is carried along, since some of its files may still be in place.

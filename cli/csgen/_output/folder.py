@@ -6,6 +6,7 @@ import re
 import stat
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 from csmap.diagnostics import InputError, Location, error
@@ -35,6 +36,15 @@ def digest(content: bytes) -> str:
 
 def _is_link(status: os.stat_result) -> bool:
     return stat.S_ISLNK(status.st_mode) or bool(getattr(status, "st_reparse_tag", 0) & _NAME_SURROGATE)
+
+
+def _patiently(change: Callable[..., None], *paths: str) -> None:
+    """On Windows, editors and virus scanners hold a file open for a moment, during which it cannot be changed."""
+    for pause in (0.05, 0.2, 0.5, 1) if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            return change(*paths)
+        time.sleep(pause)
+    return change(*paths)
 
 
 class Folder:
@@ -106,21 +116,15 @@ class Folder:
     def move(self, source: str, target: str) -> None:
         """Put `source` in the place of `target`, in one step."""
         paths = self.resolve(source), self.resolve(target)
-        # On Windows, editors and virus scanners hold a file open for a moment, and that refuses the move.
-        for pause in (0.05, 0.2, 0.5, 1) if sys.platform == "win32" else ():
-            with suppress(PermissionError, FileNotFoundError):
-                return os.replace(*paths)
-            self.make_parents(target)
-            time.sleep(pause)
         try:
-            return os.replace(*paths)
+            _patiently(os.replace, *paths)
         except FileNotFoundError:
             self.make_parents(target)
-            return os.replace(*paths)
+            _patiently(os.replace, *paths)
 
     def remove(self, path: str) -> None:
         with suppress(FileNotFoundError):
-            os.remove(self.resolve(path))
+            _patiently(os.remove, self.resolve(path))
 
     def remove_empty_parents(self, path: str) -> None:
         with suppress(OSError):

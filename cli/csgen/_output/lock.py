@@ -36,16 +36,17 @@ def locked(folder: Folder, on_wait: Callable[[], None]) -> Iterator[None]:
     while descriptor is None:
         time.sleep(0.05)
         descriptor = _try_lock(folder)
-    try:
-        if not folder.has_file(_IGNORE):
-            folder.write(_IGNORE, b"*\n")
-        yield
-    except BaseException:
-        if created:
-            _undo(folder, created)
-        raise
-    finally:
-        os.close(descriptor)
+    with open(descriptor, "rb") as lock:
+        try:
+            if not folder.has_file(_IGNORE):
+                folder.write(_IGNORE, b"*\n")
+            yield
+        except BaseException:
+            if created:
+                if sys.platform == "win32":
+                    lock.close()  # an open file cannot be removed there, which also protects a rival that has it open
+                _undo(folder, created)
+            raise
 
 
 def _try_lock(folder: Folder) -> int | None:
