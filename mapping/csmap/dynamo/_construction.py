@@ -1,0 +1,187 @@
+"""How a C# model is made from its item: constructor arguments, then an initializer, then assignments."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import csast as cs
+from csmap.diagnostics import InputError, Location, did_you_mean, error, warning
+from csmap.dynamo._constants import portable
+from csmap.dynamo._constructors import Candidate, candidates, choose_constructor, is_optional
+from csmap.dynamo._forms import Collection, Converted, Form, Read, Reader, Scalar
+from csmap.dynamo._models import Model
+from csmap.dynamo._objects import Objects
+from csmap.dynamo._properties import Property, open_fields
+from csmap.dynamo._types import Resolved
+from csmap.dynamo._values import form_of_parameter
+
+_Default = Literal["keep"] | cs.Expression | None
+_BINARY = ("Bytes", "Stream", "Memory", "ReadOnlyMemory")
+
+
+def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Reader:
+    constructor = _chosen_constructor(objects, model)
+    arguments, passed = [], set()
+    for parameter in constructor.node.parameters:
+        property = _property_for(parameter, model.properties)
+        passed.add(property and property.name)
+        with objects.reporting():
+            arguments.append(_argument(objects, model, constructor, parameter, property))
+    initializer, assignments = [], []
+    for property in model.properties:
+        must_set = property.is_required and not constructor.sets_required_members
+        if must_set or property.name not in passed:
+            with objects.reporting():
+                read = _assignment(objects, model, property, must_set)
+                is_later = read is not None and read.absent == "keep" and property.setter == "set"
+                (assignments if is_later else initializer).append(read)
+    for name, field in open_fields(model.declared):
+        if cs.REQUIRED in getattr(field.node, "modifiers", ()) and not constructor.sets_required_members:
+            message = f"the field {model.declared.name}.{name} is required, but only properties are mapped"
+            objects.report.append(error("DM1010", message, field.locate(), "make it a property"))
+    parts = (tuple(filter(None, reads)) for reads in (arguments, initializer, assignments))
+    return Reader(signature, model.type.syntax(objects.spelling), next(parts), next(parts), next(parts))
+
+
+def _chosen_constructor(objects: Objects, model: Model) -> Candidate:
+    usable, marked = candidates(model.declared, objects.mapper.declared, objects.resolver)
+    properties = model.mapped(writing=False)
+    chosen, rule = choose_constructor(
+        [each.node for each in usable],
+        marked and marked.node,
+        {each.name.upper() for each in properties},
+        {each.name.upper() for each in properties if not each.is_settable},
+    )
+    constructor = next(each for each in usable if each.node is chosen)
+    objects.note_use(constructor.written, f"a constructor of {model.declared.name}")
+    parameters = ", ".join(f"{cs.render(each.type or cs.OBJECT)} {each.name}" for each in chosen.parameters)
+    is_tie = marked is None and sum(len(each.node.parameters) == len(chosen.parameters) for each in usable) > 1
+    tie = " (a tie, which goes to the one that the properties fill best, and then to the first)" if is_tie else ""
+    objects.explanations.append(f"{model.type} is made by {model.declared.name}({parameters}), by {rule.value}{tie}")
+    return constructor
+
+
+def _property_for(parameter: cs.Parameter, properties: Sequence[Property]) -> Property | None:
+    matches = [each for each in properties if each.name.upper() == parameter.name.upper()]
+    return max(
+        matches, key=lambda each: (each.name == parameter.name, each.name[1:] == parameter.name[1:]), default=None
+    )
+
+
+def _argument(
+    objects: Objects, model: Model, constructor: Candidate, parameter: cs.Parameter, property: Property | None
+) -> Read | None:
+    scope, location = constructor.written.scope, lambda: constructor.written.locate(parameter)
+    type = objects.resolver.resolve(parameter.type or cs.OBJECT, scope, model.type.bindings())
+    what = f"parameter {parameter.name} of {model.declared.name}'s constructor"
+    if parameter.modifier in ("ref", "out", "ref readonly"):
+        raise InputError(error("DM1010", f"{what} is {parameter.modifier}, which a mapper cannot pass", location()))
+    if property is None or model.overrides.of(property.name).ignores(writing=False):
+        if is_optional(parameter):
+            return None
+        if property is not None:
+            return _ignored(parameter.name, type, what, location())
+        hint = did_you_mean(parameter.name, (each.name for each in model.properties))
+        if _property_for(parameter, model.left_out):
+            hint = "the property is inherited: set IncludeBaseClassProperties = true in [DynamoMapper]"
+        hint = hint or "name it as a property, give it a default, or mark another with [DynamoMapperConstructor]"
+        raise InputError(error("DM1010", f"no property can supply {what}", location(), hint))
+    form = objects.form(model, property, type, writing=False)
+    if type.not_null() != property.type.not_null() and not isinstance(form, Converted):
+        if (matching := form_of_parameter(form, objects.stored_form(model, property))) is None:
+            message = f"{what} is a {type}, which cannot be read from what {property.name}, a {property.type}, stores"
+            raise InputError(error("DM1012", message, location(), "give the property a FromMethod with [DynamoField]"))
+        form = matching
+    default = parameter.default and portable(parameter.default, scope, objects.resolver, objects.spelling)
+    if parameter.default is not None and default is None:
+        message = f"the default of {what} is not in the given sources, so it is not used for an absent attribute"
+        objects.report.append(warning("DM1025", message, location(), "add the file that declares it to the command"))
+    if default is not None and default in (cs.NULL, cs.DEFAULT):
+        default = None if type.nullable else default if type.is_value_type else cs.NULL.forgive_null()
+    return _read(objects, model, property, parameter.name, type, form, default)
+
+
+def _assignment(objects: Objects, model: Model, property: Property, must_set: bool) -> Read | None:
+    name = f"{model.declared.name}.{property.name}"
+    if model.overrides.of(property.name).ignores(writing=False):
+        if not must_set:
+            return None
+        ignored = _ignored(property.name, property.type, f"the required property {name}", property.written.locate())
+        return ignored._replace(is_required_member=True)
+    if not property.is_settable:
+        if (
+            not property.is_computed
+            and not isinstance(property.initial, cs.Literal)
+            and not model.overrides.of(property.name).ignored
+        ):
+            why = "the mapper cannot call its setter" if property.setter else "it has no setter"
+            hint = "add a constructor parameter or an init accessor, or confirm this with [DynamoIgnore]"
+            objects.report.append(warning("DM1022", f"{name} is not read back: {why}", property.written.locate(), hint))
+        return None
+    form = objects.form(model, property, property.type, writing=False)
+    can_keep = property.has_default and not must_set and (property.setter == "set" or property.is_readable)
+    read = _read(objects, model, property, property.name, property.type, form, "keep" if can_keep else None)
+    return read._replace(is_required_member=must_set)
+
+
+def _ignored(target: str, type: Resolved, what: str, location: Location) -> Read:
+    if not type.nullable and not type.is_value_type:
+        hint = "make it nullable or optional, or give the property a FromMethod in place of [DynamoIgnore]"
+        raise InputError(error("DM1010", f"{what} needs a value, but its property is ignored", location, hint))
+    return Read(target, "", None, type.nullable, cs.NULL if type.nullable else cs.DEFAULT)
+
+
+def _read(
+    objects: Objects, model: Model, property: Property, target: str, type: Resolved, form: Form, default: _Default
+) -> Read:
+    """Decide what an absent attribute gives."""
+    settings, field = objects.mapper.settings, model.overrides.of(property.name)
+    read = Read(target, settings.attribute_name(property.name, field), form, type.nullable, "throw")
+    if isinstance(form, Converted) and form.takes == "whole":
+        return read
+    is_set = isinstance(form, Collection) and form.kind not in ("L", "M")
+    # Such values leave no attribute when they are empty, so the attribute cannot be demanded.
+    may_be_omitted = is_set or (settings.omits_empty(field) and _empty(form) is not None)
+    requiredness = settings.options.get("DefaultRequiredness", "InferFromNullability")
+    is_required = field.options.get("Required")
+    if is_required is None:
+        is_inferred = requiredness == "InferFromNullability" and not type.nullable and default is None
+        is_required = property.is_required or requiredness == "Required" or is_inferred
+    elif is_required and not is_set:
+        return read
+    if is_required:
+        return read._replace(absent=_empty(form) or "throw") if may_be_omitted else read
+    if default is not None:
+        _check_default(objects, model, property, type, is_set, default)
+        return read._replace(absent=default)
+    if type.nullable:
+        return read._replace(absent="null")
+    return read._replace(absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
+
+
+def _empty(form: Form) -> Literal["empty"] | cs.Expression | None:
+    if isinstance(form, Scalar) and form.name == "String":
+        return cs.literal("")
+    return "empty" if isinstance(form, Collection) or (isinstance(form, Scalar) and form.name in _BINARY) else None
+
+
+def _check_default(
+    objects: Objects, model: Model, property: Property, type: Resolved, is_set: bool, default: _Default
+) -> None:
+    """Warn where a value is written as no attribute, and no attribute is read as another value."""
+    settings, field = objects.mapper.settings, model.overrides.of(property.name)
+    if objects.mapper.method(writing=True) is None or field.ignores(writing=True) or "Required" in field.options:
+        return
+    match property.initial if default == "keep" else default:
+        case cs.Collection(()) | cs.New(_, (), None) | cs.MemberAccess(_, "Empty") | cs.Postfix():
+            is_set = False
+    if type.nullable and settings.omits_null(field) is None:
+        lost, hint = "null", "OmitIfNull = false in [DynamoField] stores the null, and true confirms this"
+    elif is_set:
+        lost, hint = (
+            "an empty set",
+            "Kind = DynamoKind.L in [DynamoField] stores it, and Required = false confirms this",
+        )
+    else:
+        return
+    message = f"{lost} in {model.declared.name}.{property.name} is not stored, so it is read back as the default"
+    objects.report.append(warning("DM1023", message, property.written.locate(), hint))

@@ -1,0 +1,134 @@
+"""How values are stored, and what a mapper does with each. C# classes and Smithy shapes are both turned into these."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple, TypeAlias
+
+import csast as cs
+
+Conversion: TypeAlias = Callable[[cs.Expression], cs.Expression]
+
+
+class Scalar(NamedTuple):
+    """A value that the support library's `Write<name>` and `As<name>` handle.
+
+    `type` is the type argument of the latter. `format` and `kind` are None where the usual ones apply.
+    """
+
+    name: str
+    type: cs.Type | None = None
+    format: str | None = None
+    kind: str | None = None
+
+
+class Wrapper(NamedTuple):
+    """A value that stands for a scalar. `unwrap` also takes whether its operand may be null."""
+
+    scalar: Scalar
+    unwrap: Callable[[cs.Expression, bool], cs.Expression]
+    wrap: Conversion
+
+
+class Collection(NamedTuple):
+    """A list, set or dictionary, stored as a `kind` of L, SS, NS, BS or M.
+
+    `family` says whether reading gives a List, a HashSet or a Dictionary. Where the declared type is none of those,
+    `finish` is the method that makes it, with the namespace that it needs, or the type to construct.
+    """
+
+    family: Literal["List", "Set", "Map"]
+    kind: str
+    element: Form
+    element_type: cs.Type
+    finish: tuple[str, str | None] | cs.Type | None = None
+    key: Wrapper | None = None
+    key_type: cs.Type | None = None
+
+
+class Nested(NamedTuple):
+    """An object that is stored as a map, by a `function` that has the signature of a To or From method."""
+
+    function: cs.Expression
+
+
+class Converted(NamedTuple):
+    """A value that a `method` of the user's converts. It `takes` the whole model or item, or the one value."""
+
+    method: cs.Expression
+    takes: Literal["whole", "value", "value or null"]
+
+
+Form: TypeAlias = Scalar | Wrapper | Collection | Nested | Converted
+
+
+class Write(NamedTuple):
+    """One property that goes into an item."""
+
+    property: str
+    attribute: str
+    form: Form
+    nullable: bool = False
+    keep_null: bool = False
+    omit_empty: bool = False
+
+
+class Read(NamedTuple):
+    """One attribute that goes into the constructor parameter or the property named `target`.
+
+    `absent` is what an absent attribute gives: an exception, null, an empty collection, the value that the property
+    starts with, or an expression.
+    """
+
+    target: str
+    attribute: str
+    form: Form | None
+    nullable: bool
+    absent: Literal["throw", "null", "empty", "keep"] | cs.Expression
+    is_required_member: bool = False
+
+
+class Case(NamedTuple):
+    """One case of a union. It has no `form` if it has no value."""
+
+    type: cs.Type
+    attribute: str
+    form: Form | None
+
+
+class Hooks(NamedTuple):
+    """The user's methods that run before and after the mapping."""
+
+    before: str | None = None
+    after: str | None = None
+
+
+class Writer(NamedTuple):
+    """A method that makes an item. `signature` has no body yet."""
+
+    signature: cs.Method
+    writes: tuple[Write, ...]
+    hooks: Hooks = Hooks()
+
+
+class Reader(NamedTuple):
+    """A method that makes a `type`: from `arguments`, then an `initializer`, and then `assignments`."""
+
+    signature: cs.Method
+    type: cs.Type
+    arguments: tuple[Read, ...]
+    initializer: tuple[Read, ...] = ()
+    assignments: tuple[Read, ...] = ()
+    hooks: Hooks = Hooks()
+
+
+class Union(NamedTuple):
+    """The method that writes a union, or that reads one. `unknown` is the case for names that the model lacks."""
+
+    signature: cs.Method
+    writing: bool
+    cases: tuple[Case, ...]
+    unknown: Case
+
+
+Function: TypeAlias = Writer | Reader | Union

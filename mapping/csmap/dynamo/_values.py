@@ -1,0 +1,175 @@
+"""The stored form of each C# type that is not an object."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+import csast as cs
+from csmap.diagnostics import InputError, error
+from csmap.dynamo._declarations import Declaration
+from csmap.dynamo._forms import Collection, Form, Scalar
+from csmap.dynamo._library import Spelling
+from csmap.dynamo._settings import Overrides, Settings, check_format
+from csmap.dynamo._types import ARRAY, FRAMEWORK, FRAMEWORK_ENUMS, Resolved
+
+_NUMBERS = "byte sbyte short ushort int uint long ulong nint nuint float double decimal Half Int128 UInt128 BigInteger"
+_TIMES = ("DateTime", "DateTimeOffset", "DateOnly", "TimeOnly", "TimeSpan")
+_SCALARS = {
+    FRAMEWORK.get(type, type): name
+    for type, name in {
+        **dict.fromkeys(_NUMBERS.split(), "Number"),
+        **{name: name for name in (*_TIMES, "Guid", "AttributeValue")},
+        "string": "String",
+        "char": "Char",
+        "bool": "Bool",
+        "Stream": "Stream",
+        "MemoryStream": "Stream",
+    }.items()
+}
+_OF_BYTES = {ARRAY: "Bytes", FRAMEWORK["Memory"]: "Memory", FRAMEWORK["ReadOnlyMemory"]: "ReadOnlyMemory"}
+# The kinds that a scalar can be stored as. The first is its usual one.
+_KINDS = {
+    "String": ("S", "N", "BOOL"),
+    "Number": ("N", "S"),
+    "Bool": ("BOOL", "S", "N"),
+    **dict.fromkeys(("Enum", *_TIMES), ("S", "N")),
+    **dict.fromkeys(("Char", "Guid"), ("S",)),
+    **dict.fromkeys(("Stream", *_OF_BYTES.values()), ("B",)),
+    "AttributeValue": ("any",),
+}
+_SET_KINDS = {"String": "SS", "Number": "NS", "Bytes": "BS"}
+
+_Family = Literal["List", "Set", "Map"]
+_NEW = "new"
+_CONTAINERS: dict[str, tuple[_Family, str | None]] = {
+    FRAMEWORK.get(name, name): (family, finish)
+    for family, finish, names in (
+        ("List", None, "List IList ICollection IEnumerable IReadOnlyList IReadOnlyCollection"),
+        ("List", "ToArray", ARRAY),
+        ("List", _NEW, "Collection ReadOnlyCollection ObservableCollection LinkedList Queue"),
+        ("List", "ToImmutableArray", "ImmutableArray"),
+        ("List", "ToImmutableList", "ImmutableList IImmutableList"),
+        ("Set", None, "HashSet ISet IReadOnlySet"),
+        ("Set", _NEW, "SortedSet"),
+        ("Set", "ToImmutableHashSet", "ImmutableHashSet IImmutableSet"),
+        ("Set", "ToImmutableSortedSet", "ImmutableSortedSet"),
+        ("Map", None, "Dictionary IDictionary IReadOnlyDictionary"),
+        ("Map", _NEW, "SortedDictionary SortedList ReadOnlyDictionary ConcurrentDictionary"),
+        ("Map", "ToImmutableDictionary", "ImmutableDictionary IImmutableDictionary"),
+        ("Map", "ToImmutableSortedDictionary", "ImmutableSortedDictionary"),
+    )
+    for name in names.split()
+}  # fmt: skip
+
+
+class Place(NamedTuple):
+    """The property whose type is being mapped. `object_form` gives the form of a type that is one of the user's."""
+
+    name: str
+    written: Declaration
+    field: Overrides
+    is_nested: bool
+    settings: Settings
+    spelling: Spelling
+    object_form: Callable[[Resolved], Form | None]
+
+
+def form_of(type: Resolved, place: Place) -> Form:
+    """Raises `InputError` if the type has none."""
+    kind = place.field.options.get("Kind")
+    as_list = kind == "L" and type.name == ARRAY
+    form = _form(type, place, is_element=False, as_list=as_list)
+    if kind is None or kind == stored_kind(form):
+        return form
+    if isinstance(form, Collection) and form.family == "Set" and kind == "L":
+        return form._replace(kind="L")
+    if isinstance(form, Scalar) and kind in _KINDS[form.name]:
+        if form.name == "Enum":
+            return form._replace(kind=kind, format="D")
+        if form.name not in _TIMES or form.format:
+            return form._replace(kind=kind)
+    hint = (
+        "give it a Format of digits alone, such as yyyyMMdd"
+        if getattr(form, "name", "") in _TIMES and kind == "N"
+        else None
+    )
+    message = f"{place.name} cannot be stored as {kind}: a {type.not_null()} is stored as {stored_kind(form)}"
+    raise InputError(
+        error("DM0005", message, place.field.locate(), hint or "remove Kind, or use ToMethod and FromMethod")
+    )
+
+
+def stored_kind(form: Form) -> str:
+    if isinstance(form, Scalar):
+        return form.kind or _KINDS[form.name][0]
+    return form.kind if isinstance(form, Collection) else "M"
+
+
+def element_of(type: Resolved) -> Resolved:
+    """What a dotted path goes on into: a collection's elements, however deep, or else the type itself."""
+    while _container(type) is not None:
+        type = type.arguments[-1]
+    return type.not_null()
+
+
+def _container(type: Resolved) -> tuple[_Family, str | None] | None:
+    container = None if type.declared else _CONTAINERS.get(type.name)
+    return container if container and len(type.arguments) == (2 if container[0] == "Map" else 1) else None
+
+
+def _form(type: Resolved, place: Place, *, is_element: bool, as_list: bool = False) -> Form:
+    if type.fault is not None:
+        raise InputError(type.fault)
+    form: Form | None = None if as_list else _scalar(type, place)
+    if form is None and (container := _container(type)) is not None:
+        form = _collection(type, *container, place)
+    if form is None and type.declared is not None:
+        form = place.object_form(type.not_null())
+    if form is None:
+        code = "DM0003" if is_element else "DM0007" if place.is_nested else "DM0001"
+        message = f"{place.name} {'has elements' if is_element else 'is'} of type {type}, which cannot be stored"
+        hint = "give it a ToMethod and a FromMethod with [DynamoField], or leave it out with [DynamoIgnore]"
+        raise InputError(error(code, message, place.written.locate(), hint))
+    return form
+
+
+def _scalar(type: Resolved, place: Place) -> Scalar | None:
+    if type.declared.kind == "enum" if type.declared else type.name in FRAMEWORK_ENUMS:
+        name = "Enum"
+    elif type.name in _OF_BYTES and type.arguments == (Resolved("byte"),):
+        name = _OF_BYTES[type.name]
+    elif type.name in _SCALARS and not type.declared:
+        name = _SCALARS[type.name]
+    else:
+        return None
+    format = None
+    if name in ("Enum", "Guid", *_TIMES):
+        format = place.field.options.get("Format") or place.settings.options.get(f"{name.removesuffix('Offset')}Format")
+        check_format(name, format, place.field.locate)
+    return Scalar(name, type.not_null().syntax(place.spelling) if name in ("Number", "Enum") else None, format or None)
+
+
+def _collection(type: Resolved, family: _Family, finish: str | None, place: Place) -> Collection:
+    if family == "Map" and type.arguments[0].name != "string":
+        message = f"{place.name} has keys of type {type.arguments[0]}, but those of a DynamoDB map are strings"
+        raise InputError(error("DM0004", message, place.written.locate()))
+    element = _form(type.arguments[-1], place, is_element=True)
+    kind = "M" if family == "Map" else "L"
+    if family == "Set" and isinstance(element, Scalar):
+        kind = _SET_KINDS.get(element.name, "L")
+    last_step: tuple[str, str | None] | cs.Type | None = None
+    if finish == _NEW:
+        last_step = type.not_null().syntax(place.spelling)
+    elif finish is not None:
+        last_step = (finish, None if type.name == ARRAY else type.name.rpartition(".")[0])
+    return Collection(family, kind, element, type.arguments[-1].syntax(place.spelling), last_step)
+
+
+def form_of_parameter(wanted: Form, stored: Form | None) -> Form | None:
+    """How to read a parameter whose type differs from that of its property, or None if there is no way."""
+    if stored is None:
+        return wanted
+    if isinstance(wanted, Collection) and isinstance(stored, Collection):
+        element = form_of_parameter(wanted.element, stored.element)
+        is_alike = (wanted.kind == "M") == (stored.kind == "M")
+        return wanted._replace(kind=stored.kind, element=element) if is_alike and element is not None else None
+    return wanted if stored_kind(wanted) == stored_kind(stored) else None
