@@ -3,6 +3,8 @@
 Everything public is named here. The modules below are private.
 """
 
+from typing import TYPE_CHECKING
+
 from csast._builders.bodies import Body, Statements
 from csast._builders.declarations import (
     TypeParts,
@@ -161,7 +163,8 @@ from csast._builders.types import (
     named,
     tuple_type,
 )
-from csast._errors import DepthError, TreeError
+from csast._depth import MAX_DEPTH
+from csast._errors import DepthError, ParseError, TreeError
 from csast._names import NameAllocator, camel_case, is_identifier, legal_name, pascal_case
 from csast._nodes.base import Member, Node, Pattern, Span, Statement
 from csast._nodes.declarations import (
@@ -185,6 +188,7 @@ from csast._nodes.expressions import (
     Cast,
     Checked,
     Collection,
+    Commented,
     Conditional,
     Declaration,
     Default,
@@ -292,9 +296,11 @@ from csast._nodes.types import (
     Type,
 )
 from csast._printing import render
-from csast._printing.printer import MAX_DEPTH
 from csast._type_index import TypeIndex
 from csast._verify import SyntaxFault, verify
+
+if TYPE_CHECKING:
+    from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type
 
 __all__ = [
     "ABSTRACT",
@@ -374,6 +380,7 @@ __all__ = [
     "Checked",
     "Collection",
     "Comment",
+    "Commented",
     "Conditional",
     "ConstantPattern",
     "Constructor",
@@ -434,6 +441,7 @@ __all__ = [
     "Operator",
     "Parameter",
     "Parenthesized",
+    "ParseError",
     "Pattern",
     "PatternLike",
     "PointerType",
@@ -543,6 +551,11 @@ __all__ = [
     "or_pattern",
     "out_var",
     "parameter",
+    "parse",
+    "parse_expression",
+    "parse_member",
+    "parse_statement",
+    "parse_type",
     "pascal_case",
     "positional_pattern",
     "postfix",
@@ -578,3 +591,21 @@ __all__ = [
     "xml",
     "yield_return",
 ]
+
+# A generator that only builds and prints does not pay to import these.
+_LAZY = {
+    **dict.fromkeys(["parse", "parse_expression", "parse_member", "parse_statement", "parse_type"], "_parsing"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _LAZY:
+            raise AttributeError(f"module 'csast' has no attribute {name!r}")
+        from importlib import import_module
+
+        value = globals()[name] = getattr(import_module(f"csast.{_LAZY[name]}"), name)
+        return value
+
+    def __dir__():
+        return __all__

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -9,6 +10,10 @@ if TYPE_CHECKING:
     import tree_sitter
 
 _LONGEST_EXCERPT = 60
+GRAMMAR_HINT = (
+    "If the C# compiler accepts this, the parser is the cause: its grammar rejects some valid C#, such as a directive "
+    "or the newest syntax in an unusual place"
+)
 
 
 class SyntaxFault(NamedTuple):
@@ -23,14 +28,16 @@ class SyntaxFault(NamedTuple):
     @property
     def message(self) -> str:
         """The fault in words, without its position."""
-        return f"missing {self.text!r}" if self.missing else f"cannot parse {self.text!r}"
+        if self.missing:
+            return f"missing {self.text!r}"
+        return f"cannot parse {self.text!r}" if self.text else "the text ends too soon"
 
     def __str__(self) -> str:
         return f"({self.line},{self.column}): {self.message}"
 
 
 @cache
-def _language() -> tree_sitter.Language:
+def language() -> tree_sitter.Language:
     import tree_sitter
     import tree_sitter_c_sharp
 
@@ -40,35 +47,60 @@ def _language() -> tree_sitter.Language:
 def concrete_tree(source: bytes) -> tree_sitter.Tree:
     import tree_sitter
 
-    return tree_sitter.Parser(_language()).parse(source)
+    return tree_sitter.Parser(language()).parse(source)
 
 
 def verify(text: str) -> list[SyntaxFault]:
     """Parse `text` as a C# file and return its syntax faults in order, which is none for good code."""
     # The grammar wants a line ending after a last directive, which C# does not.
     source = text.removeprefix("\ufeff").encode("utf-8", "replace") + b"\n"
-    return faults_in(concrete_tree(source).root_node, source)
+    return [_fault(source, *found) for found in _faults(concrete_tree(source).root_node, source, len(source) - 1)]
 
 
-def faults_in(root: tree_sitter.Node, source: bytes) -> list[SyntaxFault]:
-    faults = []
+def first_fault(root: tree_sitter.Node, source: bytes, end: int) -> tuple[int, str]:
+    """The offset of the first fault in a text that ends at `end`, and its message."""
+    found = next(_faults(root, source, end))
+    return found[0], _fault(source, *found).message
+
+
+def _faults(root: tree_sitter.Node, source: bytes, end: int) -> Iterator[tuple[int, str, bool]]:
     pending = [root] if root.has_error else []
     while pending:
         node = pending.pop()
         broken = [] if node.is_error else [child for child in node.children if child.has_error or child.is_missing]
         if broken:
             pending += reversed(broken)
+        elif node.is_missing or node.start_byte == node.end_byte:
+            yield min(node.start_byte, end), node.type, True
         else:
-            faults.append(_fault(node, source))
-    return faults
+            start = min(_stumbling_block(node, source), end)
+            stop = min(node.end_byte if start < node.end_byte else end, end, start + 4 * _LONGEST_EXCERPT)
+            yield (
+                start,
+                source[start:stop].decode(errors="ignore").partition("\n")[0].rstrip()[:_LONGEST_EXCERPT],
+                False,
+            )
 
 
-def _fault(node: tree_sitter.Node, source: bytes) -> SyntaxFault:
-    start = node.start_byte
+def _stumbling_block(error: tree_sitter.Node, source: bytes) -> int:
+    """Where the parser gave up. An error node can start far earlier, with all that was left open at that point."""
+    if error.start_point[0] == error.end_point[0]:
+        return error.start_byte
+    # Each token records the state that it was read in. The first that its state has no use for is the one.
+    pending = [error]
+    while pending:
+        node = pending.pop()
+        if node.is_missing or (node.is_error and node != error and node.start_byte > error.start_byte):
+            return node.start_byte
+        if node.has_error:
+            pending += reversed(node.children)
+        elif node.parse_state == 0 and not node.is_extra:
+            return node.start_byte
+    return error.children[-1].start_byte if error.children else error.start_byte
+
+
+def _fault(source: bytes, start: int, text: str, missing: bool) -> SyntaxFault:
     line_start = source.rfind(b"\n", 0, start) + 1
-    line_end = source.find(b"\n", start)
-    line = source[line_start : len(source) if line_end < 0 else line_end].decode("utf-8", "replace").rstrip("\r")
+    line = source[line_start : source.find(b"\n", start)].decode("utf-8", "replace").rstrip("\r")
     before = source[line_start:start].decode("utf-8", "replace")
-    excerpt = source[start : node.end_byte].decode("utf-8", "replace").partition("\n")[0].rstrip()[:_LONGEST_EXCERPT]
-    missing = node.is_missing or not excerpt
-    return SyntaxFault(node.start_point[0] + 1, len(before) + 1, node.type if missing else excerpt, missing, line)
+    return SyntaxFault(source.count(b"\n", 0, start) + 1, len(before) + 1, text, missing, line)

@@ -30,7 +30,9 @@ class Node:
     @property
     def span(self) -> Span | None:
         """Where the parser found this node, or None for one that was built. It takes no part in equality."""
-        return getattr(self, "_span", None)
+        place = getattr(self, "_span", None)
+        # The parser leaves byte offsets, since few spans are ever asked for.
+        return None if place is None else place[0].span(place[1], place[2])
 
     def with_changes(self, **changes: Any) -> Self:
         """A copy with some fields replaced, checked as a new node is."""

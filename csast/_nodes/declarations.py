@@ -147,11 +147,15 @@ TYPE_DECLARATIONS = (TypeDeclaration, EnumDeclaration, DelegateDeclaration)
 
 @node
 class UsingDirective(Member):
-    """`using target;` for a namespace (a str), `using static target;` for a type, or `using alias = target;`."""
+    """`using target;` for a namespace (a str), `using static target;` for a type, or `using alias = target;`.
+
+    `is_global` puts `global` before it, and `qualified` puts `global::` before a namespace.
+    """
 
     target: str | Type
     alias: str | None = None
     is_global: bool = False
+    qualified: bool = False
 
     def __attrs_post_init__(self) -> None:
         if isinstance(self.target, str):

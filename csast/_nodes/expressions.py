@@ -10,6 +10,7 @@ from csast._errors import TreeError
 from csast._names import check_dotted_name, check_identifier
 from csast._nodes.base import Node, Pattern, check_choice, node
 from csast._nodes.operand import Operand
+from csast._nodes.trivia import Comment, Trivia
 
 if TYPE_CHECKING:
     from csast._nodes.types import Type
@@ -94,11 +95,15 @@ class Expression(Operand):
 
 @node
 class Argument(Node):
-    """An argument with a `name:` or a `ref`, `out` or `in` modifier. A plain argument is just its expression."""
+    """An argument with a `name:` or a `ref`, `out` or `in` modifier. A plain argument is just its expression.
+
+    Comments may stand `before` it.
+    """
 
     value: Expression
     name: str | None = None
     modifier: str | None = None
+    before: tuple[Comment, ...] = ()
 
     def __attrs_post_init__(self) -> None:
         if self.name is not None:
@@ -340,7 +345,7 @@ class Tuple(Expression):
 class Initializer(Expression):
     """`{ items }`: assignments for an object, values for a collection or an array."""
 
-    items: tuple[Expression, ...] = ()
+    items: tuple[Expression | Trivia, ...] = ()
 
 
 @node
@@ -402,7 +407,7 @@ class Spread(Node):
 class Collection(Expression):
     """`[items]`."""
 
-    items: tuple[Expression | Spread, ...] = ()
+    items: tuple[Expression | Spread | Trivia, ...] = ()
 
 
 @node
@@ -419,7 +424,16 @@ class SwitchExpression(Expression):
     """`subject switch { arms }`."""
 
     subject: Expression
-    arms: tuple[SwitchArm, ...]
+    arms: tuple[SwitchArm | Trivia, ...]
+
+
+@node
+class Commented(Expression):
+    """A `value` with comments `before` and `after` it, in the middle of an expression or among arguments."""
+
+    value: Expression
+    before: tuple[Comment, ...] = ()
+    after: tuple[Comment, ...] = ()
 
 
 @node

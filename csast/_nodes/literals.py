@@ -7,9 +7,10 @@ import re
 import struct
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any, Self
 
 from csast._errors import TreeError
-from csast._nodes.base import Node, node
+from csast._nodes.base import Node, check_choice, node
 from csast._nodes.expressions import Cast, Expression, Unary
 from csast._nodes.types import KeywordType
 
@@ -38,6 +39,9 @@ _PYTHON_TYPES: dict[str, type] = {
     "decimal": Decimal,
 }
 _NUMBER_SPELLING = r"(0[xX][\da-fA-F_]+|0[bB][01_]+|(\d[\d_]*)?\.?\d[\d_]*([eE][+-]?\d[\d_]*)?)[uUlLfFdDmM]{0,2}"
+_INTEGER_KINDS = {"": ("int", "uint", "long"), "u": ("uint",), "l": ("long",), "ul": (), "lu": ()}
+_REAL_KINDS = {"": "double", "d": "double", "f": "float", "m": "decimal"}
+_STYLES = frozenset(["verbatim", "raw"])
 
 
 @node
@@ -45,12 +49,13 @@ class Literal(Expression):
     """A `value` of one `kind`: null, bool, string, utf8, char, int, uint, long, ulong, float, double or decimal.
 
     As in C#, a number is finite and has no sign; `csast.literal` builds the others. `spelling` keeps a number as it was
-    written, such as `0xFF`.
+    written, such as `0xFF`. A string's `style` is "verbatim" or "raw", and is followed where the text allows it.
     """
 
     value: str | int | float | Decimal | None
     kind: str
     spelling: str | None = None
+    style: str | None = None
 
     def __attrs_post_init__(self) -> None:
         value, kind = self.value, self.kind
@@ -58,8 +63,33 @@ class Literal(Expression):
             raise TreeError(f"{value!r} cannot be a literal of kind {kind!r}")
         if kind != "string" and not _fits(value, kind):
             raise TreeError(f"{_show(value)} does not fit a C# {kind} literal")
-        if self.spelling is not None and not re.fullmatch(_NUMBER_SPELLING, self.spelling, re.ASCII):
-            raise TreeError(f"{self.spelling!r} is not how a C# number is spelt")
+        if self.spelling is not None and read_number(self.spelling) != (value, kind):
+            raise TreeError(f"{self.spelling} does not spell the {kind} {_show(value)}")
+        if self.style is not None:
+            check_choice(self.style, _STYLES, "a string's style")
+
+    def with_changes(self, **changes: Any) -> Self:
+        """A copy with some fields replaced. A new value or kind does not keep the old spelling."""
+        is_same = changes.get("value", self.value) == self.value and changes.get("kind", self.kind) == self.kind
+        return Expression.with_changes(self, **(changes if is_same else {"spelling": None} | changes))
+
+
+def read_number(spelling: str) -> tuple[int | float | Decimal, str]:
+    """The value and kind of a number as C# writes it."""
+    if not re.fullmatch(_NUMBER_SPELLING, spelling, re.ASCII):
+        raise TreeError(f"{spelling!r} is not how a C# number is spelt")
+    text = spelling.lower().replace("_", "")
+    base = {"0x": 16, "0b": 2}.get(text[:2], 10)
+    digits = text.rstrip("ul" if base != 10 else "ulfdm")
+    suffix = text[len(digits) :]
+    try:
+        if suffix in _INTEGER_KINDS and (base != 10 or digits.isdigit()):
+            value = int(digits, base)
+            return value, next((kind for kind in _INTEGER_KINDS[suffix] if value in INTEGER_RANGES[kind]), "ulong")
+        kind = _REAL_KINDS[suffix]
+        return Decimal(digits) if kind == "decimal" else float(digits), kind
+    except (KeyError, ValueError, ArithmeticError):
+        raise TreeError(f"{spelling[:40]!r} is not a number that C# can hold") from None
 
 
 def _show(value: object) -> str:
@@ -101,9 +131,14 @@ class Interpolation(Node):
 
 @node
 class InterpolatedString(Expression):
-    """`$"text{hole}"`, from `parts` that are plain text or holes."""
+    """`$"text{hole}"`, from `parts` that are plain text or holes. `style` is as for a `Literal`."""
 
     parts: tuple[str | Interpolation, ...]
+    style: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        if self.style is not None:
+            check_choice(self.style, _STYLES, "a string's style")
 
 
 NULL = Literal(None, "null")

@@ -13,11 +13,11 @@ from csast._nodes.expressions import BINARY_OPERATORS, Base, Call, Expression, T
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.statements import Block, Variable
-from csast._nodes.trivia import Doc
+from csast._nodes.trivia import Comment, Doc
 from csast._nodes.types import NamedType, Type, check_type, check_value_type
 
 _ACCESSORS = frozenset(["get", "set", "init", "add", "remove"])
-_OPERATORS = BINARY_OPERATORS - {"&&", "||", "??"} | {"!", "~", "++", "--", "true", "false", "implicit", "explicit"}
+OPERATORS = BINARY_OPERATORS - {"&&", "||", "??"} | {"!", "~", "++", "--", "true", "false", "implicit", "explicit"}
 
 
 @node
@@ -42,12 +42,14 @@ class Field(Member):
 
 @node
 class Accessor(Node):
-    """One `keyword` of get, set, init, add or remove, with its `body`."""
+    """One `keyword` of get, set, init, add or remove, with its `body`, and any comments `before` and `after` it."""
 
     keyword: str
     body: Block | Expression | None = None
     modifiers: Modifiers = NONE
     attributes: tuple[Attribute, ...] = ()
+    before: tuple[Comment, ...] = ()
+    after: tuple[Comment, ...] = ()
 
     def __attrs_post_init__(self) -> None:
         check_choice(self.keyword, _ACCESSORS, "an accessor")
@@ -203,7 +205,7 @@ class Operator(Member):
     doc: Doc | None = None
 
     def __attrs_post_init__(self) -> None:
-        check_choice(self.symbol, _OPERATORS, "an operator that can be declared")
+        check_choice(self.symbol, OPERATORS, "an operator that can be declared")
         check_modifiers(self.modifiers, "operator", self.symbol)
         check_parameters(self.parameters, f"operator {self.symbol}")
         counts = (1, 2) if self.symbol in ("+", "-") else (2,) if self.symbol in BINARY_OPERATORS else (1,)

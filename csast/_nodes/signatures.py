@@ -6,6 +6,7 @@ from csast._errors import TreeError
 from csast._names import check_identifier
 from csast._nodes.base import Node, check_choice, node
 from csast._nodes.expressions import Argument, Expression
+from csast._nodes.trivia import Comment, Trivia
 from csast._nodes.types import NamedType, Type, check_type
 
 _TARGETS = frozenset(
@@ -14,7 +15,7 @@ _TARGETS = frozenset(
 _PASSING = ("ref", "out", "in", "ref readonly")
 _PARAMETER_MODIFIERS = frozenset(
     [*_PASSING, "params", "this", "scoped", *(f"{first} {way}" for first in ("this", "scoped") for way in _PASSING)]
-) | {"this scoped", "this scoped ref", "this scoped in", "params scoped"}
+) | {"this scoped", "this scoped ref", "this scoped in", "this scoped ref readonly", "params scoped"}
 _VARIANCES = frozenset(["in", "out"])
 _LEADING_CONSTRAINTS = frozenset(["class", "class?", "struct", "unmanaged", "notnull", "default"])
 _CONSTRAINTS = _LEADING_CONSTRAINTS | {"new()", "allows ref struct"}
@@ -22,11 +23,15 @@ _CONSTRAINTS = _LEADING_CONSTRAINTS | {"new()", "allows ref struct"}
 
 @node
 class Attribute(Node):
-    """`[target: type(arguments)]`. An assignment among the arguments sets a property."""
+    """`[target: type(arguments)]`. An assignment among the arguments sets a property.
+
+    `after` holds the comments and directives between this attribute and the rest of its declaration.
+    """
 
     type: NamedType
     arguments: tuple[Expression | Argument, ...] = ()
     target: str | None = None
+    after: tuple[Trivia, ...] = ()
 
     def __attrs_post_init__(self) -> None:
         if not isinstance(self.type, NamedType):
@@ -37,13 +42,18 @@ class Attribute(Node):
 
 @node
 class Parameter(Node):
-    """`[attributes] modifier type name = default`. Only a lambda's parameter may leave out its type."""
+    """`[attributes] modifier type name = default`. Only a lambda's parameter may leave out its type.
+
+    Comments may stand `before` and `after` it.
+    """
 
     name: str
     type: Type | None = None
     default: Expression | None = None
     modifier: str | None = None
     attributes: tuple[Attribute, ...] = ()
+    before: tuple[Comment, ...] = ()
+    after: tuple[Comment, ...] = ()
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "parameter")

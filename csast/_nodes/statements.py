@@ -7,9 +7,10 @@ from csast._names import check_identifier
 from csast._nodes import expressions as ex
 from csast._nodes.base import Node, Pattern, Statement, check_choice, node
 from csast._nodes.expressions import Expression
+from csast._nodes.trivia import Comment, Trivia
 from csast._nodes.types import KeywordType, Type, check_type
 
-_LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
+LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
 _BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
 _EFFECTS = (ex.Call, ex.Assignment, ex.New, ex.Throw, ex.VerbatimExpression)
 
@@ -34,6 +35,8 @@ class ExpressionStatement(Statement):
 
     def __attrs_post_init__(self) -> None:
         value = self.expression
+        while type(value) is ex.Commented:
+            value = value.value
         if isinstance(value, _EFFECTS):
             return
         if not (isinstance(value, (ex.Unary, ex.Postfix)) and value.operator in ("++", "--", "await")):
@@ -67,7 +70,7 @@ class Local(Statement):
         if not self.variables:
             raise TreeError("a local declaration needs a variable")
         if self.modifier is not None:
-            check_choice(self.modifier, _LOCAL_MODIFIERS, "a local's modifier")
+            check_choice(self.modifier, LOCAL_MODIFIERS, "a local's modifier")
         inferred = isinstance(self.type, KeywordType) and self.type.keyword == "var"
         if inferred or self.modifier not in (None, "scoped"):
             for variable in self.variables:
@@ -123,11 +126,15 @@ class Labeled(Statement):
 
 @node
 class If(Statement):
-    """`if (condition) { then } else { otherwise }`. An `otherwise` of one `If` prints as `else if`."""
+    """`if (condition) { then } else { otherwise }`. An `otherwise` of one `If` prints as `else if`.
+
+    `before_else` holds the comments between the two branches.
+    """
 
     condition: Expression
     then: tuple[Statement, ...]
     otherwise: tuple[Statement, ...] = ()
+    before_else: tuple[Comment, ...] = ()
 
 
 @node
@@ -186,7 +193,7 @@ class CaseLabel(Node):
 class SwitchSection(Node):
     """`labels` and the `body` that they share."""
 
-    labels: tuple[CaseLabel, ...]
+    labels: tuple[CaseLabel | Trivia, ...]
     body: tuple[Statement, ...]
 
     def __attrs_post_init__(self) -> None:
@@ -199,17 +206,18 @@ class Switch(Statement):
     """`switch (subject) { sections }`."""
 
     subject: Expression
-    sections: tuple[SwitchSection, ...]
+    sections: tuple[SwitchSection | Trivia, ...]
 
 
 @node
 class Catch(Node):
-    """`catch (type name) when (guard) { body }`."""
+    """`catch (type name) when (guard) { body }`, with any comments `before` it."""
 
     body: tuple[Statement, ...]
     type: Type | None = None
     name: str | None = None
     guard: Expression | None = None
+    before: tuple[Comment, ...] = ()
 
     def __attrs_post_init__(self) -> None:
         if self.name is not None:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING
 
 from csast._errors import TreeError
 from csast._names import is_identifier
 from csast._nodes.base import Member, Node, Statement, check_choice, node
-from csast._nodes.types import Type
+
+if TYPE_CHECKING:
+    from csast._nodes.types import Type
 
 _NULLABLE_SETTINGS = frozenset(["enable", "disable", "restore"])
 _NULLABLE_TARGETS = frozenset(["annotations", "warnings"])
@@ -15,6 +18,7 @@ _WARNING_ACTIONS = frozenset(["disable", "restore"])
 _DIRECTIVES = frozenset(
     ["if", "elif", "else", "endif", "region", "endregion", "define", "undef", "error", "warning", "line", "pragma"]
 )
+_UNSAFE_IN_DIRECTIVE = re.compile("[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f\\u2028-\\u202e\\u2066-\\u2069\\ud800-\\udfff]")
 _XML_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 
 
@@ -26,11 +30,15 @@ class Trivia(Statement, Member):
 
 @node
 class Comment(Trivia):
-    """`// text`, a line for each of its lines, or `/* text */` when `block`. A `trailing` one ends the line before."""
+    """`// text`, a line for each of its lines, or `/* text */` when `block`. A `trailing` one ends the line before.
+
+    With `documentation` it is `/// text`, unchecked: the parser's way to keep a doc comment that cannot be a `Doc`.
+    """
 
     text: str
     block: bool = False
     trailing: bool = False
+    documentation: bool = False
 
 
 @node
@@ -74,7 +82,7 @@ class Directive(Trivia):
 
     def __attrs_post_init__(self) -> None:
         check_choice(self.keyword, _DIRECTIVES, "a directive")
-        if not self.text.replace("\t", " ").isprintable():
+        if not self.text.isprintable() and _UNSAFE_IN_DIRECTIVE.search(self.text):
             raise TreeError(f"the text of #{self.keyword} must be one printable line, not {self.text!r}")
 
 

@@ -1,18 +1,16 @@
 """Turns a tree into text. Each module here registers the print functions of one family of nodes."""
 
-import sys
-
+from csast._depth import with_headroom
 from csast._nodes.base import Node
 from csast._nodes.declarations import File
 from csast._printing import declarations, docs, members, patterns
 from csast._printing.layout import lay_out
-from csast._printing.printer import MAX_DEPTH, Printer
+from csast._printing.printer import Printer
 from csast._printing.scope import Scope
 from csast._type_index import TypeIndex
 
 __all__ = ["declarations", "docs", "members", "patterns", "render"]
 
-_FRAMES_PER_LEVEL = 10
 _NO_TYPES = TypeIndex()
 
 
@@ -29,17 +27,7 @@ def render(
     if not indent or indent.strip(" \t"):
         raise ValueError(f"indent must be spaces or a tab, not {indent!r}")
     arguments = (node, known or _NO_TYPES, width, len(indent.expandtabs(4)))
-    try:
-        text = _print(*arguments)
-    except RecursionError:
-        # Python's own limit came before MAX_DEPTH. These frames take no C stack, so it is safe to lift.
-        limit = sys.getrecursionlimit()
-        sys.setrecursionlimit(limit + MAX_DEPTH * _FRAMES_PER_LEVEL)
-        try:
-            text = _print(*arguments)
-        finally:
-            sys.setrecursionlimit(limit)
-    return lay_out(text, width, indent, newline)
+    return lay_out(with_headroom(lambda: _print(*arguments)), width, indent, newline)
 
 
 def _print(node: Node, known: TypeIndex, width: int, tab: int) -> str:

@@ -149,6 +149,7 @@ def _using(p: Printer, node: dc.UsingDirective) -> str:
         target = f"{escape_type(node.alias)} = {target}"
     elif isinstance(node.target, str):
         p.scope.written_usings.add(node.target)
+        target = "global::" * node.qualified + target
     else:
         target = "static " + target
     return f"{'global ' if node.is_global else ''}using {target};"

@@ -1,9 +1,10 @@
 """Printing XML docs: always well-formed, with prose wrapped and code left as it is."""
 
+from csast._depth import MAX_DEPTH
 from csast._errors import DepthError
 from csast._nodes.trivia import Doc, XmlAttribute, XmlElement
 from csast._nodes.types import NamedType
-from csast._printing.printer import MAX_DEPTH, Printer, prints
+from csast._printing.printer import Printer, prints
 from csast._printing.trivia import LINE_ENDS, visible
 from csast._printing.types import type_name
 
@@ -84,7 +85,7 @@ def _content_lines(p: Printer, content: tuple[str | XmlElement, ...], width: int
     for part in content:
         if isinstance(part, str):
             run += _prose(part)
-        elif part.tag in BLOCK_TAGS or _holds_blocks(part):
+        elif is_block(part):
             if run:
                 _wrap(run, width, lines)
                 run = ""
@@ -96,9 +97,11 @@ def _content_lines(p: Printer, content: tuple[str | XmlElement, ...], width: int
     return lines
 
 
-def _holds_blocks(node: XmlElement) -> bool:
-    return node.tag in ("description", "term") and any(
-        not isinstance(part, str) and part.tag in BLOCK_TAGS for part in node.content
+def is_block(node: XmlElement) -> bool:
+    """Whether an element gets lines of its own."""
+    return node.tag in BLOCK_TAGS or (
+        node.tag in ("description", "term")
+        and any(not isinstance(part, str) and part.tag in BLOCK_TAGS for part in node.content)
     )
 
 

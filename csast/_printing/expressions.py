@@ -5,13 +5,17 @@ from csast._nodes import expressions as ex
 from csast._nodes.base import Node
 from csast._nodes.members import Lambda
 from csast._nodes.statements import Block
+from csast._nodes.trivia import Trivia
 from csast._nodes.types import NamedType
 from csast._printing import precedence as binds
-from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, protect
+from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, indent, protect
 from csast._printing.operators import arrow, listed, operand
+from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
 from csast._printing.signatures import inline_attributes, modifier_text
+from csast._printing.spacing import stack
 from csast._printing.statements import body
+from csast._printing.trivia import commented
 from csast._printing.types import array_parts, named_type, type_arguments
 
 _CALLS_IN_A_BREAKABLE_CHAIN = 3
@@ -38,7 +42,9 @@ def _argument(p: Printer, node: ex.Argument) -> str:
     text = p.print(node.value)
     if node.modifier is not None:
         text = f"{node.modifier} {text}"
-    return text if node.name is None else f"{escape(node.name)}: {text}"
+    if node.name is not None:
+        text = f"{escape(node.name)}: {text}"
+    return commented(p, node.before, text, ()) if node.before else text
 
 
 def arguments(p: Printer, items: tuple[Node, ...]) -> str:
@@ -57,7 +63,7 @@ def _chain(p: Printer, node: Node) -> str:
     """A run of member accesses, calls, indexes and postfix operators, which may be of any length."""
     links: list[str] = []
     call_starts: list[int] = []
-    called = False
+    called = has_comments = False
     while True:
         if type(node) is ex.MemberAccess:
             link = ("?." if node.conditional else ".") + escape(node.name)
@@ -77,10 +83,13 @@ def _chain(p: Printer, node: Node) -> str:
         elif type(node) is ex.Postfix:
             links.append(node.operator)
             called, node = False, node.operand
+        elif type(node) is ex.Commented and not node.before and precedence(node) == binds.PRIMARY:
+            links.append(commented(p, (), "", node.after))
+            has_comments, node = True, node.value
         else:
             break
     links.append(_chain_head(p, node))
-    breakable = len(call_starts) >= _CALLS_IN_A_BREAKABLE_CHAIN
+    breakable = has_comments or len(call_starts) >= _CALLS_IN_A_BREAKABLE_CHAIN
     if breakable:
         for position in call_starts:
             links[position] = SOFT_IN + links[position]
@@ -138,7 +147,22 @@ def _tuple(p: Printer, node: ex.Tuple) -> str:
 def _initializer(p: Printer, node: ex.Initializer, before: str = "") -> str:
     if not node.items:
         return " { }" if before else "{ }"
-    return group(f"{before}{{{LINE_IN}" + f",{LINE_IN}".join(listed(p, node.items)) + f"{COMMA}{LINE}}}")
+    texts = listed(p, node.items)
+    if _has_trivia(node.items):
+        return braces(_one_a_line(node.items, texts))[0 if before else 1 :]
+    return group(f"{before}{{{LINE_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{LINE}}}")
+
+
+def _has_trivia(items: tuple[Node, ...]) -> bool:
+    for item in items:  # noqa: SIM110 (a generator takes three times as long)
+        if isinstance(item, Trivia):
+            return True
+    return False
+
+
+def _one_a_line(items: tuple[Node, ...], texts: list[str]) -> str:
+    pairs = zip(items, texts, strict=True)
+    return stack(items, [text if isinstance(item, Trivia) else text + "," for item, text in pairs])
 
 
 @prints(ex.IndexKey)
@@ -188,6 +212,8 @@ def _collection(p: Printer, node: ex.Collection) -> str:
         f"({text})" if type(item) is ex.Range and item.start is None else text
         for item, text in zip(node.items, listed(p, node.items), strict=True)
     ]
+    if _has_trivia(node.items):
+        return f"[\n{indent(_one_a_line(node.items, texts))}\n]"
     return group(f"[{SOFT_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{SOFT}]")
 
 
@@ -199,7 +225,7 @@ def _switch_arm(p: Printer, node: ex.SwitchArm) -> str:
 
 @prints(ex.SwitchExpression)
 def _switch_expression(p: Printer, node: ex.SwitchExpression) -> str:
-    arms = "\n".join([p.print(arm) + "," for arm in node.arms])
+    arms = _one_a_line(node.arms, [p.print(arm) for arm in node.arms])
     return f"{operand(p, node.subject, binds.PRIMARY)} switch{braces(arms)}"
 
 

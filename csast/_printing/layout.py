@@ -16,6 +16,9 @@ LINE = "\x05"  # a space, or a new line level with where the group began
 SOFT = "\x06"  # nothing, or the same
 COMMA = "\x07"  # a comma only if the group breaks
 MARGIN = "\x08"  # starts a line that ignores indentation
+FRESH_LINE = "\x0e\n\x0f"  # a line break that merges with any beside it, for comments inside an expression
+PULLED_UP = "\x10"  # what follows joins the line before
+LITERAL_LINE = "\x11\n"  # a line feed in a raw string, which is indented but never becomes CRLF
 
 _FLAT = {OPEN: "", CLOSE: "", LINE_IN: " ", SOFT_IN: "", LINE: " ", SOFT: "", COMMA: ""}
 _BREAKS = frozenset([LINE_IN, SOFT_IN, LINE, SOFT])
@@ -25,13 +28,18 @@ _AT_MARGIN = re.compile("\t*\x08")
 _BLANK_LINE = re.compile("\n\t+(?=\n)")
 
 # Protected characters hide as lone surrogates, which no source text can hold.
-_HIDDEN = {code: 0xD800 + code for code in range(1, 11)}
+_HIDDEN = {code: 0xD800 + code for code in (*range(1, 11), *range(14, 18))}
 _SHOWN = {hidden: code for code, hidden in _HIDDEN.items()}
 
 
 def protect(text: str) -> str:
     """Keep the layout from reading or indenting anything in `text`."""
     return text.replace("\r\n", "\n").translate(_HIDDEN)
+
+
+def protect_literal(text: str) -> str:
+    """As `protect`, but line endings stay what they are, since they are part of a value."""
+    return text.translate(_HIDDEN).replace("\ud80a", "\ud811\ud80a").replace("\ud811", "\x11")
 
 
 def flatten(text: str) -> str:
@@ -144,7 +152,21 @@ def lay_out(text: str, width: int, indentation: str, newline: str) -> str:
         text = _BLANK_LINE.sub("\n", text)
     for mark, flat in _FLAT.items():
         text = text.replace(mark, flat)
+    if "\x0e" in text:
+        text = _settle_comments(text)
+    has_literal_lines = "\x11" in text
+    if has_literal_lines:
+        text = re.sub("\n\t+(?=\r?\x11\n)", "\n", text)
     text = text.replace("\t", indentation)
     if not text.isascii():
         text = text.translate(_SHOWN)
-    return text if newline == "\n" else text.replace("\n", newline)
+    if newline != "\n":
+        text = text.replace("\n", newline)
+    return text.replace("\x11" + newline, "\n") if has_literal_lines else text
+
+
+def _settle_comments(text: str) -> str:
+    text = re.sub("\n\t*\x0f? *\x0e(?=\n)", "", text)
+    text = re.sub("\n\t*\x0f *(?=\n)", "", text)
+    text = re.sub("[\n\t ]*\x10", " ", text)
+    return re.sub(" *\x0e|\x0f *", "", text)

@@ -1,9 +1,11 @@
 """Printing literals. No character of a value can end its literal, or hide from a reader."""
 
+import re
+from collections.abc import Sequence
 from decimal import Decimal
 
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
-from csast._printing.layout import flatten
+from csast._printing.layout import LITERAL_LINE, flatten, protect, protect_literal
 from csast._printing.printer import Printer, prints
 
 _ESCAPES = {"\0": "\\0", "\a": "\\a", "\b": "\\b", "\f": "\\f", "\n": "\\n", "\r": "\\r", "\t": "\\t", "\v": "\\v"}
@@ -28,25 +30,82 @@ def _literal(p: Printer, node: Literal) -> str:
     if isinstance(value, str):
         if kind == "char":
             return "'" + _escape(value, "'") + "'"
-        return f'"{_escape(value)}"' if kind == "string" else f'"{_escape(value)}"u8'
+        text = f'"{_escape(value)}"' if node.style is None else _styled(p, (value,), node.style, "")
+        return text if kind == "string" else text + "u8"
     if value is None:
         return "null"
     if kind == "bool":
         return "true" if value else "false"
     if node.spelling is not None:
         return node.spelling
+    return number_text(value, kind)
+
+
+def number_text(value: int | float | Decimal, kind: str) -> str:
     if isinstance(value, Decimal):
         return f"{value:f}m" if abs(value.adjusted()) < 40 else f"{value:e}m"
     return repr(value) + _SUFFIXES[kind]
 
 
+def allows_style(parts: Sequence[str | Interpolation]) -> bool:
+    """Whether a string can be written with no escapes, and still hide nothing from a reader."""
+    texts = [part for part in parts if isinstance(part, str)]
+    formats = [part.format for part in parts if not isinstance(part, str) and part.format]
+    return (
+        any(parts)
+        and all(re.sub("\r?\n|\t", "", text).isprintable() for text in texts)
+        and all(text.isprintable() and '"' not in text for text in formats)
+    )
+
+
+def _styled(p: Printer, parts: Sequence[str | Interpolation], style: str | None, dollar: str) -> str:
+    if style is None or not allows_style(parts):
+        texts = [_doubled(_escape(part), dollar) if isinstance(part, str) else p.print(part) for part in parts]
+        return f'{dollar}"{"".join(texts)}"'
+    if style == "raw":
+        return _raw(p, parts, dollar)
+    texts = [
+        protect_literal(_doubled(part, dollar).replace('"', '""'))
+        if isinstance(part, str)
+        else _interpolation(p, part, escaped=False)
+        for part in parts
+    ]
+    return f'{dollar}@"{"".join(texts)}"'
+
+
+def _doubled(text: str, dollar: str) -> str:
+    return text.replace("{", "{{").replace("}", "}}") if dollar else text
+
+
+def _raw(p: Printer, parts: Sequence[str | Interpolation], dollar: str) -> str:
+    plain = "".join([part if isinstance(part, str) else "_" for part in parts])
+    quotes = '"' * max(3, _longest_run('"+', plain) + 1)
+    extra = _longest_run("{+|}+", plain) if dollar else 0
+    text = "".join(
+        [
+            LITERAL_LINE.join(map(protect, part.split("\n")))
+            if isinstance(part, str)
+            else "{" * extra + _interpolation(p, part, escaped=False) + "}" * extra
+            for part in parts
+        ]
+    )
+    opening = dollar * (extra + 1) + quotes
+    if "\n" in text or plain[0] == '"' or plain[-1] == '"':
+        return opening + f"\n{text}\n{quotes}".replace("\n", "\n\t")
+    return opening + text + quotes
+
+
+def _longest_run(pattern: str, text: str) -> int:
+    return max(map(len, re.findall(pattern, text)), default=0)
+
+
 @prints(Interpolation)
-def _interpolation(p: Printer, node: Interpolation) -> str:
+def _interpolation(p: Printer, node: Interpolation, escaped: bool = True) -> str:
     text = _hole(p.print(node.value))
     if node.alignment is not None:
         text += "," + _hole(p.print(node.alignment))
     if node.format is not None:
-        text += ":" + _escape(node.format)
+        text += ":" + (_escape(node.format) if escaped else node.format)
     return "{" + text + "}"
 
 
@@ -71,8 +130,4 @@ def _is_enclosed(text: str) -> bool:
 
 @prints(InterpolatedString)
 def _interpolated_string(p: Printer, node: InterpolatedString) -> str:
-    parts = [
-        _escape(part).replace("{", "{{").replace("}", "}}") if isinstance(part, str) else p.print(part)
-        for part in node.parts
-    ]
-    return '$"' + "".join(parts) + '"'
+    return _styled(p, node.parts, node.style, "$")

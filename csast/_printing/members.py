@@ -19,6 +19,7 @@ from csast._printing.signatures import (
     where_clauses,
 )
 from csast._printing.statements import body
+from csast._printing.trivia import commented
 
 
 def _function_body(p: Printer, node: Block | Expression | None) -> str:
@@ -51,14 +52,15 @@ def _field(p: Printer, node: members.Field) -> str:
 @prints(members.Accessor)
 def _accessor(p: Printer, node: members.Accessor) -> str:
     head = inline_attributes(p, node.attributes) + modifier_text(node.modifiers) + node.keyword
-    return head + _function_body(p, node.body)
+    text = head + _function_body(p, node.body)
+    return commented(p, node.before, text, node.after) if node.before or node.after else text
 
 
 def _accessors(p: Printer, accessors: tuple[members.Accessor, ...], expression: Expression | None) -> str:
     if expression is not None:
         return arrow(p, expression) + ";"
     texts = [p.print(accessor) for accessor in accessors]
-    if all(accessor.body is None for accessor in accessors):
+    if not any([accessor.body or accessor.before or accessor.after for accessor in accessors]):
         return " { " + " ".join(texts) + " }"
     return braces("\n".join(texts))
 

@@ -1,5 +1,7 @@
 """Printing operators, with the parentheses that precedence and C#'s ambiguities call for."""
 
+from typing import Any
+
 from csast._nodes import expressions as ex
 from csast._nodes.base import Node
 from csast._nodes.literals import Literal
@@ -8,11 +10,19 @@ from csast._printing import precedence as binds
 from csast._printing.layout import CLOSE, LINE, LINE_IN, OPEN, flatten, group
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
+from csast._printing.trivia import commented
 
 
 def operand(p: Printer, node: Node, at_least: int) -> str:
-    text = p.print(node)
-    return text if precedence(node) >= at_least else f"({text})"
+    if precedence(node) >= at_least:
+        return p.print(node)
+    return p.print(_parenthesized(node)) if type(node) is ex.Commented else f"({p.print(node)})"
+
+
+def _parenthesized(node: Any) -> ex.Expression:
+    if type(node) is ex.Commented:
+        return node.with_changes(value=ex.Parenthesized(node.value))
+    return ex.Parenthesized(node)
 
 
 def aligned(p: Printer, node: Node) -> str:
@@ -23,7 +33,7 @@ def aligned(p: Printer, node: Node) -> str:
 def assigned(p: Printer, value: Node) -> str:
     """What follows `=`, with the space or break before it."""
     text = aligned(p, value)
-    if type(value) is ex.Binary:
+    if type(value) is ex.Binary or type(value) is ex.Commented:
         return group(LINE_IN + text)
     return " " + text if "\n" in text else OPEN + LINE_IN + CLOSE + text
 
@@ -41,35 +51,35 @@ def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
     level = binds.BINARY[node.operator]
     if level == binds.COALESCE:
         return group(f"{line}?? ".join(_coalesced(p, node)))
-    # `a < b > (c)` and `a < b >> (c)` would read as generic calls, so comparisons take no bare comparison or shift.
-    at_least = binds.ADDITIVE if level == binds.RELATIONAL else level + 1
     parts = []
-    left: ex.Expression = node
-    while type(left) is ex.Binary and binds.BINARY[left.operator] == level:
-        parts.append(f"{left.operator} {_binary_operand(p, left.right, level, at_least)}")
-        left = left.left
-        if level == binds.RELATIONAL:
+    while True:
+        parts.append(f"{node.operator} {_binary_operand(p, node.right, node.operator, False)}")
+        left = node.left
+        if type(left) is not ex.Binary or binds.BINARY[left.operator] != level or level == binds.RELATIONAL:
             break
-    parts.append(_binary_operand(p, left, level, at_least))
+        node = left
+    parts.append(_binary_operand(p, left, node.operator, True))
     parts.reverse()
     return group((" " if level in (binds.EQUALITY, binds.RELATIONAL) and len(parts) == 2 else line).join(parts))
 
 
-def _binary_operand(p: Printer, node: ex.Expression, level: int, at_least: int) -> str:
-    # A type or an open range at the end of an operand could swallow the operator after it.
-    if type(node) is ex.Range or (type(node) in (ex.Is, ex.As) and level > binds.AND):
-        return f"({p.print(node)})"
-    if level == binds.OR and precedence(node) == binds.AND:
-        return f"({p.print(node)})"
-    return operand(p, node, at_least)
+def _binary_operand(p: Printer, node: ex.Expression, operator: str, on_left: bool) -> str:
+    if type(node) is ex.Commented:
+        return commented(p, node.before, _binary_operand(p, node.value, operator, on_left), node.after)
+    return p.print(node) if binds.is_bare_operand(node, operator, on_left=on_left) else f"({p.print(node)})"
 
 
 def _coalesced(p: Printer, node: ex.Expression) -> list[str]:
     parts = []
     while type(node) is ex.Binary and node.operator == "??":
-        parts.append(operand(p, node.left, binds.OR))
+        parts.append(_binary_operand(p, node.left, "??", True))
         node = node.right
-    return [*parts, p.print(node) if type(node) is ex.Throw else operand(p, node, binds.OR)]
+    return [*parts, _binary_operand(p, node, "??", False)]
+
+
+@prints(ex.Commented)
+def _commented(p: Printer, node: ex.Commented) -> str:
+    return commented(p, node.before, p.print(node.value), node.after)
 
 
 @prints(ex.Conditional)
@@ -150,9 +160,9 @@ def listed(p: Printer, items: tuple[Node, ...]) -> list[str]:
 
 def _enclose(p: Printer, item: Node, text: str) -> str:
     if isinstance(item, ex.Argument):
-        return p.print(item.with_changes(value=ex.Parenthesized(item.value))) if _is_open(item.value) else text
-    return f"({text})" if _is_open(item) else text
+        return p.print(item.with_changes(value=_parenthesized(item.value))) if _is_open(item.value) else text
+    return p.print(_parenthesized(item)) if _is_open(item) else text
 
 
 def _is_open(node: Node) -> bool:
-    return isinstance(node, (ex.Binary, ex.Conditional))
+    return isinstance(node.value if type(node) is ex.Commented else node, (ex.Binary, ex.Conditional))

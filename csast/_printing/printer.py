@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from csast._depth import MAX_DEPTH, TOO_DEEP
 from csast._errors import DepthError, TreeError
 from csast._nodes.base import Node
 from csast._printing.scope import Scope
-
-MAX_DEPTH = 250
-"""How deeply nodes may nest. Chains of operators, calls and `else if` count as one level, however long."""
 
 _F = TypeVar("_F", bound=Callable[..., str])
 _PRINT_FUNCTIONS: dict[type, Callable[[Printer, Any], str]] = {}
@@ -42,7 +40,7 @@ class Printer:
             raise TreeError(f"{node!r} stands where a node must")
         depth = self._depth
         if depth >= MAX_DEPTH:
-            raise DepthError(f"the tree nests more than {MAX_DEPTH} levels deep")
+            raise DepthError(TOO_DEEP)
         self._depth = depth + 1
         text = function(self, node)
         self._depth = depth

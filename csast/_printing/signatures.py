@@ -9,6 +9,7 @@ from csast._nodes.trivia import Doc
 from csast._printing.layout import LINE_IN, bracketed, group
 from csast._printing.operators import listed
 from csast._printing.printer import Printer, prints
+from csast._printing.trivia import commented
 from csast._printing.types import type_arguments, type_name
 
 
@@ -28,7 +29,8 @@ def _attribute(p: Printer, node: Attribute) -> str:
         text += type_arguments(p, node.type.arguments)
     if node.arguments:
         text += bracketed("(", listed(p, node.arguments), ")")
-    return f"[{text}]" if node.target is None else f"[{node.target}: {text}]"
+    text = f"[{text}]" if node.target is None else f"[{node.target}: {text}]"
+    return commented(p, (), text, node.after) if node.after else text
 
 
 def inline_attributes(p: Printer, attributes: tuple[Attribute, ...]) -> str:
@@ -52,7 +54,9 @@ def _parameter(p: Printer, node: Parameter) -> str:
         text = f"{node.modifier} {text}"
     if node.default is not None:
         text = f"{text} = {p.print(node.default)}"
-    return inline_attributes(p, node.attributes) + text if node.attributes else text
+    if node.attributes:
+        text = inline_attributes(p, node.attributes) + text
+    return commented(p, node.before, text, node.after) if node.before or node.after else text
 
 
 def parameter_list(p: Printer, parameters: tuple[Parameter, ...], brackets: str = "()") -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from csast._nodes import statements as st
-from csast._nodes.base import Node, Statement
+from csast._nodes.base import Member, Node, Statement
 from csast._nodes.declarations import EnumMember, UsingDirective
 from csast._nodes.members import Field, LocalFunction
 from csast._nodes.signatures import Attribute
-from csast._nodes.trivia import BlankLine, Comment, Directive, PragmaWarning, Trivia, Verbatim
+from csast._nodes.trivia import BlankLine, Comment, Directive, NullableDirective, PragmaWarning, Trivia, Verbatim
 
 _BLOCKS = (st.If, st.While, st.DoWhile, st.For, st.ForEach, st.Switch, st.Try, st.Using, st.Lock, LocalFunction)
 
@@ -22,7 +22,7 @@ def is_spaced(before: Node, after: Node) -> bool:
     """Whether the printer parts these two by itself. A trailing comment counts as part of what it trails."""
     if isinstance(before, Trivia) and type(before) is not Verbatim:
         return type(before) is not Comment and _closes(before) and not _closes(after) and _ends_branches(before)
-    if _closes(after):
+    if _closes(after) or not isinstance(before, (Statement, Member, Attribute)):
         return False
     if isinstance(before, Statement):
         return isinstance(before, _BLOCKS) or not isinstance(after, Statement) or type(after) is LocalFunction
@@ -35,6 +35,13 @@ def is_spaced(before: Node, after: Node) -> bool:
 
 def _ends_branches(node: Node) -> bool:
     return not (type(node) is Directive and node.keyword in ("elif", "else"))
+
+
+def takes_comment(node: Node) -> bool:
+    """Whether a trailing comment can share the last line of a statement, member or directive."""
+    if type(node) is Verbatim:
+        return not node.text.rpartition("\n")[2].lstrip().startswith("#")
+    return type(node) in (PragmaWarning, NullableDirective) or not isinstance(node, Trivia)
 
 
 def stack(nodes: Iterable[Node], texts: Iterable[str]) -> str:
@@ -55,5 +62,5 @@ def stack(nodes: Iterable[Node], texts: Iterable[str]) -> str:
             lines.append("")
         lines.append(text)
         before, blank = node, False
-        line_is_open = type(node) is Verbatim or not isinstance(node, Trivia)
+        line_is_open = not isinstance(node, Trivia) or takes_comment(node)
     return "\n".join(lines)

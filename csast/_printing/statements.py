@@ -10,14 +10,15 @@ from csast._printing.layout import SOFT, SOFT_IN, braces, group, indent
 from csast._printing.operators import aligned, assigned, listed, operand
 from csast._printing.printer import Printer, prints
 from csast._printing.spacing import stack
+from csast._printing.trivia import commented
 
 
-def _statements(p: Printer, nodes: tuple[Statement, ...]) -> str:
+def _stacked(p: Printer, nodes: tuple[Node, ...]) -> str:
     return stack(nodes, [p.print(node) for node in nodes])
 
 
 def body(p: Printer, nodes: tuple[Statement, ...]) -> str:
-    return braces(_statements(p, nodes))
+    return braces(_stacked(p, nodes))
 
 
 def _condition(p: Printer, node: Node) -> str:
@@ -89,7 +90,8 @@ def _if(p: Printer, node: st.If) -> str:
     branches = []
     rest: tuple[Statement, ...] = (node,)
     while len(rest) == 1 and type(branch := rest[0]) is st.If:
-        branches.append(f"if {_condition(p, branch.condition)}{body(p, branch.then)}")
+        text = f"if {_condition(p, branch.condition)}{body(p, branch.then)}"
+        branches.append(commented(p, (), text, branch.before_else) if branch.before_else else text)
         rest = branch.otherwise
     text = "\nelse ".join(branches)
     return f"{text}\nelse{body(p, rest)}" if rest else text
@@ -144,20 +146,20 @@ def _case_label(p: Printer, node: st.CaseLabel) -> str:
 
 @prints(st.SwitchSection)
 def _switch_section(p: Printer, node: st.SwitchSection) -> str:
-    text = _statements(p, node.body)
+    text = _stacked(p, node.body)
     is_block = len(node.body) == 1 and type(node.body[0]) is st.Block
-    return "\n".join([*[p.print(label) for label in node.labels], text if is_block else indent(text)])
+    return _stacked(p, node.labels) + "\n" + (text if is_block else indent(text))
 
 
 @prints(st.Switch)
 def _switch(p: Printer, node: st.Switch) -> str:
     subject = p.print(node.subject) if type(node.subject) is ex.Tuple else _condition(p, node.subject)
-    return f"switch {subject}" + braces("\n".join([p.print(section) for section in node.sections]))
+    return f"switch {subject}" + braces(_stacked(p, node.sections))
 
 
 @prints(st.Catch)
 def _catch(p: Printer, node: st.Catch) -> str:
-    text = "catch"
+    text = commented(p, node.before, "catch", ()) if node.before else "catch"
     if node.type is not None:
         text += " (" + p.print(node.type if node.name is None else ex.Declaration(node.type, node.name)) + ")"
     if node.guard is not None:

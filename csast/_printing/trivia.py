@@ -1,9 +1,10 @@
 """Printing comments and directives. No text can leave the comment that it is in."""
 
 import re
+from collections.abc import Sequence
 
 from csast._nodes import trivia
-from csast._printing.layout import MARGIN, protect
+from csast._printing.layout import FRESH_LINE, MARGIN, PULLED_UP, protect
 from csast._printing.literals import escape_character
 from csast._printing.printer import Printer, prints
 
@@ -23,8 +24,23 @@ def visible(line: str) -> str:
 def _comment(p: Printer, node: trivia.Comment) -> str:
     lines = [visible(line).rstrip() for line in LINE_ENDS.split(node.text)]
     if node.block:
-        return "/* " + "\n".join(lines).replace("*/", "* /") + " */"
-    return "\n".join([f"// {line}" if line else "//" for line in lines])
+        return ("/* " if lines[0] else "/*") + "\n".join(lines).replace("*/", "* /") + " */"
+    slashes = "///" if node.documentation else "//"
+    return "\n".join([f"{slashes} {line}" if line else slashes for line in lines])
+
+
+def commented(p: Printer, before: Sequence[trivia.Trivia], text: str, after: Sequence[trivia.Trivia]) -> str:
+    """`text` with comments around it. One that runs to the end of its line is always followed by a line break."""
+    opening = "".join([p.print(item) + " " if _is_block(item) else _on_a_line(p, item) for item in before])
+    return opening + text + "".join([" " + p.print(item) if _is_block(item) else _on_a_line(p, item) for item in after])
+
+
+def _is_block(node: trivia.Trivia) -> bool:
+    return type(node) is trivia.Comment and node.block
+
+
+def _on_a_line(p: Printer, node: trivia.Trivia) -> str:
+    return (PULLED_UP if type(node) is trivia.Comment and node.trailing else FRESH_LINE) + p.print(node) + FRESH_LINE
 
 
 @prints(trivia.BlankLine)

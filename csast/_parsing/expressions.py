@@ -1,0 +1,228 @@
+"""Lifting primary expressions: names, creation and lambdas."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from csast._nodes import expressions as ex
+from csast._nodes.base import Node
+from csast._nodes.expressions import Expression
+from csast._nodes.members import Lambda
+from csast._nodes.signatures import Parameter
+from csast._nodes.types import KeywordType, NamedType
+from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, between_commas, child, field, named, parts
+from csast._parsing.operands import arguments, expression, first_value, values_in
+from csast._parsing.patterns import pattern
+from csast._parsing.sequences import Item, comma_sequence, item
+from csast._parsing.signatures import Head, parameters
+from csast._parsing.statements import function_body
+from csast._parsing.types import array_of, array_parts, rank_of, simple_name, type_of
+
+if TYPE_CHECKING:
+    from tree_sitter import Node as Syntax
+
+
+@EXPRESSIONS.lifts("identifier", "generic_name", "discard")
+def _name(lf: Lifter, syntax: Syntax) -> Expression:
+    # The printer's `@` would turn these keywords into names.
+    if lf.data[syntax.start_byte : syntax.end_byte] in (b"await", b"__arglist"):
+        raise NoNodeError
+    return ex.Name(*simple_name(lf, syntax))
+
+
+@EXPRESSIONS.lifts("qualified_name")
+def _qualified_name(lf: Lifter, syntax: Syntax) -> Expression:
+    qualifier = field(syntax, "qualifier")
+    target = type_of(lf, qualifier) if qualifier.type == "alias_qualified_name" else expression(lf, qualifier)
+    return ex.MemberAccess(target, *simple_name(lf, field(syntax, "name")))
+
+
+@EXPRESSIONS.lifts("this")
+def _this(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.This()
+
+
+@EXPRESSIONS.lifts("base")
+def _base(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.Base()
+
+
+@EXPRESSIONS.lifts(
+    "query_expression",
+    "anonymous_method_expression",
+    "alias_qualified_name",
+    *("makeref_expression", "reftype_expression", "refvalue_expression"),
+)
+def _verbatim(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.VerbatimExpression(lf.verbatim(syntax))
+
+
+@EXPRESSIONS.lifts("throw_expression")
+def _throw(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.Throw(first_value(lf, syntax))
+
+
+@EXPRESSIONS.lifts("typeof_expression")
+def _type_of(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.TypeOf(type_of(lf, field(syntax, "type")))
+
+
+@EXPRESSIONS.lifts("sizeof_expression")
+def _size_of(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.SizeOf(type_of(lf, field(syntax, "type")))
+
+
+@EXPRESSIONS.lifts("default_expression")
+def _default(lf: Lifter, syntax: Syntax) -> Expression:
+    type = syntax.child_by_field_name("type")
+    return ex.Default(None if type is None else type_of(lf, type))
+
+
+@EXPRESSIONS.lifts("checked_expression")
+def _checked(lf: Lifter, syntax: Syntax) -> Expression:
+    keyword, _, operand, _ = parts(syntax)
+    return ex.Checked(expression(lf, operand), keyword.type == "checked")
+
+
+@EXPRESSIONS.lifts("declaration_expression")
+def _declaration(lf: Lifter, syntax: Syntax) -> Expression:
+    type, name = parts(syntax)
+    if name.type == "parenthesized_variable_designation":
+        return lf.lift(EXPRESSIONS, name)  # type: ignore[no-any-return]
+    if lf.text(type) == "await":
+        return ex.Unary("await", expression(lf, name))
+    if type.type == "pointer_type":
+        # `F(a * b)` multiplies, unless it is an `out` argument. The text says which.
+        raise NoNodeError
+    return ex.Declaration(type_of(lf, type), lf.name(name))
+
+
+@EXPRESSIONS.lifts("parenthesized_variable_designation")
+def _deconstruction(lf: Lifter, syntax: Syntax) -> Expression:
+    """`var (a, b)` means `(var a, var b)`."""
+    items = [
+        lf.lift(EXPRESSIONS, part)
+        if part.type == syntax.type
+        else lf.placed(ex.Declaration(KeywordType("var"), lf.name(part)), part)
+        for part in named(syntax)
+    ]
+    return ex.Tuple(tuple(items))
+
+
+@EXPRESSIONS.lifts("tuple_expression")
+def _tuple(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.Tuple(arguments(lf, syntax))
+
+
+@EXPRESSIONS.lifts("element_binding_expression")
+def _index_key(lf: Lifter, syntax: Syntax) -> Expression:
+    parent = syntax.parent
+    if parent is not None and parent.type == "assignment_expression" and parent.start_byte == syntax.start_byte:
+        return ex.IndexKey(arguments(lf, syntax))
+    return _collection(lf, syntax)
+
+
+def _entry(lf: Lifter, run: list[Syntax]) -> Item:
+    """A value, or `name = value`."""
+    run = parts(run[0]) if run[0].type == "with_initializer" else run
+    start, end = run[0].start_byte, run[-1].end_byte
+
+    def lift() -> list[Node]:
+        if len(run) == 1:
+            return [expression(lf, run[0])]
+        return [lf.placed_at(ex.Assignment(expression(lf, run[0]), "=", expression(lf, run[2])), start, end)]
+
+    return Item(start, end, lift)
+
+
+@EXPRESSIONS.lifts("initializer_expression")
+def _initializer(lf: Lifter, syntax: Syntax) -> ex.Initializer:
+    """The braces that end `syntax`."""
+    pieces = parts(syntax)
+    opening = [piece.type for piece in pieces].index("{")
+    items = [_entry(lf, run) for run in between_commas(pieces[opening + 1 : -1])]
+    start = lf.asides.start_of_comments_before(pieces[opening].start_byte)
+    initializer = ex.Initializer(comma_sequence(lf, syntax, start, items))
+    return lf.placed_at(initializer, pieces[opening].start_byte, syntax.end_byte)
+
+
+def _initializer_of(lf: Lifter, syntax: Syntax) -> ex.Initializer | None:
+    braces = child(syntax, "initializer_expression")
+    return None if braces is None else lf.lift(EXPRESSIONS, braces)
+
+
+@EXPRESSIONS.lifts("object_creation_expression", "implicit_object_creation_expression")
+def _new(lf: Lifter, syntax: Syntax) -> Expression:
+    type, values = syntax.child_by_field_name("type"), child(syntax, "argument_list")
+    initializer = _initializer_of(lf, syntax)
+    if values is None and initializer is None:
+        raise NoNodeError
+    return ex.New(None if type is None else type_of(lf, type), arguments(lf, values), initializer)
+
+
+@EXPRESSIONS.lifts("array_creation_expression", "stackalloc_expression")
+def _new_array(lf: Lifter, syntax: Syntax) -> Expression:
+    innermost, (brackets, *inner_ranks) = array_parts(field(syntax, "type"))
+    element = array_of(type_of(lf, innermost), inner_ranks)
+    sizes = tuple([expression(lf, size) for size in values_in(brackets)])
+    initializer = _initializer_of(lf, syntax)
+    if not sizes and initializer is None:
+        raise NoNodeError
+    return ex.NewArray(element, sizes, initializer, 1 if sizes else rank_of(brackets), "stackalloc" in syntax.type)
+
+
+@EXPRESSIONS.lifts("implicit_array_creation_expression", "implicit_stackalloc_expression")
+def _new_implicit_array(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.NewArray(None, (), _initializer_of(lf, syntax), rank_of(syntax), "stackalloc" in syntax.type)
+
+
+@EXPRESSIONS.lifts("anonymous_object_creation_expression")
+def _anonymous_object(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.AnonymousObject(_initializer(lf, syntax))
+
+
+@EXPRESSIONS.lifts("with_expression")
+def _with(lf: Lifter, syntax: Syntax) -> Expression:
+    return ex.With(expression(lf, syntax.children[0]), _initializer(lf, syntax))
+
+
+@EXPRESSIONS.lifts("collection_expression")
+def _collection(lf: Lifter, syntax: Syntax) -> Expression:
+    def element(part: Syntax) -> Node:
+        while part.type in ("collection_element", "expression_element", "argument"):
+            (part,) = parts(part)
+        if lf.data.startswith(b"..", part.start_byte):
+            if part.type not in ("spread_element", "range_expression"):
+                raise NoNodeError
+            return lf.placed(ex.Spread(expression(lf, parts(part)[1])), part)
+        return expression(lf, part)
+
+    return ex.Collection(comma_sequence(lf, syntax, syntax.start_byte, [item(part, element) for part in named(syntax)]))
+
+
+@EXPRESSIONS.lifts("switch_expression")
+def _switch(lf: Lifter, syntax: Syntax) -> Expression:
+    def arm(part: Syntax) -> Node:
+        pieces = parts(part)
+        test, guard = pattern(lf, pieces[0]), first_value(lf, child(part, "when_clause"))
+        return lf.placed(ex.SwitchArm(test, expression(lf, pieces[-1]), guard), part)
+
+    subject, keyword, *rest = parts(syntax)
+    arms = [item(part, arm) for part in rest if part.is_named]
+    return ex.SwitchExpression(expression(lf, subject), comma_sequence(lf, syntax, keyword.end_byte, arms))
+
+
+@EXPRESSIONS.lifts("lambda_expression")
+def _lambda(lf: Lifter, syntax: Syntax) -> Expression:
+    listed, type = field(syntax, "parameters"), syntax.child_by_field_name("type")
+    if listed.type == "implicit_parameter" and len(syntax.children_by_field_name("parameters")) == 1:
+        lifted: tuple[Parameter, ...] = (lf.placed(Parameter(lf.name(listed)), listed),)
+    elif listed.type == "parameter_list":
+        lifted = parameters(lf, listed)
+    else:
+        raise NoNodeError
+    head = Head(lf, syntax)
+    returns = None if type is None else type_of(lf, type)
+    if isinstance(returns, NamedType) and type is not None and lf.text(type) == "async":
+        returns, head.modifiers = None, head.modifiers | head.modifiers.ASYNC
+    return Lambda(lifted, function_body(lf, field(syntax, "body")), head.modifiers, returns, head.attributes)

@@ -1,0 +1,128 @@
+"""The state of one lifting, and the table of lift functions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from csast._depth import MAX_DEPTH, TOO_DEEP
+from csast._errors import TreeError
+from csast._nodes.base import Node
+from csast._parsing.source import Asides, Source
+from csast._parsing.spelling import identifier
+from csast._verify import language
+
+if TYPE_CHECKING:
+    from tree_sitter import Node as Syntax
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+_N = TypeVar("_N", bound=Node)
+_set_span = Node.__dict__["_span"].__set__
+_ASIDES = frozenset(
+    kind
+    for kind in range(language().node_kind_count)
+    if re.fullmatch(r"#|\w*comment|preproc_\w+|(shebang|ignored)_directive", language().node_kind_for_id(kind) or "")
+)
+
+
+class NoNodeError(Exception):
+    """Syntax that no node can hold, so that the statement or member around it is kept verbatim."""
+
+
+class Table(dict[str, Callable[["Lifter", "Syntax"], Any]]):
+    """The lift functions for one place in the grammar, by tree-sitter's name for the syntax."""
+
+    def lifts(self, *kinds: str) -> Callable[[_F], _F]:
+        def register(function: _F) -> _F:
+            self.update(dict.fromkeys(kinds, function))
+            return function
+
+        return register
+
+
+TYPES, EXPRESSIONS, PATTERNS, STATEMENTS, MEMBERS = Table(), Table(), Table(), Table(), Table()
+
+
+class Lifter:
+    __slots__ = ("asides", "data", "declarations_only", "depth", "misread_parentheses", "source")
+
+    def __init__(self, source: Source, root: Syntax, declarations_only: bool) -> None:
+        self.source = source
+        self.data = source.data
+        self.declarations_only = declarations_only
+        self.asides = Asides(source, root, conditionals_only=declarations_only)
+        self.misread_parentheses: list[int] = []  # the offsets of those that the grammar took for a cast's
+        self.depth = 0
+
+    def lift(self, table: Table, syntax: Syntax) -> Any:
+        function = table.get(syntax.type)
+        if function is None:
+            raise NoNodeError
+        depth = self.depth
+        if depth >= MAX_DEPTH:
+            raise self.source.error(TOO_DEEP, syntax.start_byte)
+        self.depth = depth + 1
+        try:
+            node = function(self, syntax)
+        except TreeError as error:
+            raise self.source.error(str(error), syntax.start_byte) from None
+        finally:
+            self.depth = depth
+        _set_span(node, (self.source, syntax.start_byte, syntax.end_byte))
+        return node
+
+    def placed(self, node: _N, syntax: Syntax) -> _N:
+        _set_span(node, (self.source, syntax.start_byte, syntax.end_byte))
+        return node
+
+    def placed_at(self, node: _N, start: int, end: int) -> _N:
+        _set_span(node, (self.source, start, end))
+        return node
+
+    def text(self, syntax: Syntax) -> str:
+        return self.data[syntax.start_byte : syntax.end_byte].decode()
+
+    def name(self, syntax: Syntax) -> str:
+        text = self.data[syntax.start_byte : syntax.end_byte].decode()
+        return text if text.isascii() and text.isidentifier() else identifier(text)
+
+    def verbatim(self, syntax: Syntax) -> str:
+        """The text of `syntax`, with the comments in it."""
+        self.asides.take(syntax.start_byte, syntax.end_byte)
+        return self.text(syntax).replace("\r\n", "\n")
+
+
+def parts(syntax: Syntax) -> list[Syntax]:
+    """The children, tokens included, without comments and directives."""
+    return [child for child in syntax.children if child.kind_id not in _ASIDES]
+
+
+def named(syntax: Syntax) -> list[Syntax]:
+    """The children that are more than a keyword or punctuation."""
+    return [child for child in syntax.named_children if child.kind_id not in _ASIDES]
+
+
+def field(syntax: Syntax, name: str) -> Syntax:
+    child = syntax.child_by_field_name(name)
+    if child is None:
+        raise NoNodeError
+    return child
+
+
+def child(syntax: Syntax, kind: str) -> Syntax | None:
+    for candidate in syntax.children:
+        if candidate.type == kind:
+            return candidate
+    return None
+
+
+def between_commas(items: list[Syntax]) -> list[list[Syntax]]:
+    """The runs of a list's content, where the grammar gives an item no node of its own."""
+    runs: list[list[Syntax]] = [[]]
+    for item in items:
+        if item.type == ",":
+            runs.append([])
+        else:
+            runs[-1].append(item)
+    return [run for run in runs if run]

@@ -1,0 +1,66 @@
+"""Lifting an expression in its place: with its comments, and without the parentheses that the printer would add."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from csast._nodes import expressions as ex
+from csast._nodes.expressions import Expression
+from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, named, parts
+from csast._parsing.trivia import comments_after, comments_before
+
+if TYPE_CHECKING:
+    from tree_sitter import Node as Syntax
+
+
+def expression(lf: Lifter, syntax: Syntax, keeps: Callable[[Expression], bool] | None = None) -> Expression:
+    """`keeps` says whether parentheses around a value matter here, to its meaning or to a reader."""
+    before, after = comments_before(lf, syntax.start_byte), comments_after(lf, syntax.end_byte)
+    inner = syntax
+    while inner.type == "parenthesized_expression":
+        inner = named(inner)[0]
+    if inner is syntax:
+        value: Expression = lf.lift(EXPRESSIONS, syntax)
+    else:
+        value = expression(lf, inner)
+        if type(value) is ex.Commented or (keeps is not None and keeps(value)):
+            value = lf.placed(ex.Parenthesized(value), syntax)
+    return lf.placed(ex.Commented(value, before, after), syntax) if before or after else value
+
+
+def optional(lf: Lifter, syntax: Syntax | None) -> Expression | None:
+    return None if syntax is None else expression(lf, syntax)
+
+
+def first_value(lf: Lifter, syntax: Syntax | None) -> Expression | None:
+    """The expression in something like `when x` or `return x;`, if there is one."""
+    values = [] if syntax is None else values_in(syntax)
+    return expression(lf, values[0]) if values else None
+
+
+def values_in(syntax: Syntax) -> list[Syntax]:
+    """As `named`, but with `this` and `base`, which the grammar has as bare keywords."""
+    return [part for part in parts(syntax) if part.is_named or part.type in ("this", "base")]
+
+
+def arguments(lf: Lifter, syntax: Syntax | None) -> tuple[Expression | ex.Argument, ...]:
+    return () if syntax is None else tuple([_argument(lf, argument) for argument in named(syntax)])
+
+
+def _argument(lf: Lifter, syntax: Syntax) -> Expression | ex.Argument:
+    if syntax.type not in ("argument", "attribute_argument"):
+        raise NoNodeError
+    *head, last = parts(syntax)
+    if not head:
+        return expression(lf, last)
+    kinds = [part.type for part in head]
+    if kinds[-1] == "=":
+        name = lf.placed(ex.Name(lf.name(head[0])), head[0])
+        return lf.placed(ex.Assignment(name, "=", expression(lf, last)), syntax)
+    modifier = None if kinds[-1] == ":" else kinds[-1]
+    before = comments_before(lf, syntax.start_byte)
+    value = expression(lf, last)
+    if modifier is None and type(value) is ex.Unary and value.operator == "ref":
+        modifier, value = "ref", value.operand
+    return lf.placed(ex.Argument(value, lf.name(head[0]) if ":" in kinds else None, modifier, before), syntax)

@@ -1,0 +1,154 @@
+"""Lifting what stands one below another, with the comments, directives and empty lines in between."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from csast._nodes.base import Node
+from csast._nodes.members import LocalFunction
+from csast._nodes.trivia import BlankLine, Comment, Trivia, Verbatim
+from csast._parsing.docs import lift_doc
+from csast._parsing.lifter import Lifter, NoNodeError, Table
+from csast._parsing.source import Aside
+from csast._parsing.trivia import lift_aside
+from csast._printing.spacing import is_spaced, takes_comment
+
+if TYPE_CHECKING:
+    from tree_sitter import Node as Syntax
+
+_EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
+
+
+class Item(NamedTuple):
+    """Where one item of a sequence stands, and how to lift it. It may give several nodes, as `event E a, b;` does."""
+
+    start: int
+    end: int
+    lift: Callable[[], Sequence[Node]]
+
+
+class _Lines:
+    """Gathers a sequence in the form that the printer gives back: no flag or `BlankLine` that it would ignore."""
+
+    def __init__(self, lf: Lifter, position: int) -> None:
+        self.lf = lf
+        self.position = position
+        self.entries: list[tuple[Node, bool]] = []  # each with whether an empty line stands before it
+
+    def step(self, start: int, end: int) -> bool:
+        is_parted = _EMPTY_LINE.search(self.lf.data, self.position, start) is not None
+        self.position = end
+        return is_parted
+
+    def add_asides(self, asides: list[Aside]) -> None:
+        for aside in asides:
+            is_parted = self.step(aside.start, aside.end)
+            for node in lift_aside(self.lf, aside):
+                self.add(node, is_parted)
+                is_parted = False
+
+    def add(self, node: Node, is_parted: bool) -> None:
+        if type(node) is Comment:
+            last = self.entries[-1][0] if self.entries and not is_parted else None
+            if node.trailing and not (last is not None and self._is_open()):
+                node = _changed(node, trailing=False)
+            if type(last) is Comment and _continues(last, node):
+                joined = Comment(f"{last.text}\n{node.text}", documentation=node.documentation)
+                self.lf.placed_at(joined, last._span[1], node._span[2])  # type: ignore[attr-defined]
+                self.entries[-1] = (joined, self.entries[-1][1])
+                return
+        self.entries.append((node, is_parted))
+
+    def _is_open(self) -> bool:
+        last = self.entries[-1][0]
+        return last.block and last.trailing if type(last) is Comment else takes_comment(last)
+
+    def documented(self, node: Node, is_parted: bool) -> tuple[Node, bool]:
+        """Give a declaration the doc comment above it."""
+        last = self.entries[-1][0] if self.entries else None
+        holder = node.method if type(node) is LocalFunction else node
+        if type(last) is not Comment or last.trailing or "doc" not in holder.__match_args__:
+            return node, is_parted
+        doc = lift_doc(last)
+        if doc is None:
+            return node, is_parted
+        self.lf.placed_at(doc, *last._span[1:])  # type: ignore[attr-defined]
+        # Nothing else has seen this node yet, and a copy would check a whole type's members again.
+        object.__setattr__(holder, "doc", doc)
+        return node, self.entries.pop()[1]
+
+    def nodes(self) -> tuple[Any, ...]:
+        nodes: list[Node] = []
+        before = None
+        for node, is_parted in self.entries:
+            if is_parted and before is not None and not is_spaced(before, node):
+                nodes.append(BlankLine())
+            nodes.append(node)
+            if not (type(node) is Comment and node.trailing):
+                before = node
+        return tuple(nodes)
+
+
+def _changed(comment: Comment, **changes: bool) -> Comment:
+    changed = comment.with_changes(**changes)
+    object.__setattr__(changed, "_span", comment._span)  # type: ignore[attr-defined]
+    return changed
+
+
+def _continues(last: Comment, node: Comment) -> bool:
+    return not (last.block or node.block or last.trailing) and last.documentation == node.documentation
+
+
+def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbatim: bool = True) -> tuple[Any, ...]:
+    """The nodes from `start` to `end`.
+
+    A comment that an item has no place for moves to just above it. A directive cannot move, so its item is kept
+    verbatim, as is one that has no node; or, without `verbatim`, that falls to the statement or member around it.
+    """
+    lines = _Lines(lf, start)
+    for item in items:
+        lines.add_asides(lf.asides.take(lines.position, item.start))
+        is_parted = lines.step(item.start, item.end)
+        try:
+            nodes = item.lift()
+            strays = lf.asides.take(item.start, item.end)
+            if not all(stray.is_comment for stray in strays):
+                raise NoNodeError
+        except NoNodeError:
+            if not verbatim:
+                raise
+            lf.asides.take(item.start, item.end)
+            text = lf.data[item.start : item.end].decode().replace("\r\n", "\n")
+            nodes, strays = [lf.placed_at(Verbatim(text), item.start, item.end)], []
+        first, is_parted = lines.documented(nodes[0], is_parted)
+        for stray in strays:
+            (comment,) = lift_aside(lf, stray)
+            assert type(comment) is Comment
+            lines.add(_changed(comment, trailing=False, documentation=False), is_parted)
+            is_parted = False
+        for node in (first, *nodes[1:]):
+            lines.entries.append((node, is_parted))
+            is_parted = False
+    lines.add_asides(lf.asides.take(lines.position, end))
+    return lines.nodes()
+
+
+def item(syntax: Syntax, lift: Callable[[Syntax], Node]) -> Item:
+    return Item(syntax.start_byte, syntax.end_byte, lambda: [lift(syntax)])
+
+
+def items_of(lf: Lifter, table: Table, children: list[Syntax]) -> list[Item]:
+    return [item(syntax, lambda syntax: lf.lift(table, syntax)) for syntax in children]
+
+
+def comma_sequence(lf: Lifter, syntax: Syntax, start: int, items: list[Item]) -> tuple[Any, ...]:
+    """The items between `start` and the closing bracket of `syntax`. Empty lines are kept only among comments."""
+    if not lf.asides.within(start, syntax.end_byte):
+        return tuple([node for item in items for node in item.lift()])
+    nodes = sequence(lf, start, syntax.end_byte, items, verbatim=False)
+    if any(type(node) is Verbatim for node in nodes):
+        raise NoNodeError
+    has_comments = any(isinstance(node, Trivia) and type(node) is not BlankLine for node in nodes)
+    return nodes if has_comments else tuple([node for node in nodes if type(node) is not BlankLine])

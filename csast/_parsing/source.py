@@ -1,0 +1,115 @@
+"""The text being parsed: positions in it, and its comments and directives, each to be taken once."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left, bisect_right
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from csast._errors import ParseError
+from csast._nodes.base import Span
+
+if TYPE_CHECKING:
+    from tree_sitter import Node as Syntax
+
+_OPENINGS = re.compile(rb"/[/*]|#")
+_CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
+_REST_OF_LINE = re.compile(rb"[^\r\n]*")
+
+
+class Source:
+    """UTF-8 text, of which the first `skipped` lines only wrap a fragment. Parsed nodes keep it, for their spans."""
+
+    def __init__(self, data: bytes, skipped: int = 0) -> None:
+        self.data = data
+        self.skipped = skipped
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *[found.end() for found in re.finditer(rb"\r\n?|\n", self.data)]]
+
+    def _position(self, offset: int) -> tuple[int, int]:
+        line = bisect_right(self._line_starts, offset)
+        return line - self.skipped, len(self.data[self._line_starts[line - 1] : offset].decode(errors="ignore")) + 1
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(*self._position(start), *self._position(end))
+
+    def line_end(self, offset: int) -> int:
+        found = _REST_OF_LINE.match(self.data, offset)
+        return found.end() if found else offset
+
+    def error(self, reason: str, offset: int, hint: str | None = None) -> ParseError:
+        line, column = self._position(offset)
+        text = self.data[self._line_starts[line + self.skipped - 1] : self.line_end(offset)]
+        return ParseError(reason, line, column, text.decode(errors="replace"), hint)
+
+
+class Aside(NamedTuple):
+    """A comment, a directive, or the `#else` branches that the grammar skips over."""
+
+    start: int
+    end: int
+    is_comment: bool
+
+
+class Asides:
+    """Those of a file's asides that no node has taken yet, in order. Whatever is left over gets noticed."""
+
+    __slots__ = ("_data", "left")
+
+    def __init__(self, source: Source, root: Syntax, *, conditionals_only: bool) -> None:
+        self._data = data = source.data
+        self.left: list[Aside] = []
+        openings = _CONDITIONALS if conditionals_only else _OPENINGS
+        position = 0
+        while found := openings.search(data, position):
+            start, position = found.span()
+            token = root.descendant_for_byte_range(start, start + 1)
+            if token is None or token.start_byte != start:
+                continue
+            if token.type == "preproc_else" or (data[start : start + 2] == b"/*" and token.type == "comment"):
+                position = token.end_byte
+            elif token.type in ("comment", "documentation_comment", "///", "#") or "directive" in token.type:
+                position = source.line_end(start)
+            else:
+                continue
+            self.left.append(Aside(start, position, data[start] != ord("#")))
+
+    def within(self, start: int, end: int) -> list[Aside]:
+        left = self.left
+        return left[bisect_left(left, (start,)) : bisect_left(left, (end,))]
+
+    def take(self, start: int, end: int) -> list[Aside]:
+        left = self.left
+        if not left:
+            return []
+        first, last = bisect_left(left, (start,)), bisect_left(left, (end,))
+        taken = left[first:last]
+        del left[first:last]
+        return taken
+
+    def start_of_comments_before(self, position: int) -> int:
+        """Where the comments start that only white space parts from `position`."""
+        index = bisect_left(self.left, (position,)) - 1
+        while index >= 0 and (aside := self.left[index]).is_comment and self._is_blank(aside.end, position):
+            position, index = aside.start, index - 1
+        return position
+
+    def end_of_asides_after(self, position: int, *, directives: bool = False, same_line: bool = False) -> int:
+        """Where the comments, and perhaps directives, end that only white space parts from `position`."""
+        for index in range(bisect_left(self.left, (position,)), len(self.left)):
+            aside = self.left[index]
+            if not ((aside.is_comment or directives) and self._is_blank(position, aside.start)):
+                break
+            if same_line and self._data.find(b"\n", position, aside.start) >= 0:
+                break
+            position = aside.end
+        return position
+
+    def _is_blank(self, start: int, end: int) -> bool:
+        return _BLANK.fullmatch(self._data, start, end) is not None
+
+
+_BLANK = re.compile(rb"\s*")
