@@ -131,8 +131,7 @@ class Console:
 
     def _print(self, text: str, stream: TextIO) -> None:
         self.clear_progress()
-        encoding = stream.encoding or "utf-8"
-        print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+        print(text, file=stream, flush=True)
 
 
 def _as_json(diagnostic: Diagnostic) -> str:

@@ -35,7 +35,10 @@ def _located(path: str, faults: Sequence[cs.SyntaxFault]) -> list[Diagnostic]:
 
 
 def quoted(path: str) -> str:
-    text = read_text(path)
-    if faults := cs.verify(text):
-        raise InputError(*_located(path, faults))
-    return cs.quote(cs.parse(text))
+    try:
+        return cs.quote(cs.parse(read_text(path)))
+    except cs.ParseError as fault:
+        location = Location(path, fault.line, fault.column, fault.source_line)
+        raise InputError(error("CSG0040", fault.reason, location, fault.hint)) from None
+    except cs.DepthError as fault:
+        raise InputError(error("CSG0040", str(fault), Location(path))) from None

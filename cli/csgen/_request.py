@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import click
 
-from csgen._settings import from_build_file
+from csgen._settings import from_build_file, without_effect
 from csmap.diagnostics import Diagnostic
 from csmap.options import Options
 
@@ -81,7 +81,8 @@ def find_models(arguments: Sequence[str]) -> Models:
 
 def generate_request(arguments: Sequence[str], flags: Mapping[str, Any]) -> Request:
     models = find_models(arguments)
-    return _request("generate", models, {**models.settings, **flags})
+    request = _request("generate", models, {**models.settings, **flags})
+    return request._replace(warnings=(*request.warnings, *without_effect(request.recipe.options)))
 
 
 def dynamo_request(arguments: Sequence[str], flags: Mapping[str, Any]) -> Request:

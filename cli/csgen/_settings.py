@@ -2,16 +2,20 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
-from csmap.diagnostics import InputError, Location, did_you_mean, error
+from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error, warning
+from csmap.options import Options
 
 _IDENTIFIER = r"[^\W\d]\w*"
 
 
 class Setting(NamedTuple):
-    """`name` is the Python name, from which the flag and the key are spelled. `allows` is a pattern and its meaning."""
+    """`name` is the Python name, from which the flag and the key are spelled. `allows` is a pattern and its meaning.
+
+    `style` is the only style in which the setting has an effect.
+    """
 
     name: str
     help: str
@@ -20,6 +24,7 @@ class Setting(NamedTuple):
     choices: tuple[str, ...] = ()
     allows: tuple[str, str] = (r".+", "text that is not empty")
     short_flag: str | None = None
+    style: str | None = None
 
     @property
     def flag(self) -> str:
@@ -60,16 +65,19 @@ MAPPING = (
     ),
     Setting("support_namespace", "The support library's namespace (NSmithy.Core).", metavar="NAME", allows=_NAMESPACE),
     Setting("support", "Write the support library, unless another project has it.", "switch"),
-    Setting("namespace", "AWS style: in place of Amazon.<Service>.", metavar="NAME", allows=_NAMESPACE),
+    Setting("namespace", "AWS style: in place of Amazon.<Service>.", metavar="NAME", allows=_NAMESPACE, style="aws"),
     Setting(
         "base_name",
         "AWS style: in place of the name from the sdkId.",
         metavar="NAME",
         allows=(_IDENTIFIER, "a C# name"),
+        style="aws",
     ),
-    Setting("string_enums", "AWS style: strings in place of ConstantClass types.", "switch"),
-    Setting("strict_nullability", "AWS style: honour @required and @default.", "switch"),
-    Setting("dynamo_mappers", "Write a DynamoDB mapper for this structure. Repeatable.", "list", "SHAPE"),
+    Setting("string_enums", "AWS style: strings in place of ConstantClass types.", "switch", style="aws"),
+    Setting("strict_nullability", "AWS style: honour @required and @default.", "switch", style="aws"),
+    Setting(
+        "dynamo_mappers", "Write a DynamoDB mapper for this structure. Repeatable.", "list", "SHAPE", style="records"
+    ),
 )
 """One for each field of `csmap.Options`."""
 WRITING = (
@@ -100,7 +108,7 @@ def from_build_file(block: Mapping[str, tuple[Any, Location]], folder: str) -> d
     """Check the plugin's settings, and return them by name, with their paths taken from the build file's folder."""
     by_key = {setting.key: setting for setting in GENERATE}
     faults = []
-    values = {}
+    values: dict[str, Any] = {}
     for key, (value, location) in block.items():
         if key not in by_key:
             hint = did_you_mean(key, by_key) or f"the settings are {', '.join(by_key)}"
@@ -108,8 +116,8 @@ def from_build_file(block: Mapping[str, tuple[Any, Location]], folder: str) -> d
         elif value is None:
             continue
         elif expected := by_key[key].fault(value):
-            hint = did_you_mean(value, by_key[key].choices) if isinstance(value, str) else None
-            faults.append(error("CSG0011", f"the setting {key} must be {expected}", location, hint))
+            near = did_you_mean(value, by_key[key].choices) if isinstance(value, str) else None
+            faults.append(error("CSG0011", f"the setting {key} must be {expected}", location, near))
         else:
             values[by_key[key].name] = tuple(value) if isinstance(value, list) else value
     if faults:
@@ -123,6 +131,14 @@ def from_build_file(block: Mapping[str, tuple[Any, Location]], folder: str) -> d
     if "hooks" in values:
         values["hooks"] = tuple(placed(hook) if names_file(hook) else hook for hook in values["hooks"])
     return values
+
+
+def without_effect(options: Options) -> Iterator[Diagnostic]:
+    for setting in MAPPING:
+        given = getattr(options, setting.name) != Options._field_defaults[setting.name]
+        if given and setting.style not in (None, options.style):
+            hint = "--base-namespace sets the namespace of records" if setting.name == "namespace" else None
+            yield warning("CSG0013", f"{setting.flag} has an effect only with --style {setting.style}", hint=hint)
 
 
 def names_file(hook: str) -> bool:

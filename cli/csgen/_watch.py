@@ -35,7 +35,8 @@ def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: M
     named = [path for path in arguments or [BUILD_FILE] if not os.path.isdir(path)]
 
     def snapshot() -> _Snapshot:
-        paths = [*named, *hook_files]
+        # With no request yet, the build file may be waiting for a model to appear beside it.
+        paths = [*named, *hook_files, *(() if request else (os.path.dirname(path) or os.curdir for path in named))]
         with suppress(InputError, OSError):
             paths += input_files(request) if request else ()
         return _statuses(paths)

@@ -85,6 +85,12 @@ def test_a_wrong_call_exits_with_2(csgen, flags):
     assert not Path("out").exists()
 
 
+def test_a_setting_of_the_other_style_gets_a_warning(csgen):
+    model("Order")
+    assert "warning CSG0013: --namespace" in csgen("generate", "model.smithy", "-o", "a", "--namespace", "A").stderr
+    assert csgen("generate", "model.smithy", "-o", "b", "--namespace", "A", "--style", "aws").stderr == ""
+
+
 def test_no_model_at_all_is_a_wrong_call(csgen):
     assert "csgen init" in csgen("generate", "-o", "out", status=2).stderr
 

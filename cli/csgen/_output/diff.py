@@ -29,7 +29,7 @@ def diff_lines(folder: Folder, changes: Changes) -> Iterator[str]:
 
 def _file_diff(name: str, old: bytes | None, new: bytes | None) -> list[str]:
     before, after = ([line.decode(errors="replace") for line in (each or b"").splitlines()] for each in (old, new))
-    names = ["/dev/null" if content is None else name for content in (old, new)]
+    old_name, new_name = ("/dev/null" if content is None else name for content in (old, new))
     if before and after and len(set(before) ^ set(after)) > _MOST_LINES_COMPARED:
         return []
-    return list(difflib.unified_diff(before, after, *names, lineterm=""))
+    return list(difflib.unified_diff(before, after, old_name, new_name, lineterm=""))
