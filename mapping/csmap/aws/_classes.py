@@ -105,9 +105,15 @@ def _modifiers(owner: ModelClass, each: Property) -> cs.Modifiers:
     modifiers = cs.PUBLIC
     if each.name == "Equals" or (each.name == "Retryable" and owner.role == "exception"):
         modifiers |= cs.NEW
-    if not each.is_optional and each.default is None and owner.role in ("structure", "request"):
+    if _must_be_initialized(owner, each):
         modifiers |= cs.REQUIRED
     return modifiers
+
+
+def _must_be_initialized(owner: ModelClass, each: Property) -> bool:
+    # The SDK's pipeline needs `new()` of a response, which `required` forbids. C# warns of one that is obsolete.
+    can_be_required = owner.role in ("structure", "request") and "smithy.api#deprecated" not in each.member.traits
+    return can_be_required and not each.is_optional and each.default is None
 
 
 def _initial_value(owner: ModelClass, each: Property, type: cs.Type) -> cs.Expression | None:
@@ -116,8 +122,7 @@ def _initial_value(owner: ModelClass, each: Property, type: cs.Type) -> cs.Expre
     if each.is_optional and is_collection(each.target):
         created = type.element if isinstance(type, cs.NullableType) else type
         return cs.conditional(_INITIALIZE_COLLECTIONS, created.new(), cs.NULL)
-    # The SDK's pipeline needs `new()` of a response, which `required` would forbid. The unmarshaller sets these.
-    is_filled_later = not each.is_optional and owner.role in ("response", "exception")
+    is_filled_later = not each.is_optional and not _must_be_initialized(owner, each)
     is_reference = not is_value_type(each.target) and each.target.type != "document"
     return cs.NULL.forgive_null() if is_filled_later and is_reference else None
 
@@ -125,8 +130,9 @@ def _initial_value(owner: ModelClass, each: Property, type: cs.Type) -> cs.Expre
 def _getter(each: Property, field: cs.Expression) -> cs.Expression:
     if each.default is None:
         return field
-    # A collection is kept once it is read, since the caller may add to it.
-    return field.assign(each.default, "??=") if is_collection(each.target) else field.coalesce(each.default)
+    # A collection or a blob is kept once it is read, since the caller may add to it.
+    is_mutable = is_collection(each.target) or each.target.type == "blob"
+    return field.assign(each.default, "??=") if is_mutable else field.coalesce(each.default)
 
 
 def _is_set(each: Property, stored: cs.Expression) -> cs.Expression:

@@ -17,6 +17,7 @@ _OVERRIDE = cs.PUBLIC | cs.OVERRIDE
 _REQUEST = cs.name("request")
 _CANCELLATION = cs.parameter("cancellationToken", known.CANCELLATION_TOKEN, cs.DEFAULT)
 _ENDPOINT_METHOD = "DetermineServiceOperationEndpoint"
+_DEFAULTS_MODES = ("Standard", "InRegion", "CrossRegion", "Mobile", "Auto")
 _ANY_REQUEST = (cs.parameter("request", known.WEB_SERVICE_REQUEST),)
 
 
@@ -82,11 +83,12 @@ def config_file(library: Library, service: Shape) -> cs.File:
         cs.name("AuthenticationServiceName").assign(signing.get("name") or _arn_namespace(service)),
         cs.name("EndpointProvider").assign(provider),
     ]
+    defaults = known.DEFAULTS_PROVIDER.new(library.defaults.invoke("GetAllConfigurations"))
     user_agent = pipeline.invoke("UserAgent", cs.name("ServiceId"))
     resolve = library.support_type("ServiceEndpointResolver").invoke("Resolve", cs.THIS, cs.name("parameters"))
     parameters = [cs.parameter("parameters", known.ENDPOINT_PARAMETERS)]
     members = [
-        cs.constructor(body=setup, chain=cs.BASE.call(pipeline.invoke("Defaults")), modifiers=cs.PUBLIC),
+        cs.constructor(body=setup, chain=cs.BASE.call(defaults), modifiers=cs.PUBLIC),
         cs.property_("ServiceId", cs.STRING, body=service_id(service), modifiers=cs.PUBLIC | cs.STATIC | cs.NEW),
         cs.property_("RegionEndpointServiceName", cs.STRING, body=prefix, modifiers=_OVERRIDE),
         cs.property_("ServiceVersion", cs.STRING, body=service.version, modifiers=_OVERRIDE),
@@ -97,6 +99,23 @@ def config_file(library: Library, service: Shape) -> cs.File:
     declaration = cs.class_(
         library.config.name, members, bases=[known.CLIENT_CONFIG], modifiers=_PUBLIC_PARTIAL, doc=doc
     )
+    return source_file(library.namespace, declaration, nullable=library.is_strict)
+
+
+def defaults_file(library: Library) -> cs.File:
+    pipeline, static = library.support_type("ServicePipeline"), cs.PUBLIC | cs.STATIC
+    values = {mode: pipeline.invoke("Defaults", known.DEFAULTS_MODE.member(mode)) for mode in _DEFAULTS_MODES}
+    members = [
+        *(cs.property_(mode, known.DEFAULTS, cs.GET, value=value, modifiers=static) for mode, value in values.items()),
+        cs.method(
+            "GetAllConfigurations",
+            known.READ_ONLY_COLLECTION.of(known.DEFAULTS),
+            body=cs.new(cs.collection(*map(cs.name, values))),
+            modifiers=static,
+        ),
+    ]
+    doc = cs.doc(["The settings of each ", cs.see(known.DEFAULTS_MODE), "."])
+    declaration = cs.class_(library.defaults.name, members, modifiers=static, doc=doc)
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
 

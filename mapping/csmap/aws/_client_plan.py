@@ -5,7 +5,7 @@ from functools import partial
 
 from csmap import http_bindings
 from csmap.aws._auth import unsupported_schemes
-from csmap.aws._client import client_file, config_file, interface_file
+from csmap.aws._client import client_file, config_file, defaults_file, interface_file
 from csmap.aws._files import Output
 from csmap.aws._library import Library
 from csmap.aws._marshalling import marshallers_file, unmarshallers_file
@@ -25,13 +25,14 @@ def client_outputs(
         return
     warnings += unsupported_schemes(library.model, service)
 
-    factory = paginators(library, service, operations)
+    factory = paginators(library, service, operations, warnings)
     if factory is not None:
         build = partial(paginators_file, library, factory)
         yield Output(("Model",), f"{library.base_name}Paginators", factory.types(), build)
     yield Output.of(library.interface, partial(interface_file, library, service, operations, factory))
     yield Output.of(library.client, partial(client_file, library, service, operations, factory))
     yield Output.of(library.config, partial(config_file, library, service))
+    yield Output.of(library.defaults, partial(defaults_file, library))
 
     calls = Operations(library, service, protocol, operations)
     sent = [library.requests[operation.id] for operation in operations]

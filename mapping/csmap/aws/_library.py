@@ -43,16 +43,15 @@ class Library:
         self.support_namespace = self.internal_namespace
 
         self.interface = self._own(f"IAmazon{self.base_name}")
-        self.client, self.config, self.base_request, self.base_exception = (
-            self._own(f"Amazon{self.base_name}{kind}") for kind in ("Client", "Config", "Request", "Exception")
-        )
+        kinds = ("Client", "Config", "DefaultConfiguration", "Request", "Exception")
+        own = [self._own(f"Amazon{self.base_name}{kind}") for kind in kinds]
+        self.client, self.config, self.defaults, self.base_request, self.base_exception = own
         self.operations_class, self.marshallers, self.unmarshallers = (
             cs.named(self.base_name + kind, namespace=self.internal_namespace)
             for kind in ("Operations", "Marshallers", "Unmarshallers")
         )
-        own = (self.interface, self.client, self.config, self.base_request, self.base_exception)
         # Model.Internal is a namespace.
-        self._names = cs.NameAllocator(["Internal", *(type.name for type in own)])
+        self._names = cs.NameAllocator(["Internal", self.interface.name, *(type.name for type in own)])
 
         self.shapes = model.closure(*(shape.id for shape in roots))
         self.operations = [shape for shape in self.shapes if shape.type == "operation"]

@@ -77,7 +77,8 @@ def _write_method(marshalling: "Marshalling", owner: ModelClass) -> cs.Method:
 def _read_method(marshalling: "Marshalling", owner: ModelClass) -> cs.Method:
     library = marshalling.library
     parameters = [cs.parameter("json", library.support_type("JsonInput"))]
-    values = {each.name: marshalling.read_json(_JSON, each) for each in properties(library, owner)}
+    in_union = owner.shape.type == "union"
+    values = {each.name: marshalling.read_json(_JSON, each, in_union) for each in properties(library, owner)}
     arguments = [values.pop("Message", cs.literal(""))] if owner.role == "exception" else []
     created = cs.new(*arguments, init=values or None)
     return cs.method(f"Read{owner.type.name}", owner.type, parameters, created, modifiers=_PUBLIC_STATIC)
@@ -96,9 +97,11 @@ class Marshalling:
         """`json["Name"].Write(owner.Name)`."""
         return self.write(json.index(self._json_name(each.member)), BODY, each.member, self.value(owner, each))
 
-    def read_json(self, json: cs.Expression, each: Property) -> cs.Expression:
+    def read_json(self, json: cs.Expression, each: Property, in_union: bool = False) -> cs.Expression:
         """`json["Name"].AsString()`."""
-        source = json.index(self._json_name(each.member))
+        source: cs.Expression = json.index(self._json_name(each.member))
+        if in_union and is_collection(each.target):
+            source = source.invoke("AsChoice")
         return self.or_fallback(each, self.read(source, BODY, each.member), source)
 
     def value(self, owner: cs.Expression, each: Property) -> cs.Expression:

@@ -9,6 +9,7 @@ from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import OBJECT_MEMBERS, Property, properties
 from csmap.aws._type_mapping import element_type, is_collection
+from csmap.diagnostics import Diagnostic, warning
 from csmap.http_bindings import Pagination, pagination
 from csmap.naming import unique_names
 from csmap.smithy.model import Member, Shape
@@ -37,13 +38,19 @@ class PaginatorFactory(NamedTuple):
         return (self.interface, self.type, *(type for each in self.paginated for type in (each.interface, each.type)))
 
 
-def paginators(library: Library, service: Shape, operations: list[Shape]) -> PaginatorFactory | None:
-    """Name the paginators of these operations, if any is paginated."""
-    paginated = [
-        Paginated(operation, found, *_interface_and_class(library, f"{library.operation_name(operation)}Paginator"))
-        for operation in operations
-        if (found := pagination(library.model, service, operation))
-    ]
+def paginators(
+    library: Library, service: Shape, operations: list[Shape], warnings: list[Diagnostic]
+) -> PaginatorFactory | None:
+    """Name the paginators of these operations, if any is paginated. One that cannot be is added to `warnings`."""
+    paginated = []
+    for operation in operations:
+        found = pagination(library.model, service, operation)
+        if found and _tokens_agree(library, found):
+            types = _interface_and_class(library, f"{library.operation_name(operation)}Paginator")
+            paginated.append(Paginated(operation, found, *types))
+        elif found:
+            message = f"operation {operation.name} gets no paginator: its tokens must be two strings or two like maps"
+            warnings.append(warning("CSG4007", message, library.model.locate(operation.id, "smithy.api#paginated")))
     if not paginated:
         return None
     return PaginatorFactory(*_interface_and_class(library, f"{library.base_name}PaginatorFactory"), paginated)
@@ -52,6 +59,13 @@ def paginators(library: Library, service: Shape, operations: list[Shape]) -> Pag
 def paginators_file(library: Library, factory: PaginatorFactory) -> cs.File:
     types = [type for each in factory.paginated for type in _paginator(library, each)]
     return source_file(library.model_namespace, *_factory(library, factory), *types, nullable=library.is_strict)
+
+
+def _tokens_agree(library: Library, found: Pagination) -> bool:
+    sent, received = (library.model[member.target] for member in (found.input_token, found.output_token[-1]))
+    if sent.type == received.type == "map":
+        return element_type(library, sent) == element_type(library, received)
+    return sent.type == received.type == "string" or (sent.type == "enum" and sent is received)
 
 
 def _interface_and_class(library: Library, name: str) -> tuple[cs.NamedType, cs.NamedType]:

@@ -57,10 +57,17 @@ internal static class Program
         var response = await Client(script).PutParcelAsync(Put(parcel));
         Expect.Equal("""{"requestToken":"t","parcel":{"tags":["a"],"wrapping":{"layers":[]}}}""", script.Bodies[0]);
         Expect.True(response.Notes is [] && !response.IsSetNotes());
+
+        // An empty collection that was received stays set only as a union's choice.
+        script = new Script("""{"parcel":{"tags":[],"wrapping":{"layers":[]}}}""", "{}");
+        await Client(script).PutParcelAsync(Put((await Client(script).PutParcelAsync(Put(new()))).Parcel));
+        Expect.Equal("""{"requestToken":"t","parcel":{"wrapping":{"layers":[]}}}""", script.Bodies[1]);
     }
 
     public static async Task Values(string url)
     {
+        // Logging makes the SDK wrap the response's stream.
+        AWSConfigs.LoggingConfig.LogResponses = ResponseLoggingOption.Always;
         const string Json = """
             {"weight":0.25,"scale":"m","price":0.1234567890123456789012345678,"sent":-1.5,"wrapping":{"none":{}},"extra":{"a":[1,null]}}
             """;
@@ -140,6 +147,16 @@ internal static class Program
         Expect.Equal("https://parcels.eu-west-1.amazonaws.com/parcels", script.Urls[0].AbsoluteUri);
         Expect.True(script.Headers[0].Contains("/eu-west-1/depot/aws4_request"));
         Expect.True(script.Headers[1].Contains("UNSIGNED-PAYLOAD"));
+
+        var bearer = new Script("{}");
+        var withToken = new AmazonParcelDepotConfig
+        {
+            RegionEndpoint = RegionEndpoint.EUWest1,
+            AWSTokenProvider = new StaticTokenProvider("a-token"),
+            HttpClientFactory = new InProcess(bearer),
+        };
+        await new AmazonParcelDepotClient(Credentials, withToken).WhoAmIAsync(new());
+        Expect.True(bearer.Headers[0].Contains("Authorization: Bearer a-token"));
 
         static IAmazonService Create<T>()
             where T : IAmazonService => T.CreateDefaultServiceClient(Credentials, T.CreateDefaultClientConfig());

@@ -10,11 +10,12 @@ use aws.protocols#restJson1
 /// Keeps parcels.
 @service(sdkId: "Parcel Depot", endpointPrefix: "parcels")
 @sigv4(name: "depot")
+@httpBearerAuth
 @restJson1
 @paginated(inputToken: "token", outputToken: "next")
 service Depot {
     version: "2025-01-01"
-    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping]
+    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI]
     errors: [BusyFault]
 }
 
@@ -105,6 +106,11 @@ operation Download {
 @readonly
 @http(method: "GET", uri: "/ping")
 operation Ping {}
+
+@auth([httpBearerAuth])
+@readonly
+@http(method: "GET", uri: "/me")
+operation WhoAmI {}
 
 structure Page {
     parcels: Parcels

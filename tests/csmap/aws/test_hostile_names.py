@@ -9,8 +9,6 @@ import csmap.aws
 from csmap import smithy
 from csmap.aws import _known_types
 from csmap.options import Options
-from csmap.plan import Support
-from csmap.support import support_files
 from tests.generated import write_plan
 
 LIST_MEMBERS = """
@@ -35,14 +33,14 @@ OWN_NAMES = """
     IsItemSet Responses Enumerate AWSProperty Obsolete ObsoleteAttribute AmazonNamesClient NamesOperations
     NamesPaginatorFactory DefaultRequest ErrorResponse InvokeRequest ReadItem Con Class
 """
+USED_BY_SUPPORT = "Encoding Enum JsonDocument Marshaller Math Signer TimeSpan Uri"
 IMPLICIT_USINGS = "System System.IO System.Linq System.Net.Http System.Threading Microsoft.AspNetCore.Http"
 
 
 def type_names():
-    """What generated code names, and the words of the support library that could be types."""
     named = [value.name for value in vars(_known_types).values() if isinstance(value, cs.NamedType)]
-    code = "".join(re.sub(r'//.*|".*"', "", text) for _, text in support_files(Support("aws", "A")))
-    return distinct([*OWN_NAMES.split(), *named, *re.findall(r"(?<![.\w])[A-Z]\w+", code)])
+    support = [name.partition("`")[0] for name in _known_types.SUPPORT_TYPES]
+    return distinct([*OWN_NAMES.split(), *named, *support, *USED_BY_SUPPORT.split()])
 
 
 def distinct(names):

@@ -114,6 +114,15 @@ def test_authentication_follows_the_model(traits, schemes, warnings):
     assert codes(planned.warnings) == warnings
 
 
+def test_tokens_of_different_types_give_no_paginator():
+    operation = """@paginated(inputToken: "token", outputToken: "next")
+        operation Buy { input := { token: String }, output := { next: Keys } }
+        map Keys { key: String, value: String }"""
+    planned = plan(JSON_SERVICE.replace("operation Buy {}", operation))
+    assert codes(planned.warnings) == ["CSG4007"]
+    assert "Paginators" not in texts(planned)["IAmazonShop.g.cs"]
+
+
 def test_a_default_that_does_not_fit_is_reported():
     planned = plan("structure Item { huge: BigInteger = 99999999999999999999 }", strict_nullability=True)
     assert codes(planned.warnings) == ["CSG4004"]

@@ -43,9 +43,9 @@ CAUSES = {
         r"Service\.Model\.\w+::(PhoneNumber|Iso2CountryCode) (String \[[\w, ]*)Min=0, (Max=\d+\] IsSet) \| \2\3",
     ],
     "SNS's client and paginators": [
-        r"SimpleNotificationService\.(IAmazon\w+|\w+Client|\w+ServiceConfig|Model\.\w+Paginator(Factory)?) None \|",
+        r"SimpleNotificationService\.(IAmazon\w+|\w+Client|\w+Config(uration)?|Model\.\w+Paginator(Factory)?) None \|",
     ],
-    "Endpoint rule parameters and default configurations": [r"(EndpointParameters|DefaultConfiguration) None \|"],
+    "The parameters of endpoint rule sets": [r"EndpointParameters None \|"],
 }
 
 

@@ -41,6 +41,7 @@ structure Traits {
     @required @length(min: 2, max: 9) items: Integers
     @range(min: 0.5, max: 10) ratio: Double
     secret: Secret
+    @required @deprecated former: String
     @required count: Integer
     @required @clientOptional relaxed: Integer
     limit: Integer = 10
@@ -136,6 +137,7 @@ def test_traits_change_only_the_attribute(surface):
         "Items": "List<Int32> [Required, Min=2, Max=9]",
         "Ratio": "Double? [Max=10]",
         "Secret": "String [Sensitive]",
+        "Former": "String [Required]",
         "Count": "Int32? [Required]",
         "Relaxed": "Int32? [Required]",
         "Limit": "Int32?",
@@ -150,6 +152,7 @@ def test_which_types_exist_and_their_bases(surface):
         "IAmazonTable": ", IDisposable",
         "AmazonTableClient": "AmazonServiceClient, IDisposable",
         "AmazonTableConfig": "ClientConfig",
+        "AmazonTableDefaultConfiguration": "Object",
         "AmazonTableException": "AmazonServiceException",
         "AmazonTableRequest": "AmazonWebServiceRequest",
         "Runtime": "ConstantClass",
@@ -196,6 +199,7 @@ def test_string_enums(surface):
         "public required List<int> Items { get; set; }",
         "public double? Ratio { get; set; }",
         "public string? Secret { get; set; }",
+        "public string Former { get; set; } = null!;",
         "public required int Count { get; set; }",
         "public int? Relaxed { get; set; }",
         "public int Limit { get; set; } = 10;",

@@ -11,7 +11,7 @@ using global::System.Text.Json;
 using global::Amazon.Runtime.Documents;
 
 /// <summary>A JSON value in a response. One that is absent or null reads as null.</summary>
-internal readonly struct JsonInput(JsonElement element)
+internal readonly struct JsonInput(JsonElement element, bool isChoice = false)
 {
     public bool IsNull => element.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
@@ -20,6 +20,9 @@ internal readonly struct JsonInput(JsonElement element)
     public JsonInput this[string name] => !IsNull && element.TryGetProperty(name, out var value) ? new(value) : default;
 
     private bool IsNumber => element.ValueKind == JsonValueKind.Number;
+
+    /// <summary>This value as a union's choice: a collection read from it counts as set even when empty.</summary>
+    public JsonInput AsChoice() => new(element, isChoice: true);
 
     // Like the SDK's own unmarshallers, this takes a number in quotes, and a string without them.
     public string? AsString() =>
@@ -97,7 +100,7 @@ internal readonly struct JsonInput(JsonElement element)
             }
         }
 
-        return MemberValues.Present(items);
+        return isChoice ? MemberValues.Present(items) : items;
     }
 
     private Dictionary<string, T>? ReadMap<T>(Func<JsonInput, T> read, bool sparse)
@@ -117,6 +120,6 @@ internal readonly struct JsonInput(JsonElement element)
             }
         }
 
-        return MemberValues.Present(entries);
+        return isChoice ? MemberValues.Present(entries) : entries;
     }
 }

@@ -29,27 +29,24 @@ internal static class ServicePipeline
 
     public static string UserAgent(string serviceId) => InternalSDKUtils.BuildUserAgentString(serviceId, "4.0");
 
-    /// <summary>The settings of each <see cref="DefaultConfigurationMode"/>, which all AWS services share.</summary>
-    public static DefaultConfigurationProvider Defaults() =>
-        new(
-            [
-                Mode(DefaultConfigurationMode.Standard, connectMilliseconds: 3100),
-                Mode(DefaultConfigurationMode.InRegion, connectMilliseconds: 1100),
-                Mode(DefaultConfigurationMode.CrossRegion, connectMilliseconds: 3100),
-                Mode(DefaultConfigurationMode.Mobile, connectMilliseconds: 30000),
-                Mode(DefaultConfigurationMode.Auto, connectMilliseconds: 1100),
-            ]
-        );
-
-    private static DefaultConfiguration Mode(DefaultConfigurationMode mode, double connectMilliseconds) =>
-        new()
+    /// <summary>The settings of a mode, which all AWS services share.</summary>
+    public static IDefaultConfiguration Defaults(DefaultConfigurationMode mode)
+    {
+        var timeout = mode switch
+        {
+            DefaultConfigurationMode.InRegion or DefaultConfigurationMode.Auto => TimeSpan.FromSeconds(1.1),
+            DefaultConfigurationMode.Mobile => TimeSpan.FromSeconds(30.0),
+            _ => TimeSpan.FromSeconds(3.1),
+        };
+        return new DefaultConfiguration
         {
             Name = mode,
             RetryMode = RequestRetryMode.Standard,
             S3UsEast1RegionalEndpoint = S3UsEast1RegionalEndpointValue.Regional,
-            ConnectTimeout = TimeSpan.FromMilliseconds(connectMilliseconds),
-            TlsNegotiationTimeout = TimeSpan.FromMilliseconds(connectMilliseconds),
+            ConnectTimeout = timeout,
+            TlsNegotiationTimeout = timeout,
         };
+    }
 
     private sealed class ServiceDescription(string serviceId) : IServiceMetadata
     {

@@ -42,15 +42,13 @@ internal readonly struct TextInput(string? text)
     public List<string>? AsList() => AsList(item => item.AsString()!);
 
     public List<T>? AsList<T>(Func<TextInput, T> read) =>
-        text is null
-            ? MemberValues.Absent<List<T>>()
-            : MemberValues.Present(Split(text).Select(item => read(new TextInput(item))).ToList());
+        text is null ? MemberValues.Absent<List<T>>() : Split(text).Select(item => read(new(item))).ToList();
 
     /// <summary>Reads a list of HTTP dates, each of which holds a comma and yet is not quoted.</summary>
     public List<T>? AsHttpDateList<T>(Func<TextInput, T> read) =>
         text is null || text.Contains('"')
             ? AsList(read)
-            : MemberValues.Present(Split(text).Chunk(2).Select(parts => read(new(string.Join(", ", parts)))).ToList());
+            : Split(text).Chunk(2).Select(parts => read(new(string.Join(", ", parts)))).ToList();
 
     /// <summary>Splits a header at its commas, but for those in quoted strings.</summary>
     private static IEnumerable<string> Split(string header)
