@@ -63,8 +63,14 @@ MAPPING = (
         metavar="NAME",
         allows=(f"({_NAMESPACE[0]})?", _NAMESPACE[1]),
     ),
-    Setting("support_namespace", "The support library's namespace (NSmithy.Core).", metavar="NAME", allows=_NAMESPACE),
-    Setting("support", "Write the support library, unless another project has it.", "switch"),
+    Setting(
+        "support_namespace",
+        "The support library's namespace (NSmithy.Core).",
+        metavar="NAME",
+        allows=_NAMESPACE,
+        style="records",
+    ),
+    Setting("support", "Write the support library, unless another project has it.", "switch", style="records"),
     Setting("namespace", "AWS style: in place of Amazon.<Service>.", metavar="NAME", allows=_NAMESPACE, style="aws"),
     Setting(
         "base_name",
@@ -138,7 +144,7 @@ def without_effect(options: Options) -> Iterator[Diagnostic]:
         given = getattr(options, setting.name) != Options._field_defaults[setting.name]
         if given and setting.style not in (None, options.style):
             hint = "--base-namespace sets the namespace of records" if setting.name == "namespace" else None
-            yield warning("CSG0013", f"{setting.flag} has an effect only with --style {setting.style}", hint=hint)
+            yield warning("CSG0013", f"the setting {setting.key} has no effect in the {options.style} style", hint=hint)
 
 
 def names_file(hook: str) -> bool:

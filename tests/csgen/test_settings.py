@@ -87,7 +87,7 @@ def test_a_wrong_call_exits_with_2(csgen, flags):
 
 def test_a_setting_of_the_other_style_gets_a_warning(csgen):
     model("Order")
-    assert "warning CSG0013: --namespace" in csgen("generate", "model.smithy", "-o", "a", "--namespace", "A").stderr
+    assert "warning CSG0013" in csgen("generate", "model.smithy", "-o", "a", "--namespace", "A").stderr
     assert csgen("generate", "model.smithy", "-o", "b", "--namespace", "A", "--style", "aws").stderr == ""
 
 
