@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from csmap import smithy
 from csmap.http_bindings import PROTOCOLS, errors
-from csmap.smithy.model import Shape
+from csmap.smithy.model import Model, Shape
 
 _PROTOCOL_NAMES = {trait: name for name, trait in PROTOCOLS.items()}
 _PARAMETER = re.compile(r"\$\$|\$(\w+):([LS])")
@@ -46,7 +46,20 @@ class Case(NamedTuple):
 @functools.cache
 def suites(corpus):
     """The models of Smithy's suite and of alloy's."""
-    return [smithy.load([str(corpus / name / "protocol-tests.expected.json")]).model for name in ("smithy", "alloy")]
+    paths = [str(corpus / name / "protocol-tests.expected.json") for name in ("smithy", "alloy")]
+    return [_with_every_operation_bound(smithy.load([path]).model) for path in paths]
+
+
+def _with_every_operation_bound(model):
+    """An operation that has cases but no service joins the largest service of their protocol, so that they run."""
+    shapes = dict(model.shapes)
+    services = sorted(model.services(), key=lambda service: -len(service.operations))
+    bound = {operation.id for service in services for operation in model.operations(service)}
+    for shape in model.shapes.values():
+        if shape.id not in bound and (tests := shape.traits.get("smithy.test#httpRequestTests")):
+            owner = shapes[next(service.id for service in services if tests[0]["protocol"] in service.traits)]
+            shapes[owner.id] = owner._replace(operations=(*owner.operations, shape.id))
+    return Model(shapes, model.own, model.metadata, model.locate)
 
 
 def cases(model, *, protocols=PROTOCOLS, sides=("client", "server")):

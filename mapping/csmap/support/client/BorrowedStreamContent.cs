@@ -33,14 +33,14 @@ internal sealed class BorrowedStreamContent(Stream source, long start, long? kno
         wasRead = true;
         if (!compress)
         {
-            await source.CopyToAsync(stream, cancellationToken).ConfigureAwait(false);
+            await CopyAsync(stream, cancellationToken).ConfigureAwait(false);
             return;
         }
 
         var gzip = new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true);
         await using (gzip.ConfigureAwait(false))
         {
-            await source.CopyToAsync(gzip, cancellationToken).ConfigureAwait(false);
+            await CopyAsync(gzip, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -48,5 +48,22 @@ internal sealed class BorrowedStreamContent(Stream source, long start, long? kno
     {
         length = knownLength.GetValueOrDefault();
         return knownLength.HasValue;
+    }
+
+    private async Task CopyAsync(Stream target, CancellationToken cancellationToken)
+    {
+        if (source.CanSeek)
+        {
+            await source.CopyToAsync(target, cancellationToken).ConfigureAwait(false);
+            return;
+        }
+
+        // Such a source may be slow to give more, and what it has given must not wait in the connection's buffer.
+        var buffer = new byte[64 * 1024];
+        while (await source.ReadAsync(buffer, cancellationToken).ConfigureAwait(false) is > 0 and var read)
+        {
+            await target.WriteAsync(buffer.AsMemory(0, read), cancellationToken).ConfigureAwait(false);
+            await target.FlushAsync(cancellationToken).ConfigureAwait(false);
+        }
     }
 }

@@ -102,7 +102,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     private SmithyException Described(SmithyException error)
     {
         error.StatusCode = Status;
-        error.RequestId = Header("x-amzn-RequestId") ?? Header("x-amz-request-id") ?? Header("X-Request-Id");
+        error.RequestId = Header(ServiceProtocol.RequestIdHeader) ?? Header("x-amz-request-id") ?? Header("X-Request-Id");
         if (call.Operation.Service.IsQueryCompatible && Header(RpcProtocol.QueryErrorHeader)?.Split(';') is [var code, _])
         {
             error.ErrorCode = code;

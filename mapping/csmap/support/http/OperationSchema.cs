@@ -8,6 +8,8 @@ using global::System.Collections.Generic;
 /// <summary>What the model says of an operation.</summary>
 public abstract class OperationSchema
 {
+    private string? fullName;
+
     private protected OperationSchema(ServiceSchema service, string name, Schema input, Schema output, Schema[] errors)
     {
         Service = service;
@@ -54,8 +56,8 @@ public abstract class OperationSchema
     /// <summary>From <c>@paginated</c>: the input's member, and the path in the output, that hold the token.</summary>
     public (string Input, string Output)? PageTokens { get; init; }
 
-    /// <inheritdoc/>
-    public override string ToString() => $"{Service.Name}.{Name}";
+    /// <summary>The names of the service and the operation, joined by a dot.</summary>
+    public override string ToString() => fullName ??= $"{Service.Name}.{Name}";
 
     internal Schema? FindError(string? name)
     {

@@ -77,10 +77,12 @@ internal sealed class AwsJsonProtocol(int minorVersion)
     private readonly HttpRoute root = new("POST", "/");
     private readonly bool namesErrorsInFull = minorVersion == 0;
 
+    internal override bool SendsRequestId => true;
+
     internal override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) => [root];
 
     internal override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
-        new(TargetHeader, $"{operation.Service.Name}.{operation.Name}");
+        new(TargetHeader, operation.ToString());
 
     internal override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
         (root, new(TargetHeader, $"{service.Name}."));
@@ -96,6 +98,8 @@ internal sealed class AwsJsonProtocol(int minorVersion)
 
     internal override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
     {
+        // No client needs the target back, but Smithy's protocol tests expect it.
+        response.SetHeader(TargetHeader, operation.ToString());
         response.ContentType = Codec.MediaType;
         if (operation.Output != Unit.Schema)
         {

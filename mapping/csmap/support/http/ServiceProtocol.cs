@@ -9,6 +9,8 @@ using global::System.Collections.Generic;
 /// <summary>A way of carrying operations over HTTP. It knows both sides, and nothing of HttpClient or ASP.NET Core.</summary>
 public abstract class ServiceProtocol
 {
+    internal const string RequestIdHeader = "x-amzn-RequestId";
+
     /// <summary><c>aws.protocols#restJson1</c>.</summary>
     public static readonly ServiceProtocol RestJson1 = new RestJson1Protocol();
 
@@ -35,6 +37,9 @@ public abstract class ServiceProtocol
 
     /// <summary>The name of the protocol's trait.</summary>
     public string Name { get; }
+
+    /// <summary>Whether every response carries the id of its request, as those to faults do in any protocol.</summary>
+    internal virtual bool SendsRequestId => false;
 
     private protected BodyCodec Codec { get; }
 

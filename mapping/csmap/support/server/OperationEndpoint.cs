@@ -50,6 +50,11 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                 WriteError(shape, response);
             }
 
+            if (protocol.SendsRequestId)
+            {
+                response.SetHeader(ServiceProtocol.RequestIdHeader, context.TraceIdentifier);
+            }
+
             await ServerResponses.SendAsync(context, response);
         }
         catch (Exception failure)

@@ -53,6 +53,7 @@ internal sealed record ServerFault(string Id, int Status, string Message, IReadO
     public async Task SendAsync(HttpContext context, ServiceSchema service, ServiceProtocol protocol)
     {
         using var response = new OutgoingHttpMessage { Status = Status };
+        response.SetHeader(ServiceProtocol.RequestIdHeader, context.TraceIdentifier);
         Write(service, protocol, response);
         await ServerResponses.SendAsync(context, response);
     }

@@ -152,7 +152,7 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
 
     private void CheckContentType(HttpBodyFormat format)
     {
-        if (format.Kind == HttpBodyKind.None)
+        if (format.Kind == HttpBodyKind.None && request.ContentType is not null)
         {
             throw ServerFault.UnsupportedMediaType("This operation takes no body.").ToException();
         }

@@ -1,0 +1,129 @@
+"""Which files, support folders and warnings a service gives, and that awkward names compile."""
+
+import pytest
+
+import csast as cs
+from csmap import records, smithy
+from csmap.diagnostics import InputError
+from csmap.options import Options
+
+START = '$version: "2"\nnamespace a\n'
+PING = 'service S { operations: [Ping] }\n@http(method: "POST", uri: "/ping")\noperation Ping {}\n'
+STREAMS = """
+service S { operations: [Ping, Listen, Upload] }
+operation Ping {}
+operation Listen { output := { events: Events } }
+operation Upload { input := { @required data: Data } }
+@streaming union Events { tick: Tick }
+structure Tick {}
+@streaming blob Data
+"""
+AWKWARD = """
+@aws.protocols#awsJson1_0
+@deprecated
+@httpApiKeyAuth(name: "k\\"\\\\", in: "header")
+service Task {
+    operations: [Service, ToString, get_it, GetIt, List, ListPages, TaskOperations, ServiceProtocol, Old]
+    errors: [Oops]
+}
+operation Service { input: HttpClient, output: CancellationToken, errors: [Oops] }
+operation ToString { output: ServiceClient }
+operation get_it { input: TaskClientOptions, output: ServiceEndpoints }
+operation GetIt { input: OperationSchema, output: IEndpointRouteBuilder }
+@paginated(inputToken: "t", outputToken: "inner.t", items: "inner.inner")
+operation List { input := { t: String }, output := { @required inner: Inner } }
+operation ListPages { output: b#Unit }
+operation TaskOperations { errors: [Schema] }
+operation ServiceProtocol { input: ServicePages }
+@deprecated
+@paginated(inputToken: "t", outputToken: "t", items: "all")
+operation Old { input := { @deprecated t: String }, output := { t: String, @deprecated all: Sparse } }
+structure HttpClient {}
+structure CancellationToken {}
+structure ServiceClient {}
+structure ServiceEndpoints {}
+structure ServicePages {}
+structure TaskClientOptions {}
+structure OperationSchema {}
+structure IEndpointRouteBuilder {}
+structure Inner { t: String, inner: Sparse }
+@sparse list Sparse { member: Integer }
+@error("client") @deprecated structure Oops {}
+@error("client") structure Schema {}
+
+@aws.protocols#restJson1
+service Empty {}
+"""
+
+
+def plan(text, **options):
+    return records.plan(smithy.loads(START + text).model, Options(**options))
+
+
+def text_of(planned, path):
+    return next(cs.render(file.build(), known=planned.known) for file in planned.files if file.path == path)
+
+
+@pytest.mark.parametrize(
+    ("only", "files", "support", "frameworks"),
+    [
+        (None, ["Operations", "Client", "Server"], ["http", "client", "server"], ("Microsoft.AspNetCore.App",)),
+        ("client", ["Operations", "Client"], ["http", "client"], ()),
+        ("server", ["Operations", "Server"], ["http", "server"], ("Microsoft.AspNetCore.App",)),
+        ("types", [], [], ()),
+    ],
+)
+def test_only_what_is_asked_for_is_planned(only, files, support, frameworks):
+    planned = plan("@aws.protocols#restJson1\n" + PING, only=only)
+    assert [file.path for file in planned.files] == [f"A/S{name}.g.cs" for name in ("Exception", *files)]
+    assert [own.folder for own in planned.support] == ["core", *support]
+    assert (planned.frameworks, planned.warnings) == (frameworks, ())
+
+
+@pytest.mark.parametrize(
+    ("trait", "code", "words"), [("@aws.protocols#restXml", "CSG3101", "restXml"), ("", "CSG3102", "--protocol")]
+)
+def test_a_service_without_a_supported_protocol_gets_its_types_and_a_warning(trait, code, words):
+    planned = plan(f"{trait}\n{PING}")
+    assert [file.path for file in planned.files] == ["A/SException.g.cs"]
+    [warning] = planned.warnings
+    assert (warning.code, warning.location.line) == (code, 4)
+    assert words in warning.message + warning.hint
+
+
+@pytest.mark.parametrize("protocol", ["rpcv2Cbor", "smithy.protocols#rpcv2Cbor"])
+def test_a_protocol_can_be_given(protocol):
+    planned = plan(PING, protocol=protocol)
+    assert planned.warnings == ()
+    assert "ServiceProtocol.RpcV2Cbor" in text_of(planned, "A/SOperations.g.cs")
+
+
+def test_a_misspelt_protocol_is_refused():
+    with pytest.raises(InputError) as raised:
+        plan(PING, protocol="restjson")
+    assert [(own.code, own.hint) for own in raised.value.diagnostics] == [("CSG3105", "did you mean restJson1?")]
+
+
+def test_an_event_stream_is_left_out_with_a_warning():
+    planned = plan(STREAMS, protocol="awsJson1_1")
+    assert [(own.code, own.message.split()[1]) for own in planned.warnings] == [
+        ("CSG3103", "Listen"),
+        ("CSG3106", "Upload"),
+    ]
+    client = text_of(planned, "A/SClient.g.cs")
+    assert "UploadAsync" in client
+    assert "Listen" not in client
+
+
+def test_a_rest_operation_without_a_route_is_left_out_with_a_warning():
+    planned = plan("service S { operations: [Ping] }\noperation Ping {}", protocol="restJson1")
+    assert [own.code for own in planned.warnings] == ["CSG3104"]
+    assert "Ping" not in text_of(planned, "A/SServer.g.cs")
+
+
+def test_names_that_collide_with_the_generated_code_compile(build, tmp_path):
+    (tmp_path / "a.smithy").write_text(START + AWKWARD)
+    (tmp_path / "b.smithy").write_text('$version: "2"\nnamespace b\nstructure Unit {}')
+    model = smithy.load([str(tmp_path)]).model
+    assert build([(model, Options())]).exists()
+    assert "ListPagesStreamAsync(" in text_of(records.plan(model, Options()), "A/TaskClient.g.cs")
