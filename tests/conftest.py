@@ -1,11 +1,11 @@
 """Fixtures for every test."""
 
 import os
-from pathlib import Path
 
 import pytest
 
 from tests import toolchain
+from tests.public_models import corpus_folder
 
 os.environ.update(toolchain.ISOLATED)
 
@@ -35,7 +35,7 @@ def aws_dotnet():
 @pytest.fixture(scope="session")
 def corpus():
     """The folder of public models."""
-    folder = Path(os.environ.get("CSGEN_CORPUS") or Path(__file__).parents[2] / "shared" / "corpus")
+    folder = corpus_folder()
     if not folder.is_dir():
         pytest.skip(f"the public models are not at {folder}; set CSGEN_CORPUS")
     return folder

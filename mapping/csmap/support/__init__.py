@@ -8,7 +8,7 @@ import csast as cs
 from csmap.plan import Support
 
 # The namespaces that the sources are written in.
-_WRITTEN_NAMESPACE = re.compile(r"\b(?:NSmithy\.Core|LayeredCraft\.DynamoMapper\.Runtime)\b")
+_WRITTEN_NAMESPACE = re.compile(r"NSmithy\.Core\b|LayeredCraft\.DynamoMapper\.Runtime\b")
 
 
 def support_files(support: Support) -> Iterator[tuple[str, str]]:
