@@ -91,8 +91,9 @@ def _syntax_error(source: Source, text: str, fault: json.JSONDecodeError) -> Inp
     before, found = text[:offset].rstrip(), text[offset : offset + 2]
     if not text[offset:].strip() and not message.startswith("invalid control"):
         offset, message = len(before), "the file ends too early" if before else "the file is empty"
-    elif before.endswith(",") and found[0] in "]}":
-        offset, message, hint = len(before) - 1, f"a comma comes before '{found[0]}'", "remove the comma"
+    elif "trailing comma" in message or (before.endswith(",") and found[0] in "]}"):
+        # Python points at the comma from 3.13 on, and before that at the bracket.
+        offset, message, hint = text.rindex(",", 0, offset + 1), "a comma has nothing after it", "remove the comma"
     elif found in ("//", "/*"):
         hint = "a JSON model cannot have comments"
     elif message == "invalid control character":

@@ -125,6 +125,7 @@ def test_version_1_has_zero_values_unless_boxed():
         (HEADER + "structure S { a: String»; }", "no semicolons"),
         (HEADER + "structure S {\n  a: String\n»structure T {}", "expected '}' before the next shape"),
         (HEADER + "structure S { a: String, »a: Blob }", "CSG1202"),
+        (HEADER + "structure S { a: List»<String> }", "a shape of its own"),
         (HEADER + "structure »Café {}", "ASCII"),
         (HEADER + "list L { »item: String }", "a list has only 'member'"),
         (HEADER + "@documentation(»'a')\nstring S", "double quotes"),

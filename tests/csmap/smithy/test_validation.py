@@ -17,6 +17,7 @@ FAULTS = {
     "CSG2004": [("@error(»client)\nstructure S {}", 'write "client"')],
     "CSG2010": [
         ("structure S { a: »Strng }", "did you mean smithy.api#String?"),
+        ("structure S { a: »DateTime }", "did you mean smithy.api#Timestamp?"),
         ("structure S { a: »UUID }", "did you mean alloy#UUID?"),
         ("use acme#Gone\nlist L { member: »Gone }", "acme#Gone, which is not defined"),
         ("service S { operations: [»Gett] }\noperation Get {}", "did you mean ex#Get?"),

@@ -23,6 +23,9 @@ _LOOK_ALIKES = {
     "“": "strings take straight double quotes",
     ";": "Smithy has no semicolons",
     "\xa0": "this is a no-break space; write an ordinary one",
+    "!": "a member is optional unless it has @required",
+    "?": "a member is optional unless it has @required",
+    "<": "a list or map is a shape of its own, such as list Names { member: String }",
     "/": "comments start with //",
 }
 

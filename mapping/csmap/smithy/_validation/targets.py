@@ -9,6 +9,15 @@ from csmap.smithy.model import UNIT, Member, Shape
 _ERROR, _PRIVATE, _STREAMING = PRELUDE + "error", PRELUDE + "private", PRELUDE + "streaming"
 _NOT_FOR_MEMBERS = (PRELUDE + "trait", PRELUDE + "input", PRELUDE + "output")
 _ENUMS = ("enum", "intEnum")
+_FROM_CSHARP = {
+    "int": "Integer",
+    "int32": "Integer",
+    "int64": "Long",
+    "decimal": "BigDecimal",
+    "datetime": "Timestamp",
+    "datetimeoffset": "Timestamp",
+    "object": "Document",
+}
 
 
 def check(subject: Subject) -> None:
@@ -104,7 +113,8 @@ def _defined(subject: Subject, owner: str, relation: str, target_id: str) -> Sha
         subject.error("CSG2011", owner, target_id, f"{relation} {target_id}, but {what} cannot be a target")
     else:
         candidates = (shape.id for shape in subject.shapes.values() if PRELUDE + "trait" not in shape.traits)
-        hint = subject.report.suggest_id(target_id, candidates)
+        meant = _FROM_CSHARP.get(target_id.rpartition("#")[2].lower())
+        hint = f"did you mean {PRELUDE}{meant}?" if meant else subject.report.suggest_id(target_id, candidates)
         subject.error("CSG2010", owner, target_id, f"{relation} {target_id}, which is not defined", hint)
     return None
 
