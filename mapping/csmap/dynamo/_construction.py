@@ -1,6 +1,7 @@
 """How a C# model is made from its item: constructor arguments, then an initializer, then assignments."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal
 
 import csast as cs
@@ -26,7 +27,8 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
         passed.add(property and property.name)
         with objects.reporting():
             arguments.append(_argument(objects, model, constructor, parameter, property))
-    initializer, assignments = [], []
+    initializer: list[Read | None] = []
+    assignments: list[Read | None] = []
     for property in model.properties:
         must_set = property.is_required and not constructor.sets_required_members
         if must_set or property.name not in passed:
@@ -38,8 +40,13 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
         if cs.REQUIRED in getattr(field.node, "modifiers", ()) and not constructor.sets_required_members:
             message = f"the field {model.declared.name}.{name} is required, but only properties are mapped"
             objects.report.append(error("DM1010", message, field.locate(), "make it a property"))
-    parts = (tuple(filter(None, reads)) for reads in (arguments, initializer, assignments))
-    return Reader(signature, model.type.syntax(objects.spelling), next(parts), next(parts), next(parts))
+    return Reader(
+        signature,
+        model.type.syntax(objects.spelling),
+        tuple(filter(None, arguments)),
+        tuple(filter(None, initializer)),
+        tuple(filter(None, assignments)),
+    )
 
 
 def _chosen_constructor(objects: Objects, model: Model) -> Candidate:
@@ -70,7 +77,7 @@ def _property_for(parameter: cs.Parameter, properties: Sequence[Property]) -> Pr
 def _argument(
     objects: Objects, model: Model, constructor: Candidate, parameter: cs.Parameter, property: Property | None
 ) -> Read | None:
-    scope, location = constructor.written.scope, lambda: constructor.written.locate(parameter)
+    scope, location = constructor.written.scope, partial(constructor.written.locate, parameter)
     type = objects.resolver.resolve(parameter.type or cs.OBJECT, scope, model.type.bindings())
     what = f"parameter {parameter.name} of {model.declared.name}'s constructor"
     if parameter.modifier in ("ref", "out", "ref readonly"):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 import csast as cs
-from csmap.diagnostics import Location
+from csmap.diagnostics import Diagnostic, InputError, Location, error
 from csmap.dynamo._sources import Source
 
 TypeNode: TypeAlias = cs.TypeDeclaration | cs.EnumDeclaration | cs.DelegateDeclaration
@@ -99,6 +99,10 @@ def declare(types: dict[tuple[str, int], Declared], namespace: str, node: TypeNo
 def top_level_types(members: Iterable[cs.Node], scope: Scope) -> Iterator[tuple[TypeNode, Scope]]:
     """The types among the members of a file or a namespace, whose level is the first in `scope`."""
     present = [member for member, _ in compiled(members)]
+    for fault in unread(
+        (Declaration(member, scope) for member in present), r"\b(?:class|struct|record|interface|enum)\s"
+    ):
+        raise InputError(fault)
     usings = tuple(member for member in present if isinstance(member, cs.UsingDirective) and not member.is_global)
     here = scope.levels[0].namespace
     scope = scope._replace(levels=(Level(here, usings), *scope.levels[1:]))
@@ -128,8 +132,22 @@ def compiled(members: Iterable[cs.Node]) -> Iterator[tuple[cs.Node, str | None]]
                 holds = member.keyword == "else" or _holds(member.text)
                 taken = False if earlier or holds is False else holds if earlier is False else None
                 opened.append((text, taken, earlier))
-        elif not isinstance(member, cs.Trivia) and all(taken is not False for _, taken, _ in opened):
+        elif _is_code(member) and all(taken is not False for _, taken, _ in opened):
             yield member, next((text for text, taken, _ in opened if taken is None), None)
+
+
+def _is_code(member: cs.Node) -> bool:
+    if isinstance(member, cs.Verbatim):
+        return not member.text.lstrip().startswith("#")
+    return not isinstance(member, cs.Trivia)
+
+
+def unread(members: Iterable[Declaration], pattern: str) -> Iterator[Diagnostic]:
+    """An error for each member that the parser has no node for, and that `pattern` says a mapper may need."""
+    for member in members:
+        if isinstance(member.node, cs.Verbatim) and re.search(pattern, member.node.text):
+            hint = "if it has an #if among its attributes, modifiers or parameters, put the #if around all of it"
+            yield error("DM1002", "cannot read this declaration", member.locate(), hint)
 
 
 def _holds(condition: str) -> bool | None:

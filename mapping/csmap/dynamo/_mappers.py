@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
-from csmap.dynamo._declarations import Declaration, Declared
+from csmap.dynamo._declarations import Declaration, Declared, unread
 from csmap.dynamo._forms import Hooks
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import Settings, is_attribute, read_settings
@@ -50,9 +50,11 @@ def find_mappers(resolver: Resolver, report: list[Diagnostic]) -> list[Mapper]:
     mappers = []
     for declared in resolver.program.types_mentioning("DynamoMapper", report):
         attributes = [(attribute, scope) for node, scope in declared.parts for attribute in node.attributes]
+        report += unread(declared.members, r"\bDynamoMapper(?:Attribute)?\s*[](,]")
         try:
             if any(is_attribute(attribute, "DynamoMapper", scope, resolver) for attribute, scope in attributes):
                 _check_partial(declared)
+                report += unread(declared.members, r"\b(?:To|From|Before|After)\w*\s*\(")
                 methods = _methods(declared, resolver)
                 attributes += [(each, method.written.scope) for method in methods for each in method.node.attributes]
                 model, settings = methods[0].model, read_settings(attributes, resolver)

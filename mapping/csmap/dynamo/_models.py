@@ -6,7 +6,7 @@ from typing import NamedTuple
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error, warning
 from csmap.dynamo._constructors import candidates
-from csmap.dynamo._declarations import Declared
+from csmap.dynamo._declarations import Declared, unread
 from csmap.dynamo._mappers import Mapper
 from csmap.dynamo._properties import Property, open_fields, properties_of
 from csmap.dynamo._resolution import Resolver, known
@@ -31,6 +31,8 @@ class Model(NamedTuple):
 def model_of(type: Resolved, overrides: Overrides, mapper: Mapper, resolver: Resolver) -> Model:
     assert type.declared is not None
     properties = properties_of(type, mapper.declared, resolver)
+    if faults := [fault for each in resolver.lineage(type) if each.declared for fault in _unread(each.declared)]:
+        raise InputError(*faults)
     include_bases = mapper.settings.options.get("IncludeBaseClassProperties")
     for base in resolver.lineage(type)[1:]:
         if base.declared is None and not base.fault and base.name.startswith("System.Collections."):
@@ -45,6 +47,11 @@ def model_of(type: Resolved, overrides: Overrides, mapper: Mapper, resolver: Res
         each for each in properties if each.is_inherited and not each.is_required and each.name.upper() not in needed
     ]
     return Model(type, type.declared, [each for each in properties if each not in left_out], left_out, overrides)
+
+
+def _unread(model: Declared) -> Iterator[Diagnostic]:
+    may_be_property_or_constructor = rf"\b(?:get|set|init)\s*[;{{=]|\w\s*=>|\b{model.name}\s*\("
+    return unread(model.members, may_be_property_or_constructor)
 
 
 def _parameter_names(model: Declared, mapper: Mapper, resolver: Resolver) -> set[str]:

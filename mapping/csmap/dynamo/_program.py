@@ -108,15 +108,15 @@ class Program:
         return self._trees[file]
 
     def _types_in(self, file: Skimmed, *, needed: bool) -> list[tuple[TypeNode, Scope]]:
-        if file not in self._top_level:
-            tree = self._tree(file)
-            if isinstance(tree, Diagnostic):
-                if not needed:
-                    return []
-                self._needed.add(file)
-                raise InputError(tree)
-            self._top_level[file] = list(top_level_types(tree.members, Scope(file.source, (Level(""),))))
-        return self._top_level[file]
+        if file not in self._top_level and isinstance(tree := self._tree(file), cs.File):
+            try:
+                self._top_level[file] = list(top_level_types(tree.members, Scope(file.source, (Level(""),))))
+            except InputError as fault:
+                self._trees[file] = fault.diagnostics[0]
+        if isinstance(broken := self._trees[file], Diagnostic) and needed:
+            self._needed.add(file)
+            raise InputError(broken)
+        return self._top_level.get(file, [])
 
 
 def _single(declared: Declared | None) -> Declared | None:

@@ -69,7 +69,7 @@ class _Reads:
 
     def declaration(self) -> cs.Local | None:
         reader_type = self._names.spelling.items_type("ItemReader")
-        return self._reader and cs.var(self._reader.identifier, reader_type.new(self._names.parameter))
+        return cs.var(self._reader.identifier, reader_type.new(self._names.parameter)) if self._reader else None
 
     def shared_values(self, function: Reader) -> list[cs.Local]:
         """Variables for what the instance with the defaults needs too, so that nothing is read twice."""

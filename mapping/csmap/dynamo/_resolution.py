@@ -179,7 +179,7 @@ class Resolver:
             return self.resolve(target, scope)
         if not isinstance(target, cs.NamedType):
             return None
-        if type := self.try_resolve(target, scope):
+        if (type := self.try_resolve(target, scope)) and not type.fault:
             return self._inside(type, rest)
         namespace = cs.render(target).replace("@", "").removeprefix("global::")
         return self._through_alias(namespace, rest, scope)

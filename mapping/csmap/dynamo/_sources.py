@@ -16,7 +16,7 @@ _DECLARATION = re.compile(rf"(?:class|struct|interface|enum|record)(?={_GAP}@?(\
 _DELEGATE = re.compile(r"delegate\s[^(){};]*?(\w+)\s*(<[^<>]*>)?\s*\(")
 _NAMESPACE = re.compile(rf"namespace{_GAP}(@?\w+(?:\s*\.\s*@?\w+)*)(?:{_GAP})?[;{{#]")
 _GLOBAL_USING = re.compile(r"global\s+using\s")
-_PARSER_HINT = "if the compiler accepts this, the cause is csgen's parser: move the construct to a file of its own"
+PARSER_HINT = "if the compiler accepts this, the cause is csgen's parser: move the construct to a file of its own"
 
 
 class Source(NamedTuple):
@@ -35,8 +35,9 @@ class Source(NamedTuple):
 
 def read_sources(paths: Iterable[str | os.PathLike[str]]) -> list[Source]:
     """Read C# files in UTF-8, UTF-16 or UTF-32. Raises `InputError` for those that cannot be opened."""
-    sources, faults = [], []
-    for path in dict.fromkeys(map(os.fspath, paths)):
+    sources = []
+    faults: list[Diagnostic] = []
+    for path in dict.fromkeys(os.fspath(path) for path in paths):
         try:
             sources.append(Source(path, re.sub(r"\r(?!\n)", "\n", read_text(path))))
         except InputError as fault:
@@ -73,20 +74,20 @@ class Skimmed:
         if self.source.fault is not None:
             return self.source.fault
         try:
-            return cs.parse(self.source.text, bodies=False)
+            return cs.parse(self.source.text, declarations_only=True)
         except cs.ParseError as fault:
-            return self._unparsable(fault.faults[0])
+            return self._unparsable(fault.reason, fault)
 
     def check(self) -> Diagnostic | None:
         """The fault of a file that no mapper needs."""
         if self.source.fault is not None:
             return self.source.fault
         faults = cs.verify(self.source.text)
-        return self._unparsable(faults[0]) if faults else None
+        return self._unparsable(faults[0].message, faults[0]) if faults else None
 
-    def _unparsable(self, fault: cs.SyntaxFault) -> Diagnostic:
-        location = Location(self.source.path, fault.line, fault.column, fault.source_line)
-        return error("DM1002", fault.message, location, _PARSER_HINT)
+    def _unparsable(self, message: str, place: cs.ParseError | cs.SyntaxFault) -> Diagnostic:
+        location = Location(self.source.path, place.line, place.column, place.source_line)
+        return error("DM1002", message, location, PARSER_HINT)
 
 
 def as_skipped(fault: Diagnostic) -> Diagnostic:

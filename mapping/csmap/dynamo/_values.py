@@ -40,25 +40,24 @@ _SET_KINDS = {"String": "SS", "Number": "NS", "Bytes": "BS"}
 
 _Family = Literal["List", "Set", "Map"]
 _NEW = "new"
-_CONTAINERS: dict[str, tuple[_Family, str | None]] = {
-    FRAMEWORK.get(name, name): (family, finish)
-    for family, finish, names in (
-        ("List", None, "List IList ICollection IEnumerable IReadOnlyList IReadOnlyCollection"),
-        ("List", "ToArray", ARRAY),
-        ("List", _NEW, "Collection ReadOnlyCollection ObservableCollection LinkedList Queue"),
-        ("List", "ToImmutableArray", "ImmutableArray"),
-        ("List", "ToImmutableList", "ImmutableList IImmutableList"),
-        ("Set", None, "HashSet ISet IReadOnlySet"),
-        ("Set", _NEW, "SortedSet"),
-        ("Set", "ToImmutableHashSet", "ImmutableHashSet IImmutableSet"),
-        ("Set", "ToImmutableSortedSet", "ImmutableSortedSet"),
-        ("Map", None, "Dictionary IDictionary IReadOnlyDictionary"),
-        ("Map", _NEW, "SortedDictionary SortedList ReadOnlyDictionary ConcurrentDictionary"),
-        ("Map", "ToImmutableDictionary", "ImmutableDictionary IImmutableDictionary"),
-        ("Map", "ToImmutableSortedDictionary", "ImmutableSortedDictionary"),
-    )
-    for name in names.split()
-}  # fmt: skip
+_FAMILIES: tuple[tuple[_Family, str | None, str], ...] = (
+    ("List", None, "List IList ICollection IEnumerable IReadOnlyList IReadOnlyCollection"),
+    ("List", "ToArray", ARRAY),
+    ("List", _NEW, "Collection ReadOnlyCollection ObservableCollection LinkedList Queue"),
+    ("List", "ToImmutableArray", "ImmutableArray"),
+    ("List", "ToImmutableList", "ImmutableList IImmutableList"),
+    ("Set", None, "HashSet ISet IReadOnlySet"),
+    ("Set", _NEW, "SortedSet"),
+    ("Set", "ToImmutableHashSet", "ImmutableHashSet IImmutableSet"),
+    ("Set", "ToImmutableSortedSet", "ImmutableSortedSet"),
+    ("Map", None, "Dictionary IDictionary IReadOnlyDictionary"),
+    ("Map", _NEW, "SortedDictionary SortedList ReadOnlyDictionary ConcurrentDictionary"),
+    ("Map", "ToImmutableDictionary", "ImmutableDictionary IImmutableDictionary"),
+    ("Map", "ToImmutableSortedDictionary", "ImmutableSortedDictionary"),
+)
+_CONTAINERS = {
+    FRAMEWORK.get(name, name): (family, finish) for family, finish, names in _FAMILIES for name in names.split()
+}
 
 
 class Place(NamedTuple):

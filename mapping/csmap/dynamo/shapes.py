@@ -76,11 +76,9 @@ def _mapper_file(symbols: Symbols, shape: Shape, mapper: cs.NamedType) -> cs.Fil
         doc=cs.doc(["Converts ", cs.see(symbols.named(shape.id)), " to and from DynamoDB items."]),
     )
     functions = _Shapes(symbols, shape, spelling, mapper.name).functions()
-    deprecated = any(
-        "smithy.api#deprecated" in each.traits
-        for reached in symbols.model.closure(shape.id)
-        for each in (reached, *reached.members.values())
-    )
+    reached = symbols.model.closure(shape.id)
+    traits = [*(each.traits for each in reached), *(own.traits for each in reached for own in each.members.values())]
+    deprecated = any("smithy.api#deprecated" in each for each in traits)
     return mapper_file([shell], functions, spelling, uses_obsolete=deprecated)
 
 

@@ -10,7 +10,7 @@ namespace LayeredCraft.DynamoMapper.Runtime.Items;
 public readonly partial struct AttributeReader
 {
     /// <summary>Reads the elements of a list, or of a set of the given kind.</summary>
-    /// <remarks>A list is taken for a set too, since that is how an empty set keeps its place in a collection.</remarks>
+    /// <remarks>A list is taken for a set too: that is how an empty set keeps its place in a collection.</remarks>
     public List<T> AsList<T>(Func<AttributeReader, T> read, DynamoKind kind = DynamoKind.L)
     {
         var stored = Kind switch
@@ -37,7 +37,8 @@ public readonly partial struct AttributeReader
     }
 
     /// <summary>Reads a set.</summary>
-    public HashSet<T> AsSet<T>(Func<AttributeReader, T> read, DynamoKind kind = DynamoKind.L) => new(AsList(read, kind));
+    public HashSet<T> AsSet<T>(Func<AttributeReader, T> read, DynamoKind kind = DynamoKind.L) =>
+        new(AsList(read, kind));
 
     /// <summary>Reads a map as a dictionary.</summary>
     public Dictionary<string, T> AsMap<T>(Func<AttributeReader, T> read) => AsMap(read, static name => name);

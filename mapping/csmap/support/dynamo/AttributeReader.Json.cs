@@ -8,7 +8,7 @@ namespace LayeredCraft.DynamoMapper.Runtime.Items;
 
 public readonly partial struct AttributeReader
 {
-    /// <summary>Reads maps, lists and scalars as JSON. Bytes and sets are refused: JSON would lose their kind.</summary>
+    /// <summary>Reads the value as JSON. It refuses bytes and sets, whose kind JSON would lose.</summary>
     public string AsJson() => ReadNode(this)?.ToJsonString() ?? "null";
 
     private static JsonNode? ReadNode(AttributeReader value) =>
@@ -20,16 +20,15 @@ public readonly partial struct AttributeReader
             DynamoKind.N => value.NumberNode(),
             DynamoKind.BOOL => value.AsBool(),
             DynamoKind.NULL => null,
-            var kind => throw value.Fault($"A document cannot hold {kind?.ToString() ?? "an attribute with no value"}."),
+            var kind => throw value.Fault($"A document cannot hold {kind?.ToString() ?? "an empty attribute"}."),
         };
 
     private JsonNode NumberNode()
     {
         try
         {
-            return JsonNode.Parse(AsString(DynamoKind.N)) is JsonValue node && node.GetValueKind() is JsonValueKind.Number
-                ? node
-                : throw new JsonException();
+            var node = JsonNode.Parse(AsString(DynamoKind.N));
+            return node?.GetValueKind() is JsonValueKind.Number ? node : throw new JsonException();
         }
         catch (JsonException)
         {

@@ -84,7 +84,8 @@ public readonly partial struct AttributeReader
             {
                 "1" => true,
                 "0" => false,
-                var text => bool.TryParse(text, out var flag) ? flag : throw Fault("The value is neither true nor false."),
+                var text when bool.TryParse(text, out var flag) => flag,
+                _ => throw Fault("The value is neither true nor false."),
             };
 
     /// <summary>Reads a number. Only a binary floating-point type may round it.</summary>
@@ -145,10 +146,9 @@ public readonly partial struct AttributeReader
     /// <summary>Reads a date and time with its offset, which is zero where the format has none.</summary>
     public DateTimeOffset AsDateTimeOffset(string format = Formats.DateTime, DynamoKind kind = DynamoKind.S)
     {
-        var text = AsString(kind);
-        return
-            DateTimeOffset.TryParseExact(text, format, Invariant, DateTimeStyles.AssumeUniversal, out var value)
-            || DateTimeOffset.TryParseExact(text, Formats.AnyDateTime, Invariant, DateTimeStyles.AssumeUniversal, out value)
+        string[] formats = [format, Formats.AnyDateTime];
+        var style = DateTimeStyles.AssumeUniversal;
+        return DateTimeOffset.TryParseExact(AsString(kind), formats, Invariant, style, out var value)
             ? value
             : throw WrongFormat(format);
     }
@@ -171,7 +171,7 @@ public readonly partial struct AttributeReader
             ? value
             : throw WrongFormat(format);
 
-    /// <summary>Reads a copy of the bytes, also from the list of numbers that early DynamoMapper versions wrote.</summary>
+    /// <summary>Reads a copy of the bytes, also from a list of numbers, as early DynamoMapper wrote them.</summary>
     public byte[] AsBytes() =>
         _value.B?.ToArray()
         ?? (_value.IsLSet ? AsList(element => element.AsNumber<byte>()).ToArray() : throw WrongKind(DynamoKind.B));

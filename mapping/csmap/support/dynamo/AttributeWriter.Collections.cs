@@ -3,6 +3,7 @@
 
 using System;
 using System.Collections.Generic;
+using System.IO;
 using System.Linq;
 using Amazon.DynamoDBv2.Model;
 
@@ -15,7 +16,7 @@ public readonly partial struct AttributeWriter
         Write(values is null ? null : ListOf(Elements(values, write)));
 
     /// <summary>Writes a set of strings, numbers or bytes.</summary>
-    /// <remarks>DynamoDB refuses an empty set: it is left out, or is an empty list where it must keep its place.</remarks>
+    /// <remarks>DynamoDB refuses an empty set: it is left out, or else is an empty list to keep its place.</remarks>
     public void WriteSet<T>(IEnumerable<T>? values, Action<AttributeWriter, T> write)
     {
         if (values is null)
@@ -97,10 +98,9 @@ public readonly partial struct AttributeWriter
         elements.Exists(element => element.NULL is true) ? throw Fault("A DynamoDB set cannot hold null.")
         : elements[0].S is not null ? new() { SS = [.. elements.Select(element => element.S!).Distinct()] }
         : elements[0].N is not null ? new() { NS = [.. elements.Select(element => element.N!).Distinct()] }
-        : new()
-        {
-            BS = [.. elements.Select(element => element.B!).DistinctBy(bytes => Convert.ToBase64String(bytes.ToArray()))],
-        };
+        : new() { BS = [.. elements.Select(element => element.B!).DistinctBy(Base64)] };
+
+    private static string Base64(MemoryStream bytes) => Convert.ToBase64String(bytes.ToArray());
 
     private TResult Inside<T, TResult>(T value, Func<T, TResult> convert)
     {

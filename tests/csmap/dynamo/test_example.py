@@ -1,0 +1,28 @@
+import shutil
+import subprocess
+import sys
+
+from tests.csmap.dynamo.planning import HERE
+
+ROOT = HERE.parents[2]
+
+
+def test_the_example_generates_and_runs_as_the_manual_says(aws_dotnet, sdk, tmp_path):
+    left_over = shutil.ignore_patterns("Generated", "bin", "obj")
+    project = shutil.copytree(ROOT / "examples" / "dynamo", tmp_path / "Shop", ignore=left_over)
+    command = [sys.executable, "-m", "csgen", "dynamo", ".", "-o", "Generated"]
+    explained = subprocess.run([*command, "--explain"], cwd=project, capture_output=True, text=True, check=True).stdout
+    subprocess.run([*command, "--check"], cwd=project, capture_output=True, check=True)
+
+    program = aws_dotnet.compile([project], tmp_path / "Shop.dll", program=True, references=sdk)
+    assert aws_dotnet.run(program).splitlines() == [
+        "Order has pk, placedAt, lines: OrderLine { Sku = PEN, Quantity = 2 }",
+        "Warehouse has city, docks, isLarge: Leeds",
+        "Article { Sku = PEN, Title = Fountain pen, Price = 25, Currency = EUR }",
+        "Attribute 'lines[0].quantity': It is required, but missing.",
+    ]
+
+    manual = (ROOT / "docs" / "dynamo.md").read_text("utf-8")
+    generated = (project / "Generated" / "Shop" / "ArticleMapper.g.cs").read_text("utf-8")
+    assert generated[generated.index("public static partial class") :] in manual
+    assert next(line for line in explained.splitlines() if "Warehouse(" in line) in manual
