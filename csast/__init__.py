@@ -301,6 +301,8 @@ from csast._verify import SyntaxFault, verify
 
 if TYPE_CHECKING:
     from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type
+    from csast._quoting import quote
+    from csast._visiting import REMOVE, Removal, Replacement, Transformer, Visitor
 
 __all__ = [
     "ABSTRACT",
@@ -340,6 +342,7 @@ __all__ = [
     "PUBLIC",
     "READONLY",
     "REF",
+    "REMOVE",
     "REQUIRED",
     "SBYTE",
     "SEALED",
@@ -453,6 +456,8 @@ __all__ = [
     "RecursivePattern",
     "RefType",
     "RelationalPattern",
+    "Removal",
+    "Replacement",
     "Return",
     "SizeOf",
     "SlicePattern",
@@ -468,6 +473,7 @@ __all__ = [
     "SyntaxFault",
     "This",
     "Throw",
+    "Transformer",
     "TreeError",
     "Trivia",
     "Try",
@@ -488,6 +494,7 @@ __all__ = [
     "Variable",
     "Verbatim",
     "VerbatimExpression",
+    "Visitor",
     "While",
     "With",
     "XmlAttribute",
@@ -561,6 +568,7 @@ __all__ = [
     "postfix",
     "property_",
     "property_pattern",
+    "quote",
     "range_",
     "record",
     "record_struct",
@@ -595,6 +603,8 @@ __all__ = [
 # A generator that only builds and prints does not pay to import these.
 _LAZY = {
     **dict.fromkeys(["parse", "parse_expression", "parse_member", "parse_statement", "parse_type"], "_parsing"),
+    **dict.fromkeys(["REMOVE", "Removal", "Replacement", "Transformer", "Visitor"], "_visiting"),
+    "quote": "_quoting",
 }
 
 if not TYPE_CHECKING:

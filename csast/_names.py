@@ -46,8 +46,6 @@ def is_identifier(text: str) -> bool:
 
 
 def check_identifier(text: str, role: str) -> None:
-    if not isinstance(text, str):
-        raise TreeError(f"a {role} name must be a str, not {type(text).__name__}")
     if not (text.isascii() and text.isidentifier()) and not is_identifier(text):
         hint = "; leave out the @, which the printer adds" if text.startswith("@") else ""
         raise TreeError(f"{text!r} is not a C# identifier, so it cannot be a {role} name{hint}")

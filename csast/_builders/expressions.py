@@ -16,13 +16,15 @@ from csast._nodes.members import Lambda
 from csast._nodes.modifiers import NONE, Modifiers
 from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.signatures import Parameter
+from csast._nodes.trivia import Trivia
 from csast._nodes.types import KeywordType, Type
 
 THIS = ex.This()
 BASE = ex.Base()
 DEFAULT = ex.Default()
+_ITEMS = (Expression, Trivia)
 
-Items: TypeAlias = Mapping[str, Value] | Iterable[Value]
+Items: TypeAlias = Mapping[str, Value] | Iterable[Value | Trivia]
 """An initializer's content: a mapping sets members by name, and anything else lists the items."""
 
 
@@ -84,7 +86,7 @@ def initializer(items: Items = ()) -> ex.Initializer:
     """`{ A = 1 }` from a mapping, or `{ 1, 2 }` from other items."""
     if isinstance(items, Mapping):
         return ex.Initializer(tuple([name(member).assign(value) for member, value in items.items()]))
-    return ex.Initializer(tuple([to_expression(item) for item in items]))
+    return ex.Initializer(tuple([item if isinstance(item, _ITEMS) else to_expression(item) for item in items]))
 
 
 def entry(key: Value, value: Value) -> ex.Assignment:
@@ -99,7 +101,9 @@ def new(*arguments: Type | ArgumentLike, init: Items | None = None) -> ex.New:
     return ex.New(type, values, None if init is None else initializer(init))
 
 
-def new_array(element: Type | None, items: Iterable[Value] | None = None, *, size: Value | None = None) -> ex.NewArray:
+def new_array(
+    element: Type | None, items: Iterable[Value | Trivia] | None = None, *, size: Value | None = None
+) -> ex.NewArray:
     """`new element[size] { items }`. With no element type it is `new[] { items }`."""
     sizes = () if size is None else (to_expression(size),)
     return ex.NewArray(element, sizes, None if items is None else initializer(items))
@@ -115,9 +119,11 @@ def with_(record: Expression, changes: Mapping[str, Value]) -> ex.With:
     return ex.With(record, initializer(changes))
 
 
-def collection(*items: Value | ex.Spread) -> ex.Collection:
+def collection(*items: Value | ex.Spread | Trivia) -> ex.Collection:
     """`[items]`."""
-    return ex.Collection(tuple([item if isinstance(item, ex.Spread) else to_expression(item) for item in items]))
+    return ex.Collection(
+        tuple([item if isinstance(item, (ex.Spread, Trivia)) else to_expression(item) for item in items])
+    )
 
 
 def spread(items: Expression) -> ex.Spread:
@@ -209,6 +215,6 @@ def arm(pattern: PatternLike, value: Value, *, when: Expression | None = None) -
     return ex.SwitchArm(to_pattern(pattern), to_expression(value), when)
 
 
-def switch_expression(subject: Value, arms: Iterable[ex.SwitchArm]) -> ex.SwitchExpression:
+def switch_expression(subject: Value, arms: Iterable[ex.SwitchArm | Trivia]) -> ex.SwitchExpression:
     """`subject switch { arms }`."""
     return ex.SwitchExpression(to_expression(subject), tuple(arms))

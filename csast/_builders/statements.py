@@ -7,6 +7,7 @@ from csast._builders.types import VAR
 from csast._nodes import statements as st
 from csast._nodes.expressions import Declaration, Expression, Tuple, Value, to_expression
 from csast._nodes.patterns import PatternLike, to_pattern
+from csast._nodes.trivia import Trivia
 from csast._nodes.types import Type
 
 BREAK = st.Break()
@@ -83,7 +84,7 @@ def default_case(*body: Statements) -> st.SwitchSection:
     return st.SwitchSection((st.CaseLabel(),), to_statements(body))
 
 
-def switch(subject: Value, sections: Iterable[st.SwitchSection]) -> st.Switch:
+def switch(subject: Value, sections: Iterable[st.SwitchSection | Trivia]) -> st.Switch:
     """`switch (subject) { sections }`."""
     return st.Switch(to_expression(subject), tuple(sections))
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
-
-import attrs
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from csast._errors import TreeError
+from csast._nodes.kinds import KINDS, Slot
+from csast._nodes.kinds import node as node
 
+_N = TypeVar("_N", bound="Node")
 _REPR_DEPTH = 30
 
 
@@ -26,6 +27,12 @@ class Node:
 
     __slots__ = ("_span",)
     __match_args__: ClassVar[tuple[str, ...]] = ()
+    _slots: ClassVar[tuple[Slot, ...]]
+    _defaults: ClassVar[dict[str, object]]
+
+    def __init_subclass__(cls) -> None:
+        if "__slots__" in vars(cls) and not cls.__name__.startswith("_"):
+            KINDS[cls.__name__] = cls
 
     @property
     def span(self) -> Span | None:
@@ -35,12 +42,14 @@ class Node:
         return None if place is None else place[0].span(place[1], place[2])
 
     def with_changes(self, **changes: Any) -> Self:
-        """A copy with some fields replaced, checked as a new node is."""
+        """A copy with some fields replaced, checked as a new node is. It keeps this one's span."""
         unknown = changes.keys() - self.__match_args__
         if unknown:
             fields = ", ".join(self.__match_args__)
             raise TreeError(f"{type(self).__name__} has no field {min(unknown)!r}; its fields are {fields}")
-        return type(self)(**{name: getattr(self, name) for name in self.__match_args__} | changes)
+        changed = type(self)(**{name: getattr(self, name) for name in self.__match_args__} | changes)
+        object.__setattr__(changed, "_span", getattr(self, "_span", None))
+        return changed
 
     def children(self) -> Iterator[Node]:
         """The nodes directly below this one, in field order."""
@@ -49,6 +58,25 @@ class Node:
                 yield value
             elif isinstance(value, tuple):
                 yield from (item for item in value if isinstance(item, Node))
+
+    def walk(self) -> Iterator[Node]:
+        """This node and all below it, each before its children."""
+        pending = [self]
+        while pending:
+            found = pending.pop()
+            yield found
+            pending += reversed(list(found.children()))  # type: ignore[arg-type]
+
+    def find_all(self, kind: type[_N], where: Callable[[_N], object] | None = None) -> list[_N]:
+        """The nodes of a `kind` in this tree, itself included, for which `where` holds, in the order of `walk`."""
+        return list(self._matches(kind, where))
+
+    def find(self, kind: type[_N], where: Callable[[_N], object] | None = None) -> _N | None:
+        """The first node that `find_all` would give, or None."""
+        return next(self._matches(kind, where), None)
+
+    def _matches(self, kind: type[_N], where: Callable[[_N], object] | None) -> Iterator[_N]:
+        return (found for found in self.walk() if isinstance(found, kind) and (where is None or where(found)))
 
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):
@@ -85,8 +113,21 @@ class Node:
     def __repr__(self) -> str:
         return _describe(self, _REPR_DEPTH)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), tuple(_values(self))
+    def __reduce__(self) -> tuple[Callable[..., Node], tuple[object, ...]]:
+        steps: list[tuple[type | None, object]] = []
+        pending: list[object] = [self]
+        while pending:
+            value = pending.pop()
+            if isinstance(value, (Node, tuple)):
+                inner = _values(value) if isinstance(value, Node) else value
+                steps.append((type(value), len(inner)))
+                pending += inner
+            else:
+                steps.append((None, value))
+        return _rebuild, (steps,)
+
+    def __copy__(self) -> Self:
+        return self
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
@@ -94,6 +135,18 @@ class Node:
 
 def _values(node: Node) -> list[object]:
     return [getattr(node, name) for name in node.__match_args__]
+
+
+def _rebuild(steps: list[tuple[Any, Any]]) -> Any:
+    """Unpickle a tree from its flat form: each step is a plain value, or a kind and how many values it takes."""
+    values: list[Any] = []
+    for kind, operand in reversed(steps):
+        if kind is not None:
+            start = len(values) - operand
+            values[start:] = [tuple(values[start:]) if kind is tuple else kind(*values[start:])]
+        else:
+            values.append(operand)
+    return values[0]
 
 
 def _describe(value: object, depth: int) -> str:
@@ -104,31 +157,11 @@ def _describe(value: object, depth: int) -> str:
     if depth == 0:
         return f"{type(value).__name__}(...)"
     shown = [
-        f"{field.name}={_describe(item, depth - 1)}"
-        for field, item in zip(attrs.fields(type(value)), _values(value), strict=True)  # type: ignore[arg-type]
-        if field.default is attrs.NOTHING or item != field.default
+        f"{name}={_describe(item, depth - 1)}"
+        for name, item in zip(value.__match_args__, _values(value), strict=True)
+        if name not in value._defaults or item != value._defaults[name]
     ]
     return f"{type(value).__name__}({', '.join(shown)})"
-
-
-def _freeze_sequences(_: type, fields: list[attrs.Attribute[Any]]) -> list[attrs.Attribute[Any]]:
-    return [field.evolve(converter=tuple) if _is_sequence(str(field.type)) else field for field in fields]
-
-
-def _is_sequence(annotation: str) -> bool:
-    return annotation.startswith("tuple[") and annotation.endswith("...]")
-
-
-_N = TypeVar("_N", bound=Node)
-
-
-@dataclass_transform(frozen_default=True, eq_default=False)
-def node(cls: type[_N]) -> type[_N]:
-    """Make a class a node kind: frozen, slotted, and usable in `match`."""
-    define = attrs.frozen(
-        eq=False, repr=False, getstate_setstate=False, weakref_slot=False, field_transformer=_freeze_sequences
-    )
-    return define(cls)
 
 
 def check_choice(value: object, choices: frozenset[str], role: str) -> None:

@@ -10,7 +10,7 @@ from csast._nodes.members import Event, Field, Method, Property
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.trivia import Directive, Doc, Trivia
-from csast._nodes.types import Type, check_type, check_value_type
+from csast._nodes.types import Type, check_value_type
 
 _KINDS = frozenset(["class", "struct", "interface", "record", "record struct"])
 
@@ -42,7 +42,6 @@ class TypeDeclaration(Member):
         for base in self.bases:
             check_value_type(base, "a base type")
         if self.parameters is not None:
-            object.__setattr__(self, "parameters", tuple(self.parameters))
             check_parameters(self.parameters, self.name)
             if self.kind == "interface":
                 raise TreeError(f"interface {self.name} cannot have a primary constructor")
@@ -73,7 +72,7 @@ def _check_members(owner: TypeDeclaration) -> None:
             values += [variable.name for variable in member.variables]
         elif isinstance(member, TYPE_DECLARATIONS):
             overloads.add(member.name)
-        elif not isinstance(member, Member) or isinstance(member, (Namespace, UsingDirective, EnumMember)):
+        elif isinstance(member, (Namespace, UsingDirective, EnumMember)):
             raise TreeError(f"a {type(member).__name__} cannot be a member of {owner.kind} {owner.name}")
     if owner.kind != "interface" and (owner.name in overloads or owner.name in values):
         raise TreeError(f"{owner.kind} {owner.name} cannot have a member with its own name")
@@ -115,9 +114,6 @@ class EnumDeclaration(Member):
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "enum")
         check_modifiers(self.modifiers, "enum", self.name)
-        for member in self.members:
-            if not isinstance(member, (EnumMember, Trivia)):
-                raise TreeError(f"a {type(member).__name__} cannot be a member of enum {self.name}")
         names = [member.name for member in self.members if isinstance(member, EnumMember)]
         _check_unique(names, self.members, self.name)
 
@@ -136,7 +132,6 @@ class DelegateDeclaration(Member):
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "delegate")
-        check_type(self.returns, "a return type")
         check_modifiers(self.modifiers, "delegate", self.name)
         check_parameters(self.parameters, self.name)
         check_type_parameters(self.type_parameters, self.name, variant=True)

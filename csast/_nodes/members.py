@@ -14,7 +14,7 @@ from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_wo
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.statements import Block, Variable
 from csast._nodes.trivia import Comment, Doc
-from csast._nodes.types import NamedType, Type, check_type, check_value_type
+from csast._nodes.types import NamedType, Type, check_value_type
 
 _ACCESSORS = frozenset(["get", "set", "init", "add", "remove"])
 OPERATORS = BINARY_OPERATORS - {"&&", "||", "??"} | {"!", "~", "++", "--", "true", "false", "implicit", "explicit"}
@@ -148,7 +148,6 @@ class Method(Member):
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "method")
-        check_type(self.returns, "a return type")
         check_modifiers(self.modifiers, "method", self.name)
         check_parameters(self.parameters, self.name)
         if self.type_parameters:

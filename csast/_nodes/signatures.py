@@ -7,7 +7,7 @@ from csast._names import check_identifier
 from csast._nodes.base import Node, check_choice, node
 from csast._nodes.expressions import Argument, Expression
 from csast._nodes.trivia import Comment, Trivia
-from csast._nodes.types import NamedType, Type, check_type
+from csast._nodes.types import NamedType, Type
 
 _TARGETS = frozenset(
     ["assembly", "module", "field", "event", "method", "param", "property", "return", "type", "typevar"]
@@ -34,8 +34,6 @@ class Attribute(Node):
     after: tuple[Trivia, ...] = ()
 
     def __attrs_post_init__(self) -> None:
-        if not isinstance(self.type, NamedType):
-            raise TreeError(f"{self.type!r} cannot be an attribute's type; use csast.named()")
         if self.target is not None:
             check_choice(self.target, _TARGETS, "an attribute target")
 
@@ -57,8 +55,6 @@ class Parameter(Node):
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "parameter")
-        if self.type is not None:
-            check_type(self.type, "a parameter's type")
         if self.modifier is not None:
             check_choice(self.modifier, _PARAMETER_MODIFIERS, "a parameter modifier")
             if self.default is not None and self.modifier in ("ref", "out", "params", "this"):
@@ -92,8 +88,6 @@ def check_parameters(parameters: tuple[Parameter, ...], owner: str, *, typed: bo
     names: set[str] = set()
     optional = None
     for parameter in parameters:
-        if type(parameter) is not Parameter:
-            raise TreeError(f"{parameter!r} cannot be a parameter of {owner}; use csast.parameter()")
         name, modifier = parameter.name, parameter.modifier
         if name in names and (typed or name != "_"):
             raise TreeError(f"{owner} has two parameters named {name}")

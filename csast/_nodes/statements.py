@@ -8,7 +8,7 @@ from csast._nodes import expressions as ex
 from csast._nodes.base import Node, Pattern, Statement, check_choice, node
 from csast._nodes.expressions import Expression
 from csast._nodes.trivia import Comment, Trivia
-from csast._nodes.types import KeywordType, Type, check_type
+from csast._nodes.types import KeywordType, Type
 
 LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
 _BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
@@ -66,7 +66,6 @@ class Local(Statement):
     modifier: str | None = None
 
     def __attrs_post_init__(self) -> None:
-        check_type(self.type, "a local's type")
         if not self.variables:
             raise TreeError("a local declaration needs a variable")
         if self.modifier is not None:

@@ -150,15 +150,7 @@ class TupleType(Type):
             raise TreeError("a tuple type has at least two elements")
 
 
-def check_type(value: object, role: str) -> None:
-    if not isinstance(value, Type):
-        raise TreeError(f"{value!r} cannot be {role}: it is not a type; use csast.named() or one such as csast.INT")
-
-
-def check_value_type(value: object, role: str) -> None:
-    """Refuse what is not a type, and the two keywords that no declared value can have."""
-    if type(value) is KeywordType:
-        if value.keyword in ("void", "var"):
-            raise TreeError(f"{value.keyword} cannot be {role}")
-    elif not isinstance(value, Type):
-        check_type(value, role)
+def check_value_type(value: Type, role: str) -> None:
+    """Refuse the two keywords that no declared value can have."""
+    if type(value) is KeywordType and value.keyword in ("void", "var"):
+        raise TreeError(f"{value.keyword} cannot be {role}")

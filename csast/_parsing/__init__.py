@@ -13,8 +13,8 @@ from csast._nodes.declarations import File
 from csast._nodes.expressions import Expression, VerbatimExpression
 from csast._nodes.trivia import Trivia, Verbatim
 from csast._nodes.types import Type
-from csast._parsing import declarations, expressions, literals, members, operands, operators, statements, types
-from csast._parsing.lifter import Lifter, NoNodeError, field, named
+from csast._parsing import collections, declarations, literals, members, operands, statements, types
+from csast._parsing.lifter import Lifter, NoNodeError, extent, field, named
 from csast._parsing.source import Source
 from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault
 
@@ -22,8 +22,14 @@ if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
 __all__ = [
-    *("expressions", "literals", "members", "operators"),
-    *("parse", "parse_expression", "parse_member", "parse_statement", "parse_type"),
+    "collections",
+    "literals",
+    "members",
+    "parse",
+    "parse_expression",
+    "parse_member",
+    "parse_statement",
+    "parse_type",
 ]
 
 _T = TypeVar("_T")
@@ -104,7 +110,7 @@ def _only(lf: Lifter, nodes: tuple[Node, ...], what: str) -> Any:
         return nodes[0]
     places = [node for node in nodes if node.span is not None]
     comments = [node for node in places if isinstance(node, Trivia) and type(node) is not Verbatim]
-    offset = (comments or places[1:])[0]._span[1] if places else lf.data.index(b"\n") + 1  # type: ignore[attr-defined]
+    offset = extent((comments or places[1:])[0])[0] if places else lf.data.index(b"\n") + 1
     detail = "; a comment or directive beside it is a node of its own" if comments else ""
     raise lf.source.error(f"expected one {what}, but there are {len(places)}{detail}", offset)
 

@@ -9,6 +9,7 @@ from csast._nodes.base import Node
 from csast._nodes.expressions import Expression
 from csast._nodes.members import Lambda
 from csast._nodes.signatures import Parameter
+from csast._nodes.trivia import Trivia
 from csast._nodes.types import KeywordType, NamedType
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, between_commas, child, field, named, parts
 from csast._parsing.operands import arguments, expression, first_value, values_in
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 @EXPRESSIONS.lifts("identifier", "generic_name", "discard")
 def _name(lf: Lifter, syntax: Syntax) -> Expression:
     # The printer's `@` would turn these keywords into names.
-    if lf.data[syntax.start_byte : syntax.end_byte] in (b"await", b"__arglist"):
+    if lf.data[syntax.start_byte : syntax.end_byte] in (b"await", b"not", b"__arglist"):
         raise NoNodeError
     return ex.Name(*simple_name(lf, syntax))
 
@@ -55,11 +56,6 @@ def _base(lf: Lifter, syntax: Syntax) -> Expression:
 )
 def _verbatim(lf: Lifter, syntax: Syntax) -> Expression:
     return ex.VerbatimExpression(lf.verbatim(syntax))
-
-
-@EXPRESSIONS.lifts("throw_expression")
-def _throw(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.Throw(first_value(lf, syntax))
 
 
 @EXPRESSIONS.lifts("typeof_expression")
@@ -114,14 +110,6 @@ def _tuple(lf: Lifter, syntax: Syntax) -> Expression:
     return ex.Tuple(arguments(lf, syntax))
 
 
-@EXPRESSIONS.lifts("element_binding_expression")
-def _index_key(lf: Lifter, syntax: Syntax) -> Expression:
-    parent = syntax.parent
-    if parent is not None and parent.type == "assignment_expression" and parent.start_byte == syntax.start_byte:
-        return ex.IndexKey(arguments(lf, syntax))
-    return _collection(lf, syntax)
-
-
 def _entry(lf: Lifter, run: list[Syntax]) -> Item:
     """A value, or `name = value`."""
     run = parts(run[0]) if run[0].type == "with_initializer" else run
@@ -136,14 +124,15 @@ def _entry(lf: Lifter, run: list[Syntax]) -> Item:
 
 
 @EXPRESSIONS.lifts("initializer_expression")
-def _initializer(lf: Lifter, syntax: Syntax) -> ex.Initializer:
+def initializer(lf: Lifter, syntax: Syntax) -> ex.Initializer:
     """The braces that end `syntax`."""
     pieces = parts(syntax)
     opening = [piece.type for piece in pieces].index("{")
     items = [_entry(lf, run) for run in between_commas(pieces[opening + 1 : -1])]
     start = lf.asides.start_of_comments_before(pieces[opening].start_byte)
-    initializer = ex.Initializer(comma_sequence(lf, syntax, start, items))
-    return lf.placed_at(initializer, pieces[opening].start_byte, syntax.end_byte)
+    return lf.placed_at(
+        ex.Initializer(comma_sequence(lf, syntax, start, items)), pieces[opening].start_byte, syntax.end_byte
+    )
 
 
 def _initializer_of(lf: Lifter, syntax: Syntax) -> ex.Initializer | None:
@@ -178,42 +167,21 @@ def _new_implicit_array(lf: Lifter, syntax: Syntax) -> Expression:
 
 @EXPRESSIONS.lifts("anonymous_object_creation_expression")
 def _anonymous_object(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.AnonymousObject(_initializer(lf, syntax))
+    return ex.AnonymousObject(initializer(lf, syntax))
 
 
-@EXPRESSIONS.lifts("with_expression")
-def _with(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.With(expression(lf, syntax.children[0]), _initializer(lf, syntax))
-
-
-@EXPRESSIONS.lifts("collection_expression")
-def _collection(lf: Lifter, syntax: Syntax) -> Expression:
-    def element(part: Syntax) -> Node:
-        while part.type in ("collection_element", "expression_element", "argument"):
-            (part,) = parts(part)
-        if lf.data.startswith(b"..", part.start_byte):
-            if part.type not in ("spread_element", "range_expression"):
-                raise NoNodeError
-            return lf.placed(ex.Spread(expression(lf, parts(part)[1])), part)
-        return expression(lf, part)
-
-    return ex.Collection(comma_sequence(lf, syntax, syntax.start_byte, [item(part, element) for part in named(syntax)]))
-
-
-@EXPRESSIONS.lifts("switch_expression")
-def _switch(lf: Lifter, syntax: Syntax) -> Expression:
+def arms(lf: Lifter, syntax: Syntax) -> tuple[ex.SwitchArm | Trivia, ...]:
     def arm(part: Syntax) -> Node:
         pieces = parts(part)
         test, guard = pattern(lf, pieces[0]), first_value(lf, child(part, "when_clause"))
         return lf.placed(ex.SwitchArm(test, expression(lf, pieces[-1]), guard), part)
 
-    subject, keyword, *rest = parts(syntax)
-    arms = [item(part, arm) for part in rest if part.is_named]
-    return ex.SwitchExpression(expression(lf, subject), comma_sequence(lf, syntax, keyword.end_byte, arms))
+    _, keyword, *rest = parts(syntax)
+    return comma_sequence(lf, syntax, keyword.end_byte, [item(part, arm) for part in rest if part.is_named])
 
 
-@EXPRESSIONS.lifts("lambda_expression")
-def _lambda(lf: Lifter, syntax: Syntax) -> Expression:
+def lambda_(lf: Lifter, syntax: Syntax, value: Expression | None) -> Expression:
+    """`value` is the body, unless that is a block."""
     listed, type = field(syntax, "parameters"), syntax.child_by_field_name("type")
     if listed.type == "implicit_parameter" and len(syntax.children_by_field_name("parameters")) == 1:
         lifted: tuple[Parameter, ...] = (lf.placed(Parameter(lf.name(listed)), listed),)
@@ -225,4 +193,4 @@ def _lambda(lf: Lifter, syntax: Syntax) -> Expression:
     returns = None if type is None else type_of(lf, type)
     if isinstance(returns, NamedType) and type is not None and lf.text(type) == "async":
         returns, head.modifiers = None, head.modifiers | head.modifiers.ASYNC
-    return Lambda(lifted, function_body(lf, field(syntax, "body")), head.modifiers, returns, head.attributes)
+    return Lambda(lifted, value or function_body(lf, field(syntax, "body")), head.modifiers, returns, head.attributes)

@@ -45,7 +45,7 @@ TYPES, EXPRESSIONS, PATTERNS, STATEMENTS, MEMBERS = Table(), Table(), Table(), T
 
 
 class Lifter:
-    __slots__ = ("asides", "data", "declarations_only", "depth", "misread_parentheses", "source")
+    __slots__ = ("asides", "cut_short", "data", "declarations_only", "depth", "misread_parentheses", "source")
 
     def __init__(self, source: Source, root: Syntax, declarations_only: bool) -> None:
         self.source = source
@@ -53,6 +53,7 @@ class Lifter:
         self.declarations_only = declarations_only
         self.asides = Asides(source, root, conditionals_only=declarations_only)
         self.misread_parentheses: list[int] = []  # the offsets of those that the grammar took for a cast's
+        self.cut_short: dict[int, Syntax] = {}  # a pattern's constant, by the id of all that the grammar took for it
         self.depth = 0
 
     def lift(self, table: Table, syntax: Syntax) -> Any:
@@ -126,3 +127,8 @@ def between_commas(items: list[Syntax]) -> list[list[Syntax]]:
         else:
             runs[-1].append(item)
     return [run for run in runs if run]
+
+
+def extent(node: Node) -> tuple[int, int]:
+    """The byte offsets of a lifted node."""
+    return node._span[1:]  # type: ignore[attr-defined, no-any-return]

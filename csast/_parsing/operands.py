@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from csast._nodes import expressions as ex
@@ -14,17 +13,16 @@ if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
 
-def expression(lf: Lifter, syntax: Syntax, keeps: Callable[[Expression], bool] | None = None) -> Expression:
-    """`keeps` says whether parentheses around a value matter here, to its meaning or to a reader."""
+def expression(lf: Lifter, syntax: Syntax) -> Expression:
     before, after = comments_before(lf, syntax.start_byte), comments_after(lf, syntax.end_byte)
     inner = syntax
     while inner.type == "parenthesized_expression":
-        inner = named(inner)[0]
+        inner = parts(inner)[1]
     if inner is syntax:
         value: Expression = lf.lift(EXPRESSIONS, syntax)
     else:
         value = expression(lf, inner)
-        if type(value) is ex.Commented or (keeps is not None and keeps(value)):
+        if type(value) is ex.Commented:
             value = lf.placed(ex.Parenthesized(value), syntax)
     return lf.placed(ex.Commented(value, before, after), syntax) if before or after else value
 

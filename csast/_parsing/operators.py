@@ -1,153 +1,215 @@
-"""Lifting operators and chains. Runs of them are followed in a loop, so that they may be of any length."""
+"""Lifting operators and chains.
+
+The grammar's idea of precedence is not always C#'s: it reads `a ?? b?.c` as `(a ?? b)?.c`. So an expression is laid
+out flat, in the order of the text, and put together again here. Nothing recurses, so a run may be of any length.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from csast._nodes import expressions as ex
-from csast._nodes.expressions import Expression
 from csast._nodes.operand import Operand
-from csast._parsing import patterns
+from csast._parsing import expressions, patterns
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, field, named, parts
 from csast._parsing.operands import arguments, expression
-from csast._parsing.trivia import comments_after
-from csast._parsing.types import CONTEXTUAL_TYPES, simple_name, type_of
+from csast._parsing.trivia import comments_after, comments_before
+from csast._parsing.types import simple_name, type_of
 from csast._printing import precedence as binds
 
 if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
-_LINKS = (
-    "member_access_expression",
-    "invocation_expression",
-    "element_access_expression",
-    "postfix_unary_expression",
-    "conditional_access_expression",
-)
-_BINDINGS = ("member_binding_expression", "element_binding_expression")
-# The grammar lets any expression start a chain. Where one of these does, it has misread the text.
-_NEVER_HEADS = frozenset(
-    f"{kind}_expression"
-    for kind in [
-        "binary",
-        "prefix_unary",
-        "cast",
-        "await",
-        "as",
-        "is",
-        "is_pattern",
-        "conditional",
-        "assignment",
-        "lambda",
-        "range",
-        "throw",
-    ]
-)
+_INFIX = frozenset(f"{kind}_expression" for kind in ("binary", "assignment", "conditional", "range"))
+_PREFIX = frozenset(f"{kind}_expression" for kind in ("prefix_unary", "await", "ref", "cast", "throw", "lambda"))
+_LINKS = frozenset(f"{kind}_expression" for kind in ("member_access", "invocation", "element_access", "postfix_unary"))
+_BINDINGS = frozenset(["member_binding_expression", "element_binding_expression"])
+_SUFFIXES = frozenset(f"{kind}_expression" for kind in ("as", "is", "is_pattern", "switch", "with"))
+_LEVELS: dict[str, float] = {
+    **dict.fromkeys(["assignment_expression", "lambda_expression", "throw_expression"], binds.LOWEST),
+    **dict.fromkeys(["prefix_unary_expression", "await_expression", "cast_expression"], binds.UNARY),
+    **dict.fromkeys(["as_expression", "is_expression", "is_pattern_expression"], binds.RELATIONAL),
+    **dict.fromkeys(["switch_expression", "with_expression"], binds.RANGE - 0.5),
+    "ref_expression": binds.COALESCE,
+    "conditional_expression": binds.CONDITIONAL,
+    "range_expression": binds.RANGE,
+}
 
 
-def _binary_operand(lf: Lifter, syntax: Syntax, operator: str, on_left: bool) -> Expression:
-    def keeps(value: Expression) -> bool:
-        return type(value) is ex.Binary and binds.is_bare_operand(value, operator, on_left=on_left)
+class _Value(NamedTuple):
+    """An operand, which is None for the open end of a range, and whether it stood in parentheses."""
 
-    return expression(lf, syntax, keeps)
-
-
-def _with_comments_after(lf: Lifter, value: Expression, syntax: Syntax, after: tuple[ex.Comment, ...]) -> Expression:
-    lf.placed(value, syntax)
-    return lf.placed(ex.Commented(value, (), after), syntax) if after else value
+    node: Any
+    start: int
+    end: int
+    enclosed: bool = False
 
 
-@EXPRESSIONS.lifts("binary_expression")
-def _binary(lf: Lifter, syntax: Syntax) -> Expression:
-    if parts(syntax)[1].type == "??":
-        return _coalescing(lf, syntax)
-    links = []
-    while syntax.type == "binary_expression":
-        left, operator, right = parts(syntax)
-        links.append((syntax, operator.type, right))
-        syntax = left
-    value = _binary_operand(lf, syntax, links[-1][1], True)
-    for link, symbol, right in reversed(links):
-        # A comment after `a && b` belongs to both, where the printer will put parentheses around them.
-        after = comments_after(lf, link.end_byte) if symbol != links[0][1] else ()
-        value = ex.Binary(value, symbol, _binary_operand(lf, right, symbol, False))
-        value = _with_comments_after(lf, value, link, after)
-    return value
+def _flatten(lf: Lifter, syntax: Syntax) -> list[tuple[str, Any]]:
+    """The operands and operators in order, each with its role. An operator is given by the syntax that holds it."""
+    flat = []
+    pending: list[tuple[str, Any]] = [("", syntax)]
+    while pending:
+        role, syntax = pending.pop()
+        kind = "" if role else syntax.type
+        if kind in _LINKS:
+            pending += [("link", syntax), ("", syntax.children[0])]
+        elif kind in _INFIX:
+            ends = [("open", end) if end.type == ".." else ("", end) for end in (syntax.children[0], parts(syntax)[-1])]
+            pending += [ends[1], ("infix", syntax), ends[0]]
+        elif kind == "conditional_access_expression":
+            pending += [("", parts(syntax)[-1]), ("", syntax.children[0])]
+        elif kind in _PREFIX and (last := parts(syntax)[-1]).type != "block":
+            pending += [("", last), ("prefix", syntax)]
+        elif kind in _SUFFIXES:
+            if kind == "is_pattern_expression":
+                pending += _overrun(lf, parts(syntax)[-1])
+            pending += [("suffix", syntax), ("", syntax.children[0])]
+        elif kind in _BINDINGS and flat and flat[-1][0] in ("operand", "link", "suffix"):
+            flat.append(("link", syntax))
+        else:
+            flat.append((role or "operand", syntax))
+    return flat
 
 
-def _coalescing(lf: Lifter, syntax: Syntax) -> Expression:
-    links = []
-    while syntax.type == "binary_expression" and (pieces := parts(syntax))[1].type == "??":
-        links.append((syntax, _binary_operand(lf, pieces[0], "??", True)))
-        syntax = pieces[2]
-    value = _binary_operand(lf, syntax, "??", False)
-    for link, left in reversed(links):
-        value = lf.placed(ex.Binary(left, "??", value), link)
-    return value
+def _overrun(lf: Lifter, pattern: Syntax) -> list[tuple[str, Any]]:
+    """What the grammar took for part of a pattern's last constant, as in `x is A or B ? 1 : 2`, last first."""
+    rest: list[tuple[str, Any]] = []
+    whole = constant = patterns.last_operand(pattern)
+    while constant.type in _INFIX and _level(constant) <= binds.RELATIONAL:
+        rest += [("", parts(constant)[-1]), ("infix", constant)]
+        constant = constant.children[0]
+    if rest:
+        lf.cut_short[whole.id] = constant
+    return rest
 
 
-def _is_bare_condition(value: Expression) -> bool:
-    return type(value) is ex.Binary and binds.precedence(value) >= binds.OR
+def _level(syntax: Syntax) -> float:
+    return binds.BINARY[parts(syntax)[1].type] if syntax.type == "binary_expression" else _LEVELS[syntax.type]
 
 
-@EXPRESSIONS.lifts("conditional_expression")
-def _conditional(lf: Lifter, syntax: Syntax) -> Expression:
-    links = []
-    while syntax.type == "conditional_expression":
-        condition, _, when_true, _, when_false = parts(syntax)
-        links.append((syntax, expression(lf, condition, _is_bare_condition), expression(lf, when_true)))
-        syntax = when_false
-    value = expression(lf, syntax)
-    for link, test, chosen in reversed(links):
-        value = lf.placed(ex.Conditional(test, chosen, value), link)
-    return value
+@EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_LINKS, *_SUFFIXES, "conditional_access_expression")
+def _operators(lf: Lifter, syntax: Syntax) -> ex.Expression:
+    return _grouped(lf, _flatten(lf, syntax))
 
 
-@EXPRESSIONS.lifts("assignment_expression")
-def _assignment(lf: Lifter, syntax: Syntax) -> Expression:
-    target, operator, value = parts(syntax)
-    return ex.Assignment(expression(lf, target), operator.type, expression(lf, value))
+def after_dots(lf: Lifter, syntax: Syntax) -> ex.Expression:
+    """An expression without the `..` that starts it."""
+    return _grouped(lf, _flatten(lf, syntax)[2:])
 
 
-@EXPRESSIONS.lifts("prefix_unary_expression", "await_expression", "ref_expression")
-def _unary(lf: Lifter, syntax: Syntax) -> Expression:
-    operator, operand = parts(syntax)
-    return ex.Unary(operator.type, expression(lf, operand))
+def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
+    values: list[_Value] = []
+    waiting: list[tuple[float, Syntax]] = []
+
+    def reduce(level: float) -> None:
+        while waiting and waiting[-1][0] >= level:
+            syntax, right = waiting.pop()[1], values.pop()
+            if syntax.type in _PREFIX:
+                start, node = syntax.start_byte, _prefix(lf, syntax, right)
+            else:
+                start, node = values[-1].start, _infix(lf, values.pop(), syntax, right)
+            values.append(_Value(lf.placed_at(node, start, right.end), start, right.end))
+
+    for role, syntax in flat:
+        if role == "operand":
+            values.append(_operand(lf, syntax))
+        elif role == "open":
+            values.append(_Value(None, syntax.start_byte, syntax.end_byte))
+        elif role == "prefix":
+            waiting.append((_LEVELS[syntax.type], syntax))
+        elif role == "infix":
+            level = _level(syntax)
+            # Assignments, conditionals and ?? group from the right.
+            reduce(level + 0.25 if level <= binds.COALESCE else level)
+            waiting.append((level, syntax))
+        else:
+            if role == "suffix":
+                reduce(_LEVELS[syntax.type])
+            left = values.pop()
+            node = _link(lf, left, syntax) if role == "link" else _suffix(lf, left, syntax)
+            end = syntax.end_byte
+            if syntax.type == "is_pattern_expression":
+                end = lf.cut_short.get(patterns.last_operand(parts(syntax)[-1]).id, syntax).end_byte
+            values.append(_Value(lf.placed_at(node, left.start, end), left.start, end))
+    reduce(binds.LOWEST)
+    if not values:
+        raise NoNodeError
+    return values[0].node  # type: ignore[no-any-return]
 
 
-@EXPRESSIONS.lifts("cast_expression")
-def _cast(lf: Lifter, syntax: Syntax) -> Expression:
-    opening, type, closing, operand = parts(syntax)
-    start = lf.data[operand.start_byte : operand.start_byte + 2]
-    may_be_value = (
-        type.type in ("identifier", "qualified_name") and b"::" not in lf.data[type.start_byte : type.end_byte]
-    )
-    if may_be_value and ((start[0] in b"+-*&^[" and start not in (b"++", b"--")) or start == b".."):
+def _operand(lf: Lifter, syntax: Syntax) -> _Value:
+    kind, start, end = syntax.type, syntax.start_byte, syntax.end_byte
+    if kind == "parenthesized_expression":
+        return _Value(expression(lf, parts(syntax)[1]), start, end, True)
+    if kind == "lambda_expression":
+        return _Value(lf.placed(expressions.lambda_(lf, syntax, None), syntax), start, end)
+    is_type = kind in ("predefined_type", "alias_qualified_name") or lf.data[start:end] in (b"nint", b"nuint")
+    if is_type and lf.data[end : end + 64].lstrip().startswith(b"."):
+        return _Value(type_of(lf, syntax), start, end)
+    return _Value(lf.lift(EXPRESSIONS, syntax), start, end)
+
+
+def _used(lf: Lifter, value: _Value, *, on_left: bool, keep: bool = False) -> Any:
+    """An operand with the comments between it and its operator. Its parentheses go, unless they hold a comment."""
+    node = value.node
+    if value.enclosed and (keep or type(node) is ex.Commented):
+        node = lf.placed_at(ex.Parenthesized(node), value.start, value.end)
+    if not lf.asides.left or not isinstance(node, ex.Expression):
+        return node
+    before, after = ((), comments_after(lf, value.end)) if on_left else (comments_before(lf, value.start), ())
+    return lf.placed_at(ex.Commented(node, before, after), value.start, value.end) if before or after else node
+
+
+def _binary_operand(lf: Lifter, value: _Value, operator: str, on_left: bool) -> Any:
+    """Parentheses that the printer would not add were put there for the reader, as in `(a << 8) | b`."""
+    keep = type(value.node) is ex.Binary and binds.is_bare_operand(value.node, operator, on_left=on_left)
+    return _used(lf, value, on_left=on_left, keep=keep)
+
+
+def _infix(lf: Lifter, left: _Value, syntax: Syntax, right: _Value) -> Operand:
+    kind, pieces = syntax.type, parts(syntax)
+    if kind == "binary_expression":
+        operator = pieces[1].type
+        return ex.Binary(
+            _binary_operand(lf, left, operator, True), operator, _binary_operand(lf, right, operator, False)
+        )
+    keep = kind == "conditional_expression" and type(left.node) is ex.Binary and left.node.operator != "??"
+    first, last = _used(lf, left, on_left=True, keep=keep), _used(lf, right, on_left=False)
+    if kind == "conditional_expression":
+        return ex.Conditional(first, expression(lf, pieces[2]), last)
+    return ex.Range(first, last) if kind == "range_expression" else ex.Assignment(first, pieces[1].type, last)
+
+
+def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
+    kind, operand = syntax.type, _used(lf, value, on_left=False)
+    if kind == "lambda_expression":
+        return expressions.lambda_(lf, syntax, operand)
+    if kind == "throw_expression":
+        return ex.Throw(operand)
+    if kind != "cast_expression":
+        return ex.Unary(syntax.children[0].type, operand)
+    opening, type, closing, _ = parts(syntax)
+    first = lf.data[value.start : value.start + 2]
+    may_be_value = type.type in ("identifier", "qualified_name") and not lf.text(type).endswith(">")
+    if may_be_value and ((first[0] in b"+-*&^[" and first not in (b"++", b"--")) or first == b".."):
         # To C#, `(a) - b` is a subtraction. The text is parsed again without these parentheses.
         lf.misread_parentheses += [opening.start_byte, closing.start_byte]
-    return ex.Cast(type_of(lf, type), expression(lf, operand))
+    return ex.Cast(type_of(lf, type), operand)
 
 
-@EXPRESSIONS.lifts("as_expression")
-def _as(lf: Lifter, syntax: Syntax) -> Expression:
-    operand, _, type = parts(syntax)
-    return ex.As(expression(lf, operand), type_of(lf, type))
+def _suffix(lf: Lifter, value: _Value, syntax: Syntax) -> Operand:
+    kind, operand = syntax.type, _used(lf, value, on_left=True)
+    if kind == "switch_expression":
+        return ex.SwitchExpression(operand, expressions.arms(lf, syntax))
+    if kind == "with_expression":
+        return ex.With(operand, expressions.initializer(lf, syntax))
+    last = parts(syntax)[-1]
+    return ex.As(operand, type_of(lf, last)) if kind == "as_expression" else ex.Is(operand, patterns.after_is(lf, last))
 
 
-@EXPRESSIONS.lifts("is_expression", "is_pattern_expression")
-def _is(lf: Lifter, syntax: Syntax) -> Expression:
-    operand, _, pattern = parts(syntax)
-    return ex.Is(expression(lf, operand), patterns.after_is(lf, pattern))
-
-
-@EXPRESSIONS.lifts("range_expression")
-def _range(lf: Lifter, syntax: Syntax) -> Expression:
-    first, *_, last = [*parts(syntax)[:1], *parts(syntax)[-1:]]
-    return ex.Range(*[None if end.type == ".." else expression(lf, end) for end in (first, last)])
-
-
-def _is_conditional(value: Operand) -> bool:
-    """Whether a chain may stop short, so that parentheses around it change what comes after."""
+def _may_stop_short(value: Operand) -> bool:
+    """Whether a chain has a `?.`, so that parentheses around it change what comes after."""
     while isinstance(value, (ex.MemberAccess, ex.ElementAccess, ex.Call, ex.Postfix, ex.Commented)):
         if isinstance(value, (ex.MemberAccess, ex.ElementAccess)) and value.conditional:
             return True
@@ -155,57 +217,19 @@ def _is_conditional(value: Operand) -> bool:
     return False
 
 
-def _links(syntax: Syntax) -> tuple[Syntax, list[Syntax]]:
-    """A chain's head, and its links in order. The grammar hangs what follows a `?` to the right of it."""
-    links = []
-    pending = [syntax]
-    while True:
-        syntax = pending.pop()
-        kind = syntax.type
-        if kind == "conditional_access_expression":
-            pending += parts(syntax)[::2]
-        elif kind in _LINKS:
-            links.append(syntax)
-            pending.append(syntax.children[0])
-        elif not pending:
-            return syntax, links[::-1]
-        elif kind in _BINDINGS:
-            links.append(syntax)
-        else:
-            raise NoNodeError
-
-
-@EXPRESSIONS.lifts(*_LINKS)
-def _chain(lf: Lifter, syntax: Syntax) -> Expression:
-    head, links = _links(syntax)
-    if head.type == "is_expression" and [link.type for link in links] == ["invocation_expression"]:
-        # `x is Point(1, 2)`
-        operand, _, type = parts(head)
-        return ex.Is(expression(lf, operand), patterns.positional(lf, type, field(links[0], "arguments")))
-    if head.type in _NEVER_HEADS:
-        raise NoNodeError
-    if any(link.type == "member_access_expression" and parts(link)[1].type == "->" for link in links):
-        return ex.VerbatimExpression(lf.verbatim(syntax))
-    is_type = head.type in ("predefined_type", "alias_qualified_name", "qualified_name")
-    if is_type or lf.data[head.start_byte : head.end_byte] in CONTEXTUAL_TYPES - {b"var", b"dynamic"}:
-        if links[0].type != "member_access_expression":
-            raise NoNodeError
-        value: Operand = type_of(lf, head)
-    else:
-        value = expression(lf, head, _is_conditional)
-    for link in links:
-        value = lf.placed_at(_link(lf, value, link), syntax.start_byte, link.end_byte)
-        if after := comments_after(lf, link.end_byte) if link is not links[-1] else ():
-            value = lf.placed_at(ex.Commented(value, (), after), syntax.start_byte, link.end_byte)
-    assert isinstance(value, Expression)
-    return value
-
-
-def _link(lf: Lifter, target: Operand, link: Syntax) -> Expression:
+def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
     kind = link.type
+    if type(value.node) in (ex.Is, ex.As, type(None)) and not value.enclosed:
+        if kind != "invocation_expression" or link.children[0].type != "is_expression":
+            raise NoNodeError
+        # `x is Point(1, 2)`
+        tested, items = parts(link.children[0])[-1], field(link, "arguments")
+        return ex.Is(value.node.operand, lf.placed(patterns.positional(lf, tested, items), tested))
+    target = _used(lf, value, on_left=True, keep=value.enclosed and _may_stop_short(value.node))
     if kind in ("member_access_expression", "member_binding_expression"):
+        if parts(link)[1].type == "->":
+            raise NoNodeError
         return ex.MemberAccess(target, *simple_name(lf, field(link, "name")), kind in _BINDINGS)
-    assert isinstance(target, Expression)
     if kind == "invocation_expression":
         return ex.Call(target, arguments(lf, field(link, "arguments")))
     if kind == "postfix_unary_expression":

@@ -1,7 +1,7 @@
 """Lifting patterns.
 
 The grammar reads whatever could be an expression as a constant, `Point(1, _)` too, so those are taken apart here. Only
-a compiler can tell whether a bare name is a type: directly after `is` it is taken for one, and elsewhere for a constant.
+a compiler can tell whether a bare name is a type: directly after `is` it is taken for one, elsewhere for a constant.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
 from csast._nodes.types import KeywordType
-from csast._parsing.lifter import PATTERNS, Lifter, NoNodeError, child, field, named, parts
+from csast._parsing.lifter import PATTERNS, Lifter, NoNodeError, child, extent, field, named, parts
 from csast._parsing.operands import expression
 from csast._parsing.types import CONTEXTUAL_TYPES, type_of
 
@@ -20,17 +20,20 @@ if TYPE_CHECKING:
 
 _WRAPPERS = ("constant_pattern", "type_pattern", "parenthesized_pattern", "parenthesized_expression")
 _NAMES = ("identifier", "generic_name", "qualified_name", "alias_qualified_name", "member_access_expression")
-_TYPES = ("predefined_type", "array_type", "tuple_type", "pointer_type")
+_COMBINATORS = ("negated_pattern", "and_pattern", "or_pattern")
+_TYPES = ("predefined_type", "implicit_type", "array_type", "tuple_type", "pointer_type")
 
 
-def _unwrapped(syntax: Syntax) -> Syntax:
+def _unwrapped(lf: Lifter, syntax: Syntax) -> Syntax:
     while syntax.type in _WRAPPERS:
         syntax = parts(syntax)[syntax.type.startswith("parenthesized")]
-    return syntax
+    return lf.cut_short.get(syntax.id, syntax)
 
 
 def pattern(lf: Lifter, syntax: Syntax) -> Pattern:
-    syntax = _unwrapped(syntax)
+    syntax = _unwrapped(lf, syntax)
+    if syntax.type == "parenthesized_expression":
+        return pattern(lf, syntax)
     if syntax.type in PATTERNS:
         return lf.lift(PATTERNS, syntax)  # type: ignore[no-any-return]
     if syntax.type == "nullable_type":
@@ -38,8 +41,14 @@ def pattern(lf: Lifter, syntax: Syntax) -> Pattern:
     return lf.placed(pt.ConstantPattern(expression(lf, syntax)), syntax)
 
 
+def last_operand(syntax: Syntax) -> Syntax:
+    while syntax.type in (*_COMBINATORS, "constant_pattern", "relational_pattern"):
+        syntax = parts(syntax)[-1]
+    return syntax
+
+
 def after_is(lf: Lifter, syntax: Syntax) -> Pattern:
-    inner = _unwrapped(syntax)
+    inner = _unwrapped(lf, syntax)
     if _is_name(inner) and lf.text(inner) != "_":
         return lf.placed(pt.TypePattern(type_of(lf, inner)), inner)
     return pattern(lf, inner)
@@ -94,24 +103,35 @@ def _deconstruction(lf: Lifter, syntax: Syntax) -> Pattern:
 @PATTERNS.lifts("relational_pattern")
 def _relational(lf: Lifter, syntax: Syntax) -> Pattern:
     operator, value = parts(syntax)
-    return pt.RelationalPattern(operator.type, expression(lf, value))
+    return pt.RelationalPattern(operator.type, expression(lf, lf.cut_short.get(value.id, value)))
 
 
-@PATTERNS.lifts("negated_pattern")
-def _not(lf: Lifter, syntax: Syntax) -> Pattern:
-    return pt.NotPattern(pattern(lf, parts(syntax)[1]))
+@PATTERNS.lifts(*_COMBINATORS)
+def _combination(lf: Lifter, syntax: Syntax) -> Pattern:
+    """The grammar reads `not A or B` as `not (A or B)`, so the parts are grouped again in the order of the text."""
+    alternatives: list[list[Pattern]] = [[]]
+    negations: list[Syntax] = []
+    pending = [syntax]
+    while pending:
+        part = pending.pop()
+        if part.type in _COMBINATORS:
+            pending += reversed(parts(part))
+        elif part.type == "not":
+            negations.append(part)
+        elif part.type == "or":
+            alternatives.append([])
+        elif part.type != "and":
+            operand = pattern(lf, part)
+            while negations:
+                operand = lf.placed_at(pt.NotPattern(operand), negations.pop().start_byte, part.end_byte)
+            alternatives[-1].append(operand)
+    return _joined(lf, "or", [_joined(lf, "and", operands) for operands in alternatives])
 
 
-@PATTERNS.lifts("and_pattern", "or_pattern")
-def _binary(lf: Lifter, syntax: Syntax) -> Pattern:
-    links = []
-    while syntax.type in ("and_pattern", "or_pattern"):
-        links.append(syntax)
-        syntax = field(syntax, "left")
-    result = pattern(lf, syntax)
-    for link in reversed(links):
-        _, operator, right = parts(link)
-        result = lf.placed(pt.BinaryPattern(result, operator.type, pattern(lf, right)), link)
+def _joined(lf: Lifter, operator: str, operands: list[Pattern]) -> Pattern:
+    result = operands[0]
+    for operand in operands[1:]:
+        result = lf.placed_at(pt.BinaryPattern(result, operator, operand), extent(result)[0], extent(operand)[1])
     return result
 
 
@@ -183,7 +203,19 @@ def _list(lf: Lifter, syntax: Syntax) -> Pattern:
     return pt.ListPattern(tuple([pattern(lf, item) for item in named(syntax)[: -1 if name else None]]), name)
 
 
-@PATTERNS.lifts("slice_pattern")
+@PATTERNS.lifts("collection_expression")
+def _collection(lf: Lifter, syntax: Syntax) -> Pattern:
+    items = []
+    for element in named(syntax):
+        while element.type in ("collection_element", "expression_element"):
+            element = parts(element)[0]
+        items.append(pattern(lf, element))
+    return pt.ListPattern(tuple(items))
+
+
+@PATTERNS.lifts("slice_pattern", "spread_element", "range_expression")
 def _slice(lf: Lifter, syntax: Syntax) -> Pattern:
-    inner = named(syntax)
+    dots, *inner = parts(syntax)
+    if dots.type != "..":
+        raise NoNodeError
     return pt.SlicePattern(pattern(lf, inner[0]) if inner else None)

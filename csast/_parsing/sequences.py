@@ -10,7 +10,7 @@ from csast._nodes.base import Node
 from csast._nodes.members import LocalFunction
 from csast._nodes.trivia import BlankLine, Comment, Trivia, Verbatim
 from csast._parsing.docs import lift_doc
-from csast._parsing.lifter import Lifter, NoNodeError, Table
+from csast._parsing.lifter import Lifter, NoNodeError, Table, extent
 from csast._parsing.source import Aside
 from csast._parsing.trivia import lift_aside
 from csast._printing.spacing import is_spaced, takes_comment
@@ -53,10 +53,10 @@ class _Lines:
         if type(node) is Comment:
             last = self.entries[-1][0] if self.entries and not is_parted else None
             if node.trailing and not (last is not None and self._is_open()):
-                node = _changed(node, trailing=False)
+                node = _changed(self.lf, node, trailing=False)
             if type(last) is Comment and _continues(last, node):
                 joined = Comment(f"{last.text}\n{node.text}", documentation=node.documentation)
-                self.lf.placed_at(joined, last._span[1], node._span[2])  # type: ignore[attr-defined]
+                self.lf.placed_at(joined, extent(last)[0], extent(node)[1])
                 self.entries[-1] = (joined, self.entries[-1][1])
                 return
         self.entries.append((node, is_parted))
@@ -74,7 +74,7 @@ class _Lines:
         doc = lift_doc(last)
         if doc is None:
             return node, is_parted
-        self.lf.placed_at(doc, *last._span[1:])  # type: ignore[attr-defined]
+        self.lf.placed_at(doc, *extent(last))
         # Nothing else has seen this node yet, and a copy would check a whole type's members again.
         object.__setattr__(holder, "doc", doc)
         return node, self.entries.pop()[1]
@@ -91,10 +91,8 @@ class _Lines:
         return tuple(nodes)
 
 
-def _changed(comment: Comment, **changes: bool) -> Comment:
-    changed = comment.with_changes(**changes)
-    object.__setattr__(changed, "_span", comment._span)  # type: ignore[attr-defined]
-    return changed
+def _changed(lf: Lifter, comment: Comment, **changes: bool) -> Comment:
+    return lf.placed_at(comment.with_changes(**changes), *extent(comment))
 
 
 def _continues(last: Comment, node: Comment) -> bool:
@@ -126,7 +124,7 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
         for stray in strays:
             (comment,) = lift_aside(lf, stray)
             assert type(comment) is Comment
-            lines.add(_changed(comment, trailing=False, documentation=False), is_parted)
+            lines.add(_changed(lf, comment, trailing=False, documentation=False), is_parted)
             is_parted = False
         for node in (first, *nodes[1:]):
             lines.entries.append((node, is_parted))

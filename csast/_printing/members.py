@@ -60,7 +60,7 @@ def _accessors(p: Printer, accessors: tuple[members.Accessor, ...], expression: 
     if expression is not None:
         return arrow(p, expression) + ";"
     texts = [p.print(accessor) for accessor in accessors]
-    if not any([accessor.body or accessor.before or accessor.after for accessor in accessors]):
+    if not any(accessor.body or accessor.before or accessor.after for accessor in accessors):
         return " { " + " ".join(texts) + " }"
     return braces("\n".join(texts))
 

@@ -54,10 +54,14 @@ def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
     parts = []
     while True:
         parts.append(f"{node.operator} {_binary_operand(p, node.right, node.operator, False)}")
-        left = node.left
-        if type(left) is not ex.Binary or binds.BINARY[left.operator] != level or level == binds.RELATIONAL:
+        left = inner = node.left
+        if type(left) is ex.Commented and not left.before:
+            inner = left.value
+        if type(inner) is not ex.Binary or binds.BINARY[inner.operator] != level or level == binds.RELATIONAL:
             break
-        node = left
+        if type(left) is ex.Commented:
+            parts.append(commented(p, (), "", left.after))
+        node = inner
     parts.append(_binary_operand(p, left, node.operator, True))
     parts.reverse()
     return group((" " if level in (binds.EQUALITY, binds.RELATIONAL) and len(parts) == 2 else line).join(parts))

@@ -1,0 +1,302 @@
+"""How the builders make types, expressions and patterns."""
+
+from collections.abc import Sequence
+
+from csast._nodes import expressions as ex
+from csast._nodes import patterns as pt
+from csast._nodes import types
+from csast._nodes.base import Node
+from csast._nodes.literals import InterpolatedString, Interpolation, Literal
+from csast._nodes.members import Lambda
+from csast._nodes.signatures import Parameter
+from csast._quoting.code import Code, build, listing, mapping
+from csast._quoting.quoter import Quoter, quotes
+
+VAR = types.KeywordType("var")
+_BINARY_METHODS = {"==": "eq", "!=": "ne", "&&": "and_", "||": "or_", "??": "coalesce"}
+_UNARY_METHODS = {"!": "not_", "await": "await_"}
+
+
+@quotes(types.NamedType)
+def _named(q: Quoter, node: types.NamedType) -> Code:
+    name, arguments = node.name, map(q, node.arguments)
+    if node.container is not None:
+        return q(node.container).dot("nested", q(name), *arguments)
+    if node.namespace:
+        return build("named", q(f"{node.namespace}.{name}"), *arguments)
+    return build("named", q(name), *arguments, namespace=None if node.namespace is None else q(""))
+
+
+@quotes(types.NullableType)
+def _nullable(q: Quoter, node: types.NullableType) -> Code:
+    return q(node.element).dot("nullable")
+
+
+@quotes(types.ArrayType)
+def _array(q: Quoter, node: types.ArrayType) -> Code:
+    return q(node.element).dot("array", *[q(node.rank)] * (node.rank > 1))
+
+
+@quotes(types.TupleType)
+def _tuple_type(q: Quoter, node: types.TupleType) -> Code:
+    pairs = [Code("(", [q(item.name), q(item.type)], ")") if item.name else q(item.type) for item in node.elements]
+    return build("tuple_type", *pairs)
+
+
+@quotes(Literal)
+def _literal(q: Quoter, node: Literal) -> Code:
+    if node.kind == "utf8":
+        return build("utf8", q(node.value))
+    is_inferred = node.kind in ("string", "int", "double", "decimal")
+    return build("literal", q(node.value), *[] if is_inferred else [Code(f"cs.{node.kind.upper()}")])
+
+
+@quotes(InterpolatedString)
+def _interpolated(q: Quoter, node: InterpolatedString) -> Code:
+    plain = [part if isinstance(part, str) or part.format or part.alignment else part.value for part in node.parts]
+    return build("interpolated", *map(q, plain))
+
+
+@quotes(Interpolation)
+def _hole(q: Quoter, node: Interpolation) -> Code:
+    return build(
+        "hole", q.value(node.value), *filter(None, [q.given(node.format)]), alignment=q.optional(node.alignment)
+    )
+
+
+@quotes(ex.Name)
+def _name(q: Quoter, node: ex.Name) -> Code:
+    return build("name", q(node.identifier), *map(q, node.type_arguments))
+
+
+@quotes(ex.Argument)
+def _argument(q: Quoter, node: ex.Argument) -> Code:
+    if type(node.value) is ex.Declaration and (node.modifier, node.name) == ("out", None):
+        return build("out_var", *_declared(q, node.value))
+    return build("argument", q.value(node.value), name=q.given(node.name), modifier=q.given(node.modifier))
+
+
+def _declared(q: Quoter, node: ex.Declaration) -> list[Code]:
+    return [q(node.name)] if node.type == VAR else [q(node.name), q(node.type)]
+
+
+@quotes(ex.Declaration)
+def _declaration(q: Quoter, node: ex.Declaration) -> Code:
+    return build("declare", *_declared(q, node))
+
+
+@quotes(ex.MemberAccess)
+def _member(q: Quoter, node: ex.MemberAccess) -> Code:
+    return q(node.target).dot(
+        "member", q(node.name), *map(q, node.type_arguments), conditional=q.given(node.conditional)
+    )
+
+
+@quotes(ex.ElementAccess)
+def _index(q: Quoter, node: ex.ElementAccess) -> Code:
+    return q(node.target).dot("index", *q.values(node.arguments), conditional=q.given(node.conditional))
+
+
+@quotes(ex.Call)
+def _call(q: Quoter, node: ex.Call) -> Code:
+    target, arguments = node.target, q.values(node.arguments)
+    if type(target) is ex.Name:
+        return build("call", q(target.identifier), *arguments, type_arguments=q.given(target.type_arguments))
+    if type(target) is not ex.MemberAccess:
+        return q(target).dot("call", *arguments)
+    options = {name: q.given(getattr(target, name)) for name in ("type_arguments", "conditional", "using")}
+    return q(target.target).dot("invoke", q(target.name), *arguments, **options)
+
+
+@quotes(ex.Unary)
+def _unary(q: Quoter, node: ex.Unary) -> Code:
+    if node.operator in _UNARY_METHODS:
+        return q(node.operand).dot(_UNARY_METHODS[node.operator])
+    return build("unary", q(node.operator), q.value(node.operand))
+
+
+@quotes(ex.Postfix)
+def _postfix(q: Quoter, node: ex.Postfix) -> Code:
+    operand = q(node.operand)
+    return operand.dot("forgive_null") if node.operator == "!" else build("postfix", operand, q(node.operator))
+
+
+@quotes(ex.Binary)
+def _binary(q: Quoter, node: ex.Binary) -> Code:
+    if node.operator in _BINARY_METHODS:
+        return q(node.left).dot(_BINARY_METHODS[node.operator], q.value(node.right))
+    return q(node.left).dot("binary", q(node.operator), q.value(node.right))
+
+
+@quotes(ex.Assignment)
+def _assignment(q: Quoter, node: ex.Assignment) -> Code:
+    target, value = node.target, q.value(node.value)
+    if node.operator != "=":
+        return q(target).dot("assign", value, q(node.operator))
+    if type(target) is ex.IndexKey and len(target.arguments) == 1 and isinstance(target.arguments[0], ex.Expression):
+        return build("entry", q.value(target.arguments[0]), value)
+    return q(target).dot("assign", value)
+
+
+@quotes(ex.Conditional)
+def _conditional(q: Quoter, node: ex.Conditional) -> Code:
+    return build("conditional", *q.values([node.condition, node.when_true, node.when_false]))
+
+
+@quotes(ex.Cast)
+def _cast(q: Quoter, node: ex.Cast) -> Code:
+    return q(node.operand).dot("cast", q(node.type))
+
+
+@quotes(ex.As)
+def _as(q: Quoter, node: ex.As) -> Code:
+    return q(node.operand).dot("as_", q(node.type))
+
+
+@quotes(ex.Is)
+def _is(q: Quoter, node: ex.Is) -> Code:
+    if type(node.pattern) is pt.NotPattern:
+        return q(node.operand).dot("is_not", q.pattern(node.pattern.operand))
+    return q(node.operand).dot("is_", q.pattern(node.pattern))
+
+
+@quotes(ex.Range)
+def _range(q: Quoter, node: ex.Range) -> Code:
+    return build("range_", start=q.optional(node.start), end=q.optional(node.end))
+
+
+@quotes(ex.Throw)
+def _throw(q: Quoter, node: ex.Throw) -> Code:
+    return build("throw", *filter(None, [q.given(node.exception)]))
+
+
+@quotes(ex.TypeOf)
+def _type_of(q: Quoter, node: ex.TypeOf) -> Code:
+    return build("typeof", q(node.type))
+
+
+@quotes(ex.Default)
+def _default(q: Quoter, node: ex.Default) -> Code:
+    return build("default", q(node.type))
+
+
+@quotes(ex.Tuple)
+def _tuple(q: Quoter, node: ex.Tuple) -> Code:
+    return build("tuple_", *q.values(node.items))
+
+
+def settings(items: Sequence[Node]) -> dict[str, ex.Expression] | None:
+    """The items by name, if each sets a different member."""
+    pairs = {
+        item.target.identifier: item.value
+        for item in items
+        if type(item) is ex.Assignment and item.operator == "="
+        if type(item.target) is ex.Name and not item.target.type_arguments
+    }
+    return pairs if len(pairs) == len(items) else None
+
+
+def _items(q: Quoter, items: Sequence[Node]) -> Code:
+    pairs = settings(items)
+    return mapping((name, q.value(value)) for name, value in pairs.items()) if pairs else listing(q.values(items))
+
+
+@quotes(ex.Initializer)
+def _initializer(q: Quoter, node: ex.Initializer) -> Code:
+    return build("initializer", _items(q, node.items))
+
+
+@quotes(ex.New)
+def _new(q: Quoter, node: ex.New) -> Code:
+    init = None if node.initializer is None else _items(q, node.initializer.items)
+    return build("new", *filter(None, [q.given(node.type)]), *q.values(node.arguments), init=init)
+
+
+@quotes(ex.NewArray)
+def _new_array(q: Quoter, node: ex.NewArray) -> Code | None:
+    if len(node.sizes) > 1:
+        return None
+    items = [] if node.initializer is None else [listing(q.values(node.initializer.items))]
+    return build("new_array", q(node.element), *items, size=q.value(node.sizes[0]) if node.sizes else None)
+
+
+@quotes(ex.AnonymousObject)
+def _anonymous(q: Quoter, node: ex.AnonymousObject) -> Code:
+    return build("anonymous", _items(q, node.initializer.items))
+
+
+@quotes(ex.With)
+def _with(q: Quoter, node: ex.With) -> Code | None:
+    items = node.initializer.items
+    return build("with_", q(node.operand), _items(q, items)) if settings(items) else None
+
+
+@quotes(ex.Spread)
+def _spread(q: Quoter, node: ex.Spread) -> Code:
+    return build("spread", q(node.operand))
+
+
+@quotes(ex.Collection)
+def _collection(q: Quoter, node: ex.Collection) -> Code:
+    return build("collection", *q.values(node.items))
+
+
+@quotes(ex.SwitchArm)
+def _arm(q: Quoter, node: ex.SwitchArm) -> Code:
+    return build("arm", q.pattern(node.pattern), q.value(node.value), when=q.given(node.guard))
+
+
+@quotes(ex.SwitchExpression)
+def _switch(q: Quoter, node: ex.SwitchExpression) -> Code:
+    return build("switch_expression", q.value(node.subject), q(node.arms))
+
+
+@quotes(Lambda)
+def _lambda(q: Quoter, node: Lambda) -> Code:
+    parameters = [q(item.name if item == Parameter(item.name) else item) for item in node.parameters]
+    is_one_name = len(parameters) == 1 and not parameters[0].items
+    head = parameters[0] if is_one_name else listing(parameters)
+    return build("lambda_", head, q.body(node.body), modifiers=q.given(node.modifiers))
+
+
+@quotes(pt.TypePattern)
+def _type_pattern(q: Quoter, node: pt.TypePattern) -> Code:
+    return build("type_pattern", q(node.type), *filter(None, [q.given(node.name)]))
+
+
+@quotes(pt.RelationalPattern)
+def _relational(q: Quoter, node: pt.RelationalPattern) -> Code:
+    return build("relational_pattern", q(node.operator), q.value(node.value))
+
+
+@quotes(pt.NotPattern)
+def _not(q: Quoter, node: pt.NotPattern) -> Code:
+    return build("not_pattern", q.pattern(node.operand))
+
+
+@quotes(pt.BinaryPattern)
+def _binary_pattern(q: Quoter, node: pt.BinaryPattern) -> Code:
+    left, function = q.pattern(node.left), f"{node.operator}_pattern"
+    return build(function, *left.items if left.opening == f"cs.{function}(" else [left], q.pattern(node.right))
+
+
+@quotes(pt.RecursivePattern)
+def _recursive(q: Quoter, node: pt.RecursivePattern) -> Code | None:
+    options = {"type": q.given(node.type), "name": q.given(node.name)}
+    if node.positional:
+        is_plain = not any(part.name for part in node.positional)
+        items = [q.pattern(part.pattern) for part in node.positional]
+        return build("positional_pattern", *items, **options) if is_plain else None
+    pairs = {str(part.name): q.pattern(part.pattern) for part in node.properties}
+    is_plain = len(pairs) == len(node.properties)
+    return build("property_pattern", *[mapping(pairs.items())] * bool(pairs), **options) if is_plain else None
+
+
+@quotes(pt.SlicePattern)
+def _slice(q: Quoter, node: pt.SlicePattern) -> Code:
+    return build("slice_pattern", *[] if node.pattern is None else [q.pattern(node.pattern)])
+
+
+@quotes(pt.ListPattern)
+def _list(q: Quoter, node: pt.ListPattern) -> Code:
+    return build("list_pattern", *map(q.pattern, node.items), name=q.given(node.name))
