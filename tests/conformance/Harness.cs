@@ -79,23 +79,33 @@ internal sealed class Harness
         }));
 
     /// <summary>Checks what a call makes of a response.</summary>
-    public void Receive<T>(string key, RecordingHandler response, Func<HttpClient, Task> call, Func<T> expected, string? code)
-        where T : ISerializableShape =>
-        clientCases.Add(() => Report.RunAsync(key, response, async network =>
-        {
-            try
-            {
-                var task = call(new(network) { BaseAddress = new("https://example.com") });
-                await task;
-                return task is Task<T> output ? await DifferenceAsync(expected(), await output) : "nothing was thrown";
-            }
-            catch (SmithyException error) when (error is T modelled)
-            {
-                return code is null || code == error.ErrorCode
-                    ? await DifferenceAsync(expected(), modelled)
-                    : $"the code is {error.ErrorCode}";
-            }
-        }));
+    public void Receive<T>(
+        string key,
+        RecordingHandler response,
+        Func<HttpClient, Task> call,
+        Func<T> expected,
+        string? code
+    ) where T : ISerializableShape =>
+        clientCases.Add(
+            () =>
+                Report.RunAsync(key, response, async network =>
+                {
+                    try
+                    {
+                        var task = call(new(network) { BaseAddress = new("https://example.com") });
+                        await task;
+                        return task is Task<T> output
+                            ? await DifferenceAsync(expected(), await output)
+                            : "nothing was thrown";
+                    }
+                    catch (SmithyException error) when (error is T modelled)
+                    {
+                        return code is null || code == error.ErrorCode
+                            ? await DifferenceAsync(expected(), modelled)
+                            : $"the code is {error.ErrorCode}";
+                    }
+                })
+        );
 
     public async Task<TOutput> HandleAsync<TOutput>(string operation, ISerializableShape input)
     {

@@ -49,7 +49,9 @@ internal sealed class RecordingHandler(int status = 200, string body = "", param
 /// <summary>Prints one line of JSON for each case.</summary>
 internal static class Report
 {
-    /// <summary>Runs a case, which returns what it found wrong or null, and reports it with the request it made.</summary>
+    /// <summary>
+    /// Runs a case, which returns what it found wrong or null, and reports it with the request it made.
+    /// </summary>
     public static async Task RunAsync(string key, RecordingHandler handler, Func<RecordingHandler, Task<string?>> run)
     {
         string? fault;

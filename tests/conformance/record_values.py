@@ -1,4 +1,4 @@
-"""The `params` of a case as a C# expression in the records style. No codec takes part, so none can hide its own fault."""
+"""The `params` of a case as a C# expression in the records style. No codec takes part, so none checks itself."""
 
 from decimal import Decimal
 from uuid import UUID

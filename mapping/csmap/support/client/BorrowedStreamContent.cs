@@ -11,7 +11,9 @@ using global::System.Net.Http;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 
-/// <summary>Sends a caller's stream as it is read, from where it stood when the call began, and leaves it open.</summary>
+/// <summary>
+/// Sends a caller's stream as it is read, from where it stood when the call began, and leaves it open.
+/// </summary>
 internal sealed class BorrowedStreamContent(Stream source, long start, long? knownLength, bool compress) : HttpContent
 {
     private bool wasRead;
@@ -19,7 +21,11 @@ internal sealed class BorrowedStreamContent(Stream source, long start, long? kno
     protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
         SerializeToStreamAsync(stream, context, CancellationToken.None);
 
-    protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context, CancellationToken cancellationToken)
+    protected override async Task SerializeToStreamAsync(
+        Stream stream,
+        TransportContext? context,
+        CancellationToken cancellationToken
+    )
     {
         if (source.CanSeek)
         {

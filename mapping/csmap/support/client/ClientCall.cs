@@ -22,7 +22,13 @@ internal sealed class ClientCall
     private readonly long streamStart;
     private bool compressesStream;
 
-    public ClientCall(OperationSchema operation, ServiceProtocol protocol, ISerializableShape input, Uri endpoint, ServiceClientOptions options)
+    public ClientCall(
+        OperationSchema operation,
+        ServiceProtocol protocol,
+        ISerializableShape input,
+        Uri endpoint,
+        ServiceClientOptions options
+    )
     {
         (Operation, Protocol, Options) = (operation, protocol, options);
         var members = MemberValues.Of(input, CodecRole.Client);
@@ -39,7 +45,8 @@ internal sealed class ClientCall
         }
 
         IsIdempotent = operation.IsIdempotent || hasToken || message.Method is "GET" or "HEAD";
-        address = $"{endpoint.Scheme}://{HostPrefix(endpoint, members)}{endpoint.Authority}{endpoint.AbsolutePath.TrimEnd('/')}{message.Path}";
+        var host = HostPrefix(endpoint, members) + endpoint.Authority;
+        address = $"{endpoint.Scheme}://{host}{endpoint.AbsolutePath.TrimEnd('/')}{message.Path}";
         endpointQuery = endpoint.Query.TrimStart('?');
         streamStart = message.Stream is { CanSeek: true } stream ? stream.Position : 0;
     }
@@ -61,7 +68,9 @@ internal sealed class ClientCall
     {
         if (message.Stream is not null && message.StreamLength is null && RequiresLength)
         {
-            throw new ArgumentException($"{Operation} must know the length of its stream, so the stream must be able to seek.");
+            throw new ArgumentException(
+                $"{Operation} must know the length of its stream, so the stream must be able to seek."
+            );
         }
 
         if (Operation.AcceptsGzip && Options.MinCompressionSize is { } least)
@@ -71,7 +80,10 @@ internal sealed class ClientCall
 
         if (Operation.RequiresChecksum && message.Header("Content-MD5") is null)
         {
-            message.SetHeader("Content-MD5", Convert.ToBase64String(await HashAsync(cancellationToken).ConfigureAwait(false)));
+            message.SetHeader(
+                "Content-MD5",
+                Convert.ToBase64String(await HashAsync(cancellationToken).ConfigureAwait(false))
+            );
         }
     }
 
@@ -79,7 +91,8 @@ internal sealed class ClientCall
     {
         var query = new StringBuilder(endpointQuery);
         query.Append(query.Length > 0 && message.Query.Length > 0 ? "&" : "").Append(message.Query);
-        if (await ClientCredentials.FindAsync(Operation, Options, cancellationToken).ConfigureAwait(false) is var (scheme, secret))
+        var found = await ClientCredentials.FindAsync(Operation, Options, cancellationToken).ConfigureAwait(false);
+        if (found is var (scheme, secret))
         {
             if (scheme.IsInQuery)
             {
@@ -116,6 +129,9 @@ internal sealed class ClientCall
         }
     }
 
+    private static bool IsDnsLabel(string text) =>
+        text.Length is > 0 and < 64 && text.All(character => char.IsAsciiLetterOrDigit(character) || character == '-');
+
     private bool FillIdempotencyToken(MemberValues members)
     {
         var token = Array.Find(members.Members, static member => member.Traits.IsIdempotencyToken);
@@ -129,7 +145,12 @@ internal sealed class ClientCall
 
     private string HostPrefix(Uri endpoint, MemberValues members)
     {
-        if (Operation.HostPrefix is not { } prefix || !Options.UseHostPrefix || endpoint.IsLoopback || endpoint.HostNameType != UriHostNameType.Dns)
+        if (
+            Operation.HostPrefix is not { } prefix
+            || !Options.UseHostPrefix
+            || endpoint.IsLoopback
+            || endpoint.HostNameType != UriHostNameType.Dns
+        )
         {
             return "";
         }
@@ -137,9 +158,11 @@ internal sealed class ClientCall
         foreach (var member in members.Members.Where(member => member.Traits.IsHostLabel))
         {
             var label = members.GetBoxed(member) is { } value ? member.Target.EnumValue(value) : "";
-            if (!label.Split('.').All(part => part.Length is > 0 and < 64 && part.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')))
+            if (!label.Split('.').All(IsDnsLabel))
             {
-                throw new ArgumentException($"The member {member.Name} is part of the host name, so it must be letters, digits and hyphens.");
+                throw new ArgumentException(
+                    $"The member {member.Name} is part of the host name, so it must be letters, digits and hyphens."
+                );
             }
 
             prefix = prefix.Replace($"{{{member.Name}}}", label);
@@ -169,16 +192,21 @@ internal sealed class ClientCall
             return;
         }
 
-        message.SetHeader("Content-Encoding", message.Header("Content-Encoding") is { Length: > 0 } own ? $"{own}, gzip" : "gzip");
+        message.SetHeader(
+            "Content-Encoding",
+            message.Header("Content-Encoding") is { Length: > 0 } own ? $"{own}, gzip" : "gzip"
+        );
     }
 
-    private async ValueTask<byte[]> HashAsync(CancellationToken cancellationToken) =>
-        message.Stream switch
-        {
-            null => MD5.HashData(message.Body.GetValueOrDefault().Span),
-            { CanSeek: true } stream => await MD5.HashDataAsync(stream, cancellationToken).ConfigureAwait(false),
-            _ => throw new ArgumentException($"{Operation} needs a checksum of its stream, so the stream must be able to seek."),
-        };
+    private async ValueTask<byte[]> HashAsync(CancellationToken cancellationToken) => message.Stream switch
+    {
+        null => MD5.HashData(message.Body.GetValueOrDefault().Span),
+        { CanSeek: true } stream => await MD5.HashDataAsync(stream, cancellationToken).ConfigureAwait(false),
+        _ =>
+            throw new ArgumentException(
+                $"{Operation} needs a checksum of its stream, so the stream must be able to seek."
+            ),
+    };
 
     private HttpContent? CreateContent()
     {

@@ -95,15 +95,21 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         var error = call.Operation.Service.CreateException(text, cause);
         error.ErrorCode = name;
         error.Fault = Status is >= 400 and < 500 ? "client" : "server";
-        error.ResponseBody = Utf8.IsValid(Body.Span) ? Encoding.UTF8.GetString(Body.Span) : Convert.ToBase64String(Body.Span);
+        error.ResponseBody = Utf8.IsValid(Body.Span)
+            ? Encoding.UTF8.GetString(Body.Span)
+            : Convert.ToBase64String(Body.Span);
         return Described(error);
     }
 
     private SmithyException Described(SmithyException error)
     {
         error.StatusCode = Status;
-        error.RequestId = Header(ServiceProtocol.RequestIdHeader) ?? Header("x-amz-request-id") ?? Header("X-Request-Id");
-        if (call.Operation.Service.IsQueryCompatible && Header(RpcProtocol.QueryErrorHeader)?.Split(';') is [var code, _])
+        error.RequestId =
+            Header(ServiceProtocol.RequestIdHeader) ?? Header("x-amz-request-id") ?? Header("X-Request-Id");
+        if (
+            call.Operation.Service.IsQueryCompatible
+            && Header(RpcProtocol.QueryErrorHeader)?.Split(';') is [var code, _]
+        )
         {
             error.ErrorCode = code;
         }

@@ -24,26 +24,32 @@ internal static class RetryRules
         }
 
         var asked = response?.RetryAfter ?? TimeSpan.Zero;
-        var ceiling = Math.Min(options.RetryDelay.Ticks * Math.Pow(2, Math.Min(attempt - 1, 62)), options.MaxRetryDelay.Ticks);
+        var ceiling = Math.Min(
+            options.RetryDelay.Ticks * Math.Pow(2, Math.Min(attempt - 1, 62)),
+            options.MaxRetryDelay.Ticks
+        );
         var jittered = (long)(ceiling * Random.Shared.NextDouble());
         return asked > options.MaxRetryDelay ? null : TimeSpan.FromTicks(Math.Max(jittered, asked.Ticks));
     }
 
     /// <summary>Whether the request never left, or the service says that it may be sent again.</summary>
-    private static bool HadNoEffect(Exception failure) =>
-        failure switch
-        {
-            HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError } => true,
-            ISerializableShape { Schema.Traits.IsRetryable: true } => true,
-            SmithyException error => error.StatusCode == 429 || IsThrottling(error.ErrorCode),
-            _ => false,
-        };
+    private static bool HadNoEffect(Exception failure) => failure switch
+    {
+        HttpRequestException { HttpRequestError: var kind } =>
+            kind is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError,
+        ISerializableShape { Schema.Traits.IsRetryable: true } => true,
+        SmithyException error => error.StatusCode == 429 || IsThrottling(error.ErrorCode),
+        _ => false,
+    };
 
     /// <summary>Whether another attempt may succeed, though this one may have been carried out.</summary>
-    private static bool IsTransient(Exception failure) =>
-        failure
-            is SmithyException { StatusCode: 408 or 500 or 502 or 503 or 504 }
-                or HttpRequestException { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.HttpProtocolError or HttpRequestError.Unknown };
+    private static bool IsTransient(Exception failure) => failure switch
+    {
+        HttpRequestException { HttpRequestError: var kind } =>
+            kind is HttpRequestError.ResponseEnded or HttpRequestError.HttpProtocolError or HttpRequestError.Unknown,
+        SmithyException error => error.StatusCode is 408 or 500 or 502 or 503 or 504,
+        _ => false,
+    };
 
     // The AWS protocols throttle with status 400, under names that their models mostly leave unmarked.
     private static bool IsThrottling(string? code) =>

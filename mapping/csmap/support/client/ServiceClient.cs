@@ -14,7 +14,9 @@ public sealed class ServiceClient
     private readonly HttpClient httpClient;
     private readonly ServiceClientOptions options;
 
-    /// <summary>A client that sends to the <see cref="HttpClient.BaseAddress"/> of <paramref name="httpClient"/>.</summary>
+    /// <summary>
+    /// A client that sends to the <see cref="HttpClient.BaseAddress"/> of <paramref name="httpClient"/>.
+    /// </summary>
     public ServiceClient(HttpClient httpClient, ServiceClientOptions options)
     {
         ArgumentNullException.ThrowIfNull(httpClient);
@@ -36,8 +38,11 @@ public sealed class ServiceClient
         where TOutput : IDeserializableShape<TOutput>
     {
         ArgumentNullException.ThrowIfNull(input);
-        var endpoint = httpClient.BaseAddress
-            ?? throw new InvalidOperationException($"Set the HttpClient's BaseAddress to the endpoint of {operation.Service.Name}.");
+        var endpoint =
+            httpClient.BaseAddress
+            ?? throw new InvalidOperationException(
+                $"Set the HttpClient's BaseAddress to the endpoint of {operation.Service.Name}."
+            );
         var protocol = options.Protocol ?? operation.Service.Protocols[0];
         var call = new ClientCall(operation, protocol, input, endpoint, options);
         await call.PrepareAsync(cancellationToken).ConfigureAwait(false);

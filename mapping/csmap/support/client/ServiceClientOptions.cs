@@ -9,13 +9,17 @@ using global::System.Net.Http;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 
-/// <summary>The settings of a client. Each service has its own subclass, so that no other gets its credentials.</summary>
+/// <summary>
+/// The settings of a client. Each service has its own subclass, so that no other gets its credentials.
+/// </summary>
 public abstract class ServiceClientOptions
 {
     /// <summary>How many times a call is tried in all. One turns retries off.</summary>
     public int MaxAttempts { get; init; } = 3;
 
-    /// <summary>The longest wait before the first retry. It doubles each time, and the wait is a random part of it.</summary>
+    /// <summary>
+    /// The longest wait before the first retry. It doubles each time, and the wait is a random part of it.
+    /// </summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
 
     /// <summary>The longest wait before any retry. A server that asks for a longer one is not tried again.</summary>

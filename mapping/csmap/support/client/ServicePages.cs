@@ -13,7 +13,9 @@ using global::System.Threading.Tasks;
 /// <summary>Follows the tokens of a <c>@paginated</c> operation.</summary>
 public static class ServicePages
 {
-    /// <summary>Each page, fetched when it is asked for, until the token is missing, empty or the one just sent.</summary>
+    /// <summary>
+    /// Each page, fetched when it is asked for, until the token is missing, empty or the one just sent.
+    /// </summary>
     public static async IAsyncEnumerable<TOutput> ReadAsync<TInput, TOutput>(
         OperationSchema<TInput, TOutput> operation,
         Func<TInput, CancellationToken, Task<TOutput>> call,
@@ -24,8 +26,9 @@ public static class ServicePages
         where TOutput : IDeserializableShape<TOutput>
     {
         ArgumentNullException.ThrowIfNull(input);
-        var tokens = operation.PageTokens ?? throw new ArgumentException($"{operation} is not paginated.", nameof(operation));
-        for (var next = input; next is not null; )
+        var tokens =
+            operation.PageTokens ?? throw new ArgumentException($"{operation} is not paginated.", nameof(operation));
+        for (var next = input; next is not null;)
         {
             var page = await call(next, cancellationToken).ConfigureAwait(false);
             yield return page;
@@ -53,9 +56,15 @@ public static class ServicePages
     {
         foreach (var name in path.Split('.'))
         {
-            value = value is ISerializableShape shape
-                ? MemberValues.Of(shape, CodecRole.Client).GetBoxed(shape.Schema.FindMember(name)!)
-                : null;
+            if (value is not ISerializableShape shape)
+            {
+                return null;
+            }
+
+            // A token that the last page leaves out reads as its default, which would start the pages again.
+            var member = shape.Schema.FindMember(name)!;
+            value = MemberValues.Of(shape, CodecRole.Client).GetBoxed(member);
+            value = member.Target.AreEqual(value, member.Traits.Default) ? null : value;
         }
 
         return value;

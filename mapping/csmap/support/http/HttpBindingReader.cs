@@ -11,7 +11,12 @@ using global::System.Runtime.InteropServices;
 /// <summary>Reads the members that travel outside the body.</summary>
 internal static class HttpBindingReader
 {
-    public static void Read(HttpBindings bindings, IncomingHttpMessage message, MemberValues members, HttpTextDeserializer text)
+    public static void Read(
+        HttpBindings bindings,
+        IncomingHttpMessage message,
+        MemberValues members,
+        HttpTextDeserializer text
+    )
     {
         foreach (var member in bindings.Labels)
         {
@@ -58,10 +63,18 @@ internal static class HttpBindingReader
         List<string>? values = null;
         for (var index = 0; index < query.Count; index++)
         {
-            if (query[index].Key == member.Traits.HttpQuery)
+            if (query[index].Key != member.Traits.HttpQuery)
             {
-                (values ??= []).Add(query[index].Value);
+                continue;
             }
+
+            if (member.Target.Kind != ShapeKind.List)
+            {
+                text.Read(members, member, query[index].Value);
+                return;
+            }
+
+            (values ??= []).Add(query[index].Value);
         }
 
         if (values is not null)
@@ -70,7 +83,12 @@ internal static class HttpBindingReader
         }
     }
 
-    private static void ReadHeader(MemberSchema member, IncomingHttpMessage message, MemberValues members, HttpTextDeserializer text)
+    private static void ReadHeader(
+        MemberSchema member,
+        IncomingHttpMessage message,
+        MemberValues members,
+        HttpTextDeserializer text
+    )
     {
         var name = member.Traits.HttpHeader!;
         if (message.Header(name) is not { } value)
@@ -80,7 +98,11 @@ internal static class HttpBindingReader
 
         if (member.Target.Kind == ShapeKind.List)
         {
-            text.Read(members, member, HeaderLists.Split(member, value) ?? throw text.Fault($"The header {name} has a stray quote"));
+            text.Read(
+                members,
+                member,
+                HeaderLists.Split(member, value) ?? throw text.Fault($"The header {name} has a stray quote")
+            );
         }
         else
         {
@@ -104,7 +126,11 @@ internal static class HttpBindingReader
         var headers = new Dictionary<string, List<string>>();
         foreach (var name in message.HeaderNames)
         {
-            if (name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && !HttpBindings.IsFraming(name) && message.Header(name) is { } value)
+            if (
+                name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+                && !HttpBindings.IsFraming(name)
+                && message.Header(name) is { } value
+            )
             {
                 headers[name[prefix.Length..]] = [value];
             }

@@ -26,13 +26,19 @@ internal static class HttpBindingWriter
             }
 
             // Such a label would vanish from the path, and the request would reach another resource.
-            if (text.Entries(input, input.Schema.FindMember(name)!) is not [{ Value: not ("" or "." or "..") and var value }])
+            if (
+                text.Entries(input, input.Schema.FindMember(name)!) is not [{ Value: not ("" or "." or "..")
+                    and var value }]
+            )
             {
-                throw new ArgumentException($"The member {name} is part of the path, so it must not be empty, \".\" or \"..\".");
+                throw new ArgumentException(
+                    $"The member {name} is part of the path, so it must not be empty, \".\" or \"..\"."
+                );
             }
 
             var escaped = Uri.EscapeDataString(value);
-            var keepsSlashes = kind == RouteSegmentKind.GreedyLabel && !value.Split('/').Any(part => part is "." or "..");
+            var keepsSlashes =
+                kind == RouteSegmentKind.GreedyLabel && !value.Split('/').Any(part => part is "." or "..");
             path.Append(keepsSlashes ? escaped.Replace("%2F", "/") : escaped);
         }
 
@@ -48,7 +54,9 @@ internal static class HttpBindingWriter
 
         var query = new StringBuilder(route.Query);
         var text = new HttpTextSerializer(CodecRole.Client, inHeader: false);
-        var taken = bindings.QueryParams is null ? null : HttpRoute.ParseQuery(route.Query).Select(entry => entry.Key).ToHashSet();
+        var taken = bindings.QueryParams is null
+            ? null
+            : HttpRoute.ParseQuery(route.Query).Select(entry => entry.Key).ToHashSet();
         foreach (var member in bindings.Queries)
         {
             foreach (var entry in text.Entries(input, member))
@@ -70,7 +78,11 @@ internal static class HttpBindingWriter
     }
 
     public static StringBuilder AppendQuery(StringBuilder query, string key, string value) =>
-        query.Append(query.Length == 0 ? "" : "&").Append(Uri.EscapeDataString(key)).Append('=').Append(Uri.EscapeDataString(value));
+        query
+            .Append(query.Length == 0 ? "" : "&")
+            .Append(Uri.EscapeDataString(key))
+            .Append('=')
+            .Append(Uri.EscapeDataString(value));
 
     public static void Headers(HttpBindings bindings, MemberValues members, CodecRole role, OutgoingHttpMessage message)
     {
@@ -106,7 +118,9 @@ internal static class HttpBindingWriter
         value as int? ?? int.Parse(member.Target.EnumValue(value), CultureInfo.InvariantCulture);
 
     private static string HeaderValue(MemberSchema member, List<KeyValuePair<string, string>> entries) =>
-        member.Target.Kind == ShapeKind.List ? HeaderLists.Join(member, entries.Select(entry => entry.Value)) : entries[0].Value;
+        member.Target.Kind == ShapeKind.List
+            ? HeaderLists.Join(member, entries.Select(entry => entry.Value))
+            : entries[0].Value;
 
     private static bool IsPathCharacter(char character) =>
         char.IsAsciiLetterOrDigit(character) || "-._~!$&'()*+,;=:@%".Contains(character);

@@ -54,7 +54,9 @@ internal abstract class HttpBindings
 
     public static HttpBindings OfResponse(Schema schema) => schema.Cached(static own => new Response(own));
 
-    /// <summary>Whether a header belongs to the connection, so that a map of headers neither sets nor sees it.</summary>
+    /// <summary>
+    /// Whether a header belongs to the connection, so that a map of headers neither sets nor sees it.
+    /// </summary>
     public static bool IsFraming(string header) =>
         header.ToLowerInvariant() is "host" or "content-length" or "transfer-encoding" or "connection";
 

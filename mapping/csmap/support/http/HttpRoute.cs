@@ -37,7 +37,9 @@ public sealed class HttpRoute
     /// <summary>The query literals, as they are written.</summary>
     internal string Query { get; }
 
-    /// <summary>The decoded entries of a query string that has no question mark. A lone key has an empty value.</summary>
+    /// <summary>
+    /// The decoded entries of a query string that has no question mark. A lone key has an empty value.
+    /// </summary>
     internal static List<KeyValuePair<string, string>> ParseQuery(ReadOnlySpan<char> query)
     {
         var entries = new List<KeyValuePair<string, string>>();

@@ -29,11 +29,10 @@ internal sealed class HttpTextDeserializer(CodecRole role) : ShapeDeserializer(r
         members.Read(member, this);
     }
 
-    /// <summary>Reads a list from all of the values, or anything else from the first.</summary>
     public void Read(MemberValues members, MemberSchema member, List<string> values)
     {
         items = values;
-        Read(members, member, values.Count > 0 ? values[0] : "");
+        members.Read(member, this);
     }
 
     /// <summary>Reads a map, unless it would be empty.</summary>

@@ -15,7 +15,9 @@ internal sealed class HttpTextSerializer(CodecRole role, bool inHeader) : ShapeS
     private readonly List<KeyValuePair<string, string>> written = [];
     private string key = "";
 
-    /// <summary>One entry for each simple value in a member, under its key in a map. The next call overwrites them.</summary>
+    /// <summary>
+    /// One entry for each simple value in a member, under its key in a map. The next call overwrites them.
+    /// </summary>
     public List<KeyValuePair<string, string>> Entries(MemberValues members, MemberSchema member)
     {
         written.Clear();
@@ -40,7 +42,11 @@ internal sealed class HttpTextSerializer(CodecRole role, bool inHeader) : ShapeS
     public override void WriteBlob(MemberSchema member, byte[] value) => Add(Convert.ToBase64String(value));
 
     public override void WriteString(MemberSchema member, string value) =>
-        Add(inHeader && member.Traits.MediaType is not null ? Convert.ToBase64String(Encoding.UTF8.GetBytes(value)) : value);
+        Add(
+            inHeader && member.Traits.MediaType is not null
+                ? Convert.ToBase64String(Encoding.UTF8.GetBytes(value))
+                : value
+        );
 
     public override void WriteTimestamp(MemberSchema member, DateTimeOffset value) =>
         Add(Timestamps.Format(value, FormatOf(member, inHeader), member.Traits.KeepsOffset));

@@ -9,10 +9,14 @@ using global::System.IO;
 using global::System.Linq;
 using global::System.Text;
 
-/// <summary>A protocol that follows the HTTP binding traits. This class settles the body; two others do the rest.</summary>
+/// <summary>
+/// A protocol that follows the HTTP binding traits. It settles the body, and leaves the rest to a reader and a writer.
+/// </summary>
 internal abstract class RestProtocol(string name, BodyCodec codec, string errorHeader) : ServiceProtocol(name, codec)
 {
-    /// <summary>Whether a string or blob payload is the body as it stands, and not a value in the codec's format.</summary>
+    /// <summary>
+    /// Whether a string or blob payload is the body as it stands, and not a value in the codec's format.
+    /// </summary>
     protected bool HasRawPayloads { get; init; }
 
     protected bool KeepsTrailingSlash { get; init; }
@@ -45,7 +49,8 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
 
     internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
-        var route = operation.Http ?? throw new NotSupportedException($"{operation} has no @http trait, which {Name} needs.");
+        var route =
+            operation.Http ?? throw new NotSupportedException($"{operation} has no @http trait, which {Name} needs.");
         var bindings = HttpBindings.OfRequest(operation.Input);
         request.Method = route.Method;
         request.Path = HttpBindingWriter.Path(route, input, KeepsTrailingSlash);
@@ -81,7 +86,12 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         }
     }
 
-    internal override void WriteError(ServiceSchema service, string id, MemberValues error, OutgoingHttpMessage response)
+    internal override void WriteError(
+        ServiceSchema service,
+        string id,
+        MemberValues error,
+        OutgoingHttpMessage response
+    )
     {
         WriteResponse(error, response);
         response.SetHeader(errorHeader, id[(id.IndexOf('#') + 1)..]);
@@ -108,7 +118,12 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         return last.MissingMembers;
     }
 
-    private static void ReadRawPayload(MemberSchema payload, IncomingHttpMessage message, MemberValues members, HttpTextDeserializer text)
+    private static void ReadRawPayload(
+        MemberSchema payload,
+        IncomingHttpMessage message,
+        MemberValues members,
+        HttpTextDeserializer text
+    )
     {
         if (payload.Target.Kind == ShapeKind.Stream)
         {
@@ -128,7 +143,11 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         }
     }
 
-    private BufferedShapeDeserializer ReadDocument(HttpBindings bindings, IncomingHttpMessage message, MemberValues members)
+    private BufferedShapeDeserializer ReadDocument(
+        HttpBindings bindings,
+        IncomingHttpMessage message,
+        MemberValues members
+    )
     {
         var reader = Codec.CreateReader(message);
         if (bindings.Payload is not { } payload)
@@ -195,7 +214,10 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
             return hasDocument ? Typed(HttpBodyKind.Buffered, Codec.MediaType) : new(HttpBodyKind.None);
         }
 
-        return Typed(payload.Target.Kind == ShapeKind.Stream ? HttpBodyKind.Stream : HttpBodyKind.Buffered, MediaTypeOf(payload));
+        return Typed(
+            payload.Target.Kind == ShapeKind.Stream ? HttpBodyKind.Stream : HttpBodyKind.Buffered,
+            MediaTypeOf(payload)
+        );
 
         HttpBodyFormat Typed(HttpBodyKind kind, string? type) =>
             new(kind, bindings.BindsContentType ? null : type, NeedsContentType);
@@ -205,10 +227,11 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         payload.Target.Kind == ShapeKind.Stream
         || (HasRawPayloads && payload.Target.Kind is ShapeKind.Blob or ShapeKind.String or ShapeKind.Enum);
 
-    private string? MediaTypeOf(MemberSchema payload) =>
-        !IsRaw(payload)
-            ? Codec.MediaType
-            : payload.Traits.MediaType ?? (payload.Target.Kind is ShapeKind.String or ShapeKind.Enum ? "text/plain" : null);
+    private string? MediaTypeOf(MemberSchema payload)
+    {
+        var isText = payload.Target.Kind is ShapeKind.String or ShapeKind.Enum;
+        return IsRaw(payload) ? payload.Traits.MediaType ?? (isText ? "text/plain" : null) : Codec.MediaType;
+    }
 }
 
 internal sealed class RestJson1Protocol : RestProtocol
@@ -217,15 +240,24 @@ internal sealed class RestJson1Protocol : RestProtocol
         : base("restJson1", BodyCodec.Json(JsonSettings.RestJson), "X-Amzn-Errortype") =>
         HasRawPayloads = KeepsTrailingSlash = NeedsContentType = true;
 
-    private protected override string? ErrorType(OperationSchema operation, IncomingHttpMessage response, Document? body) =>
-        AwsErrorType(response, body);
+    private protected override string? ErrorType(
+        OperationSchema operation,
+        IncomingHttpMessage response,
+        Document? body
+    ) => AwsErrorType(response, body);
 }
 
 internal sealed class SimpleRestJsonProtocol()
     : RestProtocol("simpleRestJson", BodyCodec.Json(JsonSettings.SimpleRestJson), "X-Error-Type")
 {
     // Without the header, the status settles it where only one error has that status.
-    private protected override string? ErrorType(OperationSchema operation, IncomingHttpMessage response, Document? body) =>
+    private protected override string? ErrorType(
+        OperationSchema operation,
+        IncomingHttpMessage response,
+        Document? body
+    ) =>
         response.Header(ErrorHeader)
-        ?? (operation.Errors.Where(error => StatusOf(error) == response.Status).Distinct().ToList() is [var only] ? only.Name : null);
+        ?? (operation.Errors.Where(error => StatusOf(error) == response.Status).Distinct().ToList() is [var only]
+            ? only.Name
+            : null);
 }

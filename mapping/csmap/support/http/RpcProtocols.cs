@@ -24,7 +24,12 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
         }
     }
 
-    internal override void WriteError(ServiceSchema service, string id, MemberValues error, OutgoingHttpMessage response)
+    internal override void WriteError(
+        ServiceSchema service,
+        string id,
+        MemberValues error,
+        OutgoingHttpMessage response
+    )
     {
         var writer = response.Own(Codec.CreateWriter(CodecRole.Server));
         var present = new List<MemberSchema>();
@@ -70,7 +75,10 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
 }
 
 internal sealed class AwsJsonProtocol(int minorVersion)
-    : RpcProtocol($"awsJson1_{minorVersion}", BodyCodec.Json(JsonSettings.AwsJson, $"application/x-amz-json-1.{minorVersion}"))
+    : RpcProtocol(
+        $"awsJson1_{minorVersion}",
+        BodyCodec.Json(JsonSettings.AwsJson, $"application/x-amz-json-1.{minorVersion}")
+    )
 {
     private const string TargetHeader = "X-Amz-Target";
 
@@ -107,11 +115,18 @@ internal sealed class AwsJsonProtocol(int minorVersion)
         }
     }
 
-    internal override void WriteError(ServiceSchema service, string id, MemberValues error, OutgoingHttpMessage response) =>
-        base.WriteError(service, namesErrorsInFull ? id : id.Split('#').Last(), error, response);
+    internal override void WriteError(
+        ServiceSchema service,
+        string id,
+        MemberValues error,
+        OutgoingHttpMessage response
+    ) => base.WriteError(service, namesErrorsInFull ? id : id.Split('#').Last(), error, response);
 
-    private protected override string? ErrorType(OperationSchema operation, IncomingHttpMessage response, Document? body) =>
-        AwsErrorType(response, body);
+    private protected override string? ErrorType(
+        OperationSchema operation,
+        IncomingHttpMessage response,
+        Document? body
+    ) => AwsErrorType(response, body);
 }
 
 internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec codec) : RpcProtocol(name, codec)
@@ -124,12 +139,14 @@ internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec c
             new("POST", PathOf(operation.Service.Id.Replace('#', '.'), operation.Name)),
         ];
 
-    internal override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) => new(ProtocolHeader, headerValue);
+    internal override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
+        new(ProtocolHeader, headerValue);
 
     internal override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
         (new("POST", PathOf(service.Name, "{operation}")), new(ProtocolHeader, headerValue));
 
-    internal override HttpBodyFormat ResponseFormat(OperationSchema operation) => new(HttpBodyKind.Buffered, Codec.MediaType);
+    internal override HttpBodyFormat ResponseFormat(OperationSchema operation) =>
+        new(HttpBodyKind.Buffered, Codec.MediaType);
 
     internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
@@ -151,7 +168,12 @@ internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec c
         }
     }
 
-    internal override void WriteError(ServiceSchema service, string id, MemberValues error, OutgoingHttpMessage response)
+    internal override void WriteError(
+        ServiceSchema service,
+        string id,
+        MemberValues error,
+        OutgoingHttpMessage response
+    )
     {
         response.SetHeader(ProtocolHeader, headerValue);
         base.WriteError(service, id, error, response);
@@ -165,7 +187,10 @@ internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec c
         }
 
         // A proxy might authorize the operation that such a header names, and not the one in the path.
-        if (message.Role == CodecRole.Server && (message.Header("X-Amz-Target") ?? message.Header("X-Amzn-Target")) is not null)
+        if (
+            message.Role == CodecRole.Server
+            && (message.Header("X-Amz-Target") ?? message.Header("X-Amzn-Target")) is not null
+        )
         {
             throw new ShapeSerializationException($"A request in {Name} must not have a target header.");
         }
@@ -173,8 +198,11 @@ internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec c
         return base.Read(message, members);
     }
 
-    private protected override string? ErrorType(OperationSchema operation, IncomingHttpMessage response, Document? body) =>
-        response.Header(ProtocolHeader) == headerValue ? FindText(body, "__type") : null;
+    private protected override string? ErrorType(
+        OperationSchema operation,
+        IncomingHttpMessage response,
+        Document? body
+    ) => response.Header(ProtocolHeader) == headerValue ? FindText(body, "__type") : null;
 
     private static string PathOf(string service, string operation) => $"/service/{service}/operation/{operation}";
 }

@@ -6,7 +6,9 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.Collections.Generic;
 
-/// <summary>A way of carrying operations over HTTP. It knows both sides, and nothing of HttpClient or ASP.NET Core.</summary>
+/// <summary>
+/// A way of carrying operations over HTTP. It knows both sides, and nothing of HttpClient or ASP.NET Core.
+/// </summary>
 public abstract class ServiceProtocol
 {
     internal const string RequestIdHeader = "x-amzn-RequestId";
@@ -46,7 +48,8 @@ public abstract class ServiceProtocol
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static int StatusOf(Schema error) => error.Traits.HttpError ?? (error.Traits.Error == "server" ? 500 : 400);
+    internal static int StatusOf(Schema error) =>
+        error.Traits.HttpError ?? (error.Traits.Error == "server" ? 500 : 400);
 
     /// <summary>The routes on which a server takes an operation.</summary>
     internal abstract IEnumerable<HttpRoute> RoutesOf(OperationSchema operation);
@@ -66,9 +69,16 @@ public abstract class ServiceProtocol
     internal abstract void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response);
 
     /// <summary>Writes an error under the shape id <paramref name="id"/>. The caller sets the status.</summary>
-    internal abstract void WriteError(ServiceSchema service, string id, MemberValues error, OutgoingHttpMessage response);
+    internal abstract void WriteError(
+        ServiceSchema service,
+        string id,
+        MemberValues error,
+        OutgoingHttpMessage response
+    );
 
-    /// <summary>Reads an input, output or error, and returns the paths of required members that a server misses.</summary>
+    /// <summary>
+    /// Reads an input, output or error, and returns the paths of required members that a server misses.
+    /// </summary>
     internal abstract IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members);
 
     internal virtual bool IsSuccess(OperationSchema operation, int status) => status is >= 200 and < 300;
@@ -84,7 +94,11 @@ public abstract class ServiceProtocol
         return (name?[(name.IndexOf('#') + 1)..], message);
     }
 
-    private protected abstract string? ErrorType(OperationSchema operation, IncomingHttpMessage response, Document? body);
+    private protected abstract string? ErrorType(
+        OperationSchema operation,
+        IncomingHttpMessage response,
+        Document? body
+    );
 
     private protected static string? AwsErrorType(IncomingHttpMessage response, Document? body) =>
         response.Header("X-Amzn-Errortype") ?? FindText(body, "__type", "code");
@@ -93,7 +107,11 @@ public abstract class ServiceProtocol
     {
         foreach (var key in keys)
         {
-            if (body?.Kind == DocumentKind.Map && body.TryGetMember(key, out var text) && text.Kind == DocumentKind.String)
+            if (
+                body?.Kind == DocumentKind.Map
+                && body.TryGetMember(key, out var text)
+                && text.Kind == DocumentKind.String
+            )
             {
                 return text.AsString();
             }
@@ -139,7 +157,12 @@ internal sealed record BodyCodec(
     }
 
     /// <summary>Makes a message's body of the members that the filter accepts.</summary>
-    public void Write(OutgoingHttpMessage message, CodecRole role, MemberValues members, Predicate<MemberSchema>? filter = null)
+    public void Write(
+        OutgoingHttpMessage message,
+        CodecRole role,
+        MemberValues members,
+        Predicate<MemberSchema>? filter = null
+    )
     {
         var writer = message.Own(CreateWriter(role));
         writer.WriteMembers(members, filter);

@@ -58,7 +58,9 @@ public sealed class HttpAuthScheme
 
     internal bool IsInQuery { get; }
 
-    /// <summary><c>@httpApiKeyAuth</c>, with the key in a header, after the name of its scheme if there is one.</summary>
+    /// <summary>
+    /// <c>@httpApiKeyAuth</c>, with the key in a header, after the name of its scheme if there is one.
+    /// </summary>
     public static HttpAuthScheme ApiKeyHeader(string name, string? scheme = null) => new(name, scheme);
 
     /// <summary><c>@httpApiKeyAuth</c>, with the key in the query string.</summary>

@@ -6,7 +6,9 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.Collections.Generic;
 
-/// <summary>The members of a shape that have a constraint on them or anywhere inside, so that checks skip the rest.</summary>
+/// <summary>
+/// The members of a shape that have a constraint on them or anywhere inside, so that checks skip the rest.
+/// </summary>
 internal sealed class ConstrainedMembers(MemberSchema[] members)
 {
     private readonly MemberSchema[] members = members;
@@ -21,8 +23,14 @@ internal sealed class ConstrainedMembers(MemberSchema[] members)
         while (pending.TryPop(out var member))
         {
             var traits = member.Traits;
-            if (traits is { Length: not null } or { Range: not null } or { Pattern: not null } or { HasUniqueItems: true } or { IsUuid: true }
-                || member.Target.Kind is ShapeKind.Enum or ShapeKind.IntEnum)
+            if (
+                traits is { Length: not null }
+                    or { Range: not null }
+                    or { Pattern: not null }
+                    or { HasUniqueItems: true }
+                    or { IsUuid: true }
+                || member.Target.Kind is ShapeKind.Enum or ShapeKind.IntEnum
+            )
             {
                 return true;
             }

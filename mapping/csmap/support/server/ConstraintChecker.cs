@@ -16,7 +16,7 @@ using global::System.Text.RegularExpressions;
 internal readonly record struct ConstraintViolation(string Path, string Message);
 
 /// <summary>Checks one input against the constraint traits of its shapes.</summary>
-internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCache patterns)
+internal sealed class ConstraintChecker(IReadOnlyList<string> missing, long? streamLength, PatternCache patterns)
 {
     private const int MostViolations = 100;
     private const int LongestKey = 200;
@@ -26,17 +26,23 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
     private List<ConstraintViolation>? violations;
     private TimeSpan matchingTime;
 
-    private bool IsDone => violations is not null && (violations.Count >= MostViolations || matchingTime > patterns.Timeout);
+    private bool IsDone =>
+        violations is not null && (violations.Count >= MostViolations || matchingTime > patterns.Timeout);
 
     /// <summary>The violations, or null if there are none. Those of <c>@required</c> were found in reading.</summary>
-    public static IReadOnlyList<ConstraintViolation>? Check(MemberValues input, IReadOnlyList<string> missing, PatternCache patterns)
+    public static IReadOnlyList<ConstraintViolation>? Check(
+        MemberValues input,
+        IReadOnlyList<string> missing,
+        long? streamLength,
+        PatternCache patterns
+    )
     {
         if (missing.Count == 0 && ConstrainedMembers.Of(input.Schema).Length == 0)
         {
             return null;
         }
 
-        var checker = new ConstraintChecker(missing, patterns);
+        var checker = new ConstraintChecker(missing, streamLength, patterns);
         foreach (var place in missing)
         {
             checker.Add(place, "Value", "not be null");
@@ -75,7 +81,10 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
         foreach (var member in ConstrainedMembers.Of(members.Schema))
         {
             // A default is the server's own choice, and models do give `= 0` to a member whose range starts at 1.
-            if (members.GetBoxed(member) is { } value && !(member.Traits.HasDefault && member.Target.AreEqual(value, member.Traits.Default)))
+            if (
+                members.GetBoxed(member) is { } value
+                && !(member.Traits.HasDefault && member.Target.AreEqual(value, member.Traits.Default))
+            )
             {
                 CheckAt((member.Name, 0), member, value, isSensitive || members.Schema.Traits.IsSensitive);
             }
@@ -103,6 +112,9 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
                 break;
             case ShapeKind.Blob:
                 CheckLength(member, ((byte[])value).Length);
+                break;
+            case ShapeKind.Stream when streamLength is { } length:
+                CheckLength(member, length);
                 break;
             case ShapeKind.List:
                 CheckList(member, value, isSensitive);
@@ -153,7 +165,9 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
         var start = Stopwatch.GetTimestamp();
         try
         {
-            return regex is null || (regex.IsMatch(text) & (matchingTime += Stopwatch.GetElapsedTime(start)) <= patterns.Timeout);
+            var matches = regex?.IsMatch(text) ?? true;
+            matchingTime += Stopwatch.GetElapsedTime(start);
+            return matches && matchingTime <= patterns.Timeout;
         }
         catch (RegexMatchTimeoutException)
         {
@@ -174,7 +188,7 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
         return false;
     }
 
-    private bool CheckLength(MemberSchema member, int length)
+    private bool CheckLength(MemberSchema member, long length)
     {
         if (member.Traits.Length is not { } bounds || IsWithin(bounds, length))
         {
@@ -212,7 +226,10 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
     private void CheckMap(MemberSchema member, object map, bool isSensitive)
     {
         var entries = member.Target.Entries(map);
-        if ((member.Traits.Length is not null && !CheckLength(member, entries.Count())) || ConstrainedMembers.Of(member.Target).Length == 0)
+        if (
+            (member.Traits.Length is not null && !CheckLength(member, entries.Count()))
+            || ConstrainedMembers.Of(member.Target).Length == 0
+        )
         {
             return;
         }
@@ -236,7 +253,9 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
         foreach (var (name, index) in path)
         {
             var shown = name?.Length > LongestKey ? $"{name[..LongestKey]}..." : name;
-            pointer.Append('/').Append(shown?.Replace("~", "~0").Replace("/", "~1") ?? index.ToString(CultureInfo.InvariantCulture));
+            pointer.Append('/').Append(
+                shown?.Replace("~", "~0").Replace("/", "~1") ?? index.ToString(CultureInfo.InvariantCulture)
+            );
         }
 
         // A missing member of a value type has been left at zero, which is no second fault.
@@ -247,5 +266,7 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, PatternCa
     }
 
     private void Add(string place, string subject, string demand) =>
-        (violations ??= []).Add(new(place, $"{subject} at '{place}' failed to satisfy constraint: Member must {demand}"));
+        (violations ??= []).Add(
+            new(place, $"{subject} at '{place}' failed to satisfy constraint: Member must {demand}")
+        );
 }

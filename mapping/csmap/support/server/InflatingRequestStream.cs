@@ -10,7 +10,9 @@ using global::System.Threading;
 using global::System.Threading.Tasks;
 using global::Microsoft.AspNetCore.Http;
 
-/// <summary>Decompresses a request's body up to a limit. Its faults are the client's, as those of the body itself are.</summary>
+/// <summary>
+/// Decompresses a request's body up to a limit. Its faults are the client's, as those of the body itself are.
+/// </summary>
 internal sealed class InflatingRequestStream(Stream body, long limit) : Stream
 {
     private readonly GZipStream gzip = new(body, CompressionMode.Decompress, leaveOpen: true);
@@ -62,5 +64,7 @@ internal sealed class InflatingRequestStream(Stream body, long limit) : Stream
     }
 
     private int Counted(int read) =>
-        (total += read) <= limit ? read : throw new BadHttpRequestException("The body is too large once decompressed.", 413);
+        (total += read) <= limit
+            ? read
+            : throw new BadHttpRequestException("The body is too large once decompressed.", 413);
 }

@@ -7,6 +7,7 @@ using global::System;
 using global::System.IO;
 using global::System.Threading;
 using global::System.Threading.Tasks;
+using global::Microsoft.AspNetCore.Connections;
 using global::Microsoft.AspNetCore.Http;
 using global::Microsoft.Extensions.DependencyInjection;
 using global::Microsoft.Extensions.Logging;
@@ -30,7 +31,10 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
     {
         try
         {
-            var (requestFormat, responseFormat) = formats ??= new(protocol.RequestFormat(operation), protocol.ResponseFormat(operation));
+            var (requestFormat, responseFormat) = formats ??= new(
+                protocol.RequestFormat(operation),
+                protocol.ResponseFormat(operation)
+            );
             TInput input;
             using (var request = new ServerRequest(context, route, settings.Options))
             {
@@ -42,10 +46,16 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
             using var response = new OutgoingHttpMessage();
             try
             {
-                var output = await handle(context.RequestServices.GetRequiredService<THandler>(), input, context.RequestAborted);
+                var output = await handle(
+                    context.RequestServices.GetRequiredService<THandler>(),
+                    input,
+                    context.RequestAborted
+                );
                 WriteOutput(output ?? throw new InvalidOperationException("The handler returned null."), response);
             }
-            catch (SmithyException error) when (error is ISerializableShape shape && operation.FindError(shape.Schema.Name) == shape.Schema)
+            catch (SmithyException error) when (
+                error is ISerializableShape shape && operation.FindError(shape.Schema.Name) == shape.Schema
+            )
             {
                 WriteError(shape, response);
             }
@@ -69,7 +79,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         try
         {
             var missing = protocol.Read(request, members);
-            if (ConstraintChecker.Check(members, missing, settings.Patterns) is { } violations)
+            if (ConstraintChecker.Check(members, missing, request.StreamLength, settings.Patterns) is { } violations)
             {
                 throw ServerFault.Invalid(operation, violations).ToException();
             }
@@ -95,9 +105,15 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
     {
         var isAborted = context.RequestAborted.IsCancellationRequested;
         var fault = ServerFault.Of(failure);
-        if (fault == ServerFault.Internal && !(isAborted && failure is OperationCanceledException or IOException))
+        var clientLeft =
+            failure is ConnectionResetException || (isAborted && failure is OperationCanceledException or IOException);
+        if (fault == ServerFault.Internal && !clientLeft)
         {
-            settings.Logger.LogError(failure, "{Operation} failed with an exception that is not one of its errors.", operation);
+            settings.Logger.LogError(
+                failure,
+                "{Operation} failed with an exception that is not one of its errors.",
+                operation
+            );
         }
 
         if (isAborted || context.Response.HasStarted)

@@ -5,11 +5,12 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Concurrent;
-using global::System.Text;
 using global::System.Text.RegularExpressions;
 using global::Microsoft.Extensions.Logging;
 
-/// <summary>The regular expressions of a service's <c>@pattern</c> traits, each built when it is first needed.</summary>
+/// <summary>
+/// The regular expressions of a service's <c>@pattern</c> traits, each built when it is first needed.
+/// </summary>
 internal sealed class PatternCache(TimeSpan timeout, ILogger logger)
 {
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(1);
@@ -39,78 +40,12 @@ internal sealed class PatternCache(TimeSpan timeout, ILogger logger)
         }
         catch (ArgumentException fault)
         {
-            logger.LogWarning("The @pattern {Pattern} is not enforced, because .NET cannot parse it: {Reason}", pattern, fault.Message);
+            logger.LogWarning(
+                "The @pattern {Pattern} is not enforced, because .NET cannot parse it: {Reason}",
+                pattern,
+                fault.Message
+            );
             return null;
         }
     }
-}
-
-/// <summary>Rewrites a pattern from ECMA 262, and the parts of Java's dialect that models use, into that of .NET.</summary>
-internal static class PatternDialect
-{
-    // Every character beyond the BMP, which .NET sees as two.
-    private const string AllPairs = @"\uD800\uDC00-\uDBFF\uDFFF";
-
-    public static string Translate(string pattern)
-    {
-        pattern = pattern.Replace(AllPairs, @"\uD800-\uDFFF", StringComparison.OrdinalIgnoreCase).Replace("\U00010000-\U0010FFFF", @"\uD800-\uDFFF");
-        var result = new StringBuilder();
-        var inClass = false;
-        for (var rest = pattern.AsSpan(); !rest.IsEmpty; )
-        {
-            var token = rest[..TokenLength(rest)].ToString();
-            rest = rest[token.Length..];
-            if (ClassOf(token) is { } members)
-            {
-                // A hyphen after a class makes no range.
-                result.Append(inClass ? members + (rest is ['-', ..] ? @"\" : "") : $"[{members}]");
-                continue;
-            }
-
-            result.Append(
-                token switch
-                {
-                    "$" when !inClass => @"\z",
-                    @"\D" when !inClass => "[^0-9]",
-                    @"\W" when !inClass => "[^a-zA-Z0-9_]",
-                    "[" when inClass => @"\[",
-                    "-" when inClass && rest is ['\\', 'd' or 'D' or 'w' or 'W' or 's' or 'S' or 'p' or 'P', ..] => @"\-",
-                    @"\_" => "_",
-                    _ => token,
-                }
-            );
-            inClass = inClass ? token != "]" : token == "[";
-        }
-
-        return result.ToString();
-    }
-
-    private static int TokenLength(ReadOnlySpan<char> rest) =>
-        rest switch
-        {
-            ['\\', 'p' or 'P', '{', ..] when rest.IndexOf('}') is > 0 and var close => close + 1,
-            ['\\', _, ..] => 2,
-            _ => 1,
-        };
-
-    /// <summary>The members of a class that .NET lacks, or takes to include all of Unicode.</summary>
-    private static string? ClassOf(string token) =>
-        token switch
-        {
-            @"\d" or @"\p{Digit}" => "0-9",
-            @"\w" => "a-zA-Z0-9_",
-            @"\p{Alpha}" => "a-zA-Z",
-            @"\p{Alnum}" => "a-zA-Z0-9",
-            @"\p{Lower}" => "a-z",
-            @"\p{Upper}" => "A-Z",
-            @"\p{XDigit}" => "0-9a-fA-F",
-            @"\p{ASCII}" => @"\x00-\x7f",
-            @"\p{Print}" => @"\x20-\x7e",
-            @"\p{Graph}" => @"\x21-\x7e",
-            @"\p{Punct}" => @"\x21-\x2f\x3a-\x40\x5b-\x60\x7b-\x7e",
-            @"\p{Cntrl}" => @"\x00-\x1f\x7f",
-            @"\p{Blank}" => @" \t",
-            @"\p{Space}" => @" \t-\r",
-            _ => null,
-        };
 }

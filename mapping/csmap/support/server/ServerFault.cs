@@ -10,12 +10,29 @@ using global::System.Threading.Tasks;
 using global::Microsoft.AspNetCore.Http;
 
 /// <summary>An error that the server answers with by itself, with no handler involved.</summary>
-internal sealed record ServerFault(string Id, int Status, string Message, IReadOnlyList<ConstraintViolation>? Fields = null)
+internal sealed record ServerFault(
+    string Id,
+    int Status,
+    string Message,
+    IReadOnlyList<ConstraintViolation>? Fields = null
+)
 {
     public static readonly ServerFault Internal = Named("InternalFailure", 500, "The request could not be processed.");
-    public static readonly ServerFault UnknownOperation = Named("UnknownOperation", 404, "The service has no such operation.");
-    public static readonly ServerFault LengthRequired = Named("LengthRequired", 411, "The request must have a Content-Length.");
-    public static readonly ServerFault TooLarge = Named("RequestEntityTooLarge", 413, "The request's body is too large.");
+    public static readonly ServerFault UnknownOperation = Named(
+        "UnknownOperation",
+        404,
+        "The service has no such operation."
+    );
+    public static readonly ServerFault LengthRequired = Named(
+        "LengthRequired",
+        411,
+        "The request must have a Content-Length."
+    );
+    public static readonly ServerFault TooLarge = Named(
+        "RequestEntityTooLarge",
+        413,
+        "The request's body is too large."
+    );
 
     private static readonly StructureSchema<Unit> BodySchema = new(
         "smithy.framework#Fault",
@@ -33,20 +50,24 @@ internal sealed record ServerFault(string Id, int Status, string Message, IReadO
     public static ServerFault Invalid(OperationSchema operation, IReadOnlyList<ConstraintViolation> violations)
     {
         var count = violations.Count == 1 ? "1 validation error" : $"{violations.Count} validation errors";
-        var fault = Named("Validation", 400, $"{count} detected. {string.Join("; ", violations.Select(each => each.Message))}");
+        var fault = Named(
+            "Validation",
+            400,
+            $"{count} detected. {string.Join("; ", violations.Select(each => each.Message))}"
+        );
         var modelled = operation.FindError("ValidationException");
         return new(modelled?.Id ?? fault.Id, modelled?.Traits.HttpError ?? fault.Status, fault.Message, violations);
     }
 
     /// <summary>The answer to an exception. It quotes nothing from one that is not the client's fault.</summary>
-    public static ServerFault Of(Exception failure) =>
-        failure switch
-        {
-            Refusal refusal => refusal.Fault,
-            BadHttpRequestException { StatusCode: 413 } => TooLarge,
-            BadHttpRequestException bad => Malformed("The request's body could not be read.") with { Status = bad.StatusCode },
-            _ => Internal,
-        };
+    public static ServerFault Of(Exception failure) => failure switch
+    {
+        Refusal refusal => refusal.Fault,
+        BadHttpRequestException { StatusCode: 413 } => TooLarge,
+        BadHttpRequestException bad =>
+            Malformed("The request's body could not be read.") with { Status = bad.StatusCode },
+        _ => Internal,
+    };
 
     public Exception ToException() => new Refusal(this);
 
@@ -65,7 +86,12 @@ internal sealed record ServerFault(string Id, int Status, string Message, IReadO
     {
         var members = new MemberValues(BodySchema);
         members.Set(0, Message);
-        members.Set(1, Fields is null ? null : Document.From(Fields.Select(field => Document.Map(("path", field.Path), ("message", field.Message)))));
+        members.Set(
+            1,
+            Fields is null
+                ? null
+                : Document.From(Fields.Select(field => Document.Map(("path", field.Path), ("message", field.Message))))
+        );
         protocol.WriteError(service, Id, members, response);
     }
 

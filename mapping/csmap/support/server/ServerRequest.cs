@@ -17,7 +17,7 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
 {
     // Memory is taken as the body arrives, and not on the word of its Content-Length.
     private const int LargestFirstBuffer = 64 * 1024;
-    private const long DefaultStreamLimit = 30_000_000;
+    private const long KestrelLimit = 30_000_000;
     private const string EncodingHeader = "Content-Encoding";
 
     private readonly HttpRequest request = context.Request;
@@ -34,8 +34,15 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
 
     public override IReadOnlyList<KeyValuePair<string, string>> Query => query ??= QueryOf(request);
 
+    /// <summary>The length of a streaming blob, if the request says it beforehand.</summary>
+    public long? StreamLength => Stream == request.Body ? request.ContentLength : null;
+
+    private IHttpMaxRequestBodySizeFeature? ServerLimit => context.Features.Get<IHttpMaxRequestBodySizeFeature>();
+
     private bool HasBody =>
-        request.ContentLength is { } declared ? declared > 0 : context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody ?? true;
+        request.ContentLength is { } declared
+            ? declared > 0
+            : context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody ?? true;
 
     /// <summary>The framework's own collection would not do: it ignores the case of keys.</summary>
     public static List<KeyValuePair<string, string>> QueryOf(HttpRequest request) =>
@@ -54,7 +61,9 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
         return values.Count <= 1 ? (string?)values : string.Join(", ", values.ToArray());
     }
 
-    /// <summary>Refuses a request that will not take the response's media type, or whose stream has the wrong one.</summary>
+    /// <summary>
+    /// Refuses a request that will not take the response's media type, or whose stream has the wrong one.
+    /// </summary>
     public void Negotiate(HttpBodyFormat requestFormat, HttpBodyFormat responseFormat)
     {
         if (responseFormat.MediaType is { } type && !MediaRanges.Accepts(request.Headers.Accept.ToString(), type))
@@ -86,7 +95,14 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
             throw ServerFault.TooLarge.ToException();
         }
 
-        await using var inflated = IsGzipped(operation) ? new InflatingRequestStream(request.Body, options.MaxBodySize) : null;
+        if (options.MaxBodySize > KestrelLimit && ServerLimit is { IsReadOnly: false } limit)
+        {
+            limit.MaxRequestBodySize = options.MaxBodySize;
+        }
+
+        await using var inflated = IsGzipped(operation)
+            ? new InflatingRequestStream(request.Body, options.MaxBodySize)
+            : null;
         buffer = ArrayPool<byte>.Shared.Rent((int)Math.Min(request.ContentLength + 1 ?? 4096, LargestFirstBuffer));
         while (await (inflated ?? request.Body).ReadAsync(Room()) is > 0 and var read)
         {
@@ -107,18 +123,21 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
 
     private Stream OpenStream(OperationSchema operation)
     {
-        if (HasBody && request.ContentLength is null && HttpBindings.OfRequest(operation.Input).Payload!.Traits.RequiresLength)
+        if (
+            HasBody
+            && request.ContentLength is null
+            && HttpBindings.OfRequest(operation.Input).Payload!.Traits.RequiresLength
+        )
         {
             throw ServerFault.LengthRequired.ToException();
         }
 
-        var limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>();
-        if (options.MaxStreamSize is { } most && limit is { IsReadOnly: false })
+        if (options.MaxStreamSize is { } most && ServerLimit is { IsReadOnly: false } limit)
         {
             limit.MaxRequestBodySize = most;
         }
 
-        var allowed = options.MaxStreamSize ?? limit?.MaxRequestBodySize;
+        var allowed = options.MaxStreamSize ?? ServerLimit?.MaxRequestBodySize;
         if (request.ContentLength > allowed)
         {
             throw ServerFault.TooLarge.ToException();
@@ -129,7 +148,7 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
             return request.Body;
         }
 
-        var inflated = new InflatingRequestStream(request.Body, allowed ?? DefaultStreamLimit);
+        var inflated = new InflatingRequestStream(request.Body, allowed ?? KestrelLimit);
         context.Response.RegisterForDispose(inflated);
         return inflated;
     }
@@ -157,7 +176,10 @@ internal sealed class ServerRequest(HttpContext context, ServerRoute route, Serv
             throw ServerFault.UnsupportedMediaType("This operation takes no body.").ToException();
         }
 
-        if (format.MediaType is { } type && !(request.ContentType is { } actual ? MediaRanges.Covers(type, actual) : !format.NeedsType))
+        if (
+            format.MediaType is { } type
+            && !(request.ContentType is { } actual ? MediaRanges.Covers(type, actual) : !format.NeedsType)
+        )
         {
             throw ServerFault.UnsupportedMediaType($"The Content-Type must be {type}.").ToException();
         }

@@ -57,14 +57,25 @@ internal sealed class ServerRoute : IRouteConstraint
         var parts = segments.Take(greedy < 0 ? segments.Length : greedy + 1).ToList();
         var text = "/" + string.Join('/', parts.Select(TemplateOf));
         var policies = new RouteValueDictionary { ["smithy-route"] = this };
-        var pattern = RoutePatternFactory.Pattern(text, null, policies, parts.Select(part => RoutePatternFactory.Segment(PartOf(part))));
+        var pattern = RoutePatternFactory.Pattern(
+            text,
+            null,
+            policies,
+            parts.Select(part => RoutePatternFactory.Segment(PartOf(part)))
+        );
         var endpoint = endpoints.Map(pattern, handle).WithMetadata(new HttpMethodMetadata([route.Method]));
 
         // Each has an order of its own, since those of several services may all match one CORS preflight request.
         return isFallback ? endpoint.WithOrder(Interlocked.Increment(ref fallbacks)) : endpoint;
     }
 
-    public bool Match(HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection routeDirection)
+    public bool Match(
+        HttpContext? httpContext,
+        IRouter? route,
+        string routeKey,
+        RouteValueDictionary values,
+        RouteDirection routeDirection
+    )
     {
         if (routeDirection != RouteDirection.IncomingRequest || httpContext?.Request is not { } request)
         {
@@ -92,7 +103,10 @@ internal sealed class ServerRoute : IRouteConstraint
     public string? Label(HttpContext context, string name)
     {
         var index = 0;
-        while (index < segments.Length && (segments[index].Kind == RouteSegmentKind.Literal || segments[index].Text != name))
+        while (
+            index < segments.Length
+            && (segments[index].Kind == RouteSegmentKind.Literal || segments[index].Text != name)
+        )
         {
             index++;
         }
@@ -162,11 +176,17 @@ internal sealed class ServerRoute : IRouteConstraint
 
     private bool MayOverlap(ServerRoute other) =>
         route.Method == other.route.Method
-        && !(selector is { } ours && other.selector is { } theirs && ours.Key == theirs.Key && ours.Value != theirs.Value)
+        && !(selector is { } ours
+            && other.selector is { } theirs
+            && ours.Key == theirs.Key
+            && ours.Value != theirs.Value)
         && (greedy >= 0 || other.greedy >= 0 || segments.Length == other.segments.Length)
         && !segments
             .Take(Math.Min(Leading, other.Leading))
-            .Zip(other.segments, (left, right) => left.Kind == RouteSegmentKind.Literal && left.Kind == right.Kind && left != right)
+            .Zip(
+                other.segments,
+                (left, right) => left.Kind == RouteSegmentKind.Literal && left.Kind == right.Kind && left != right
+            )
             .Contains(true);
 
     private bool HasSelector(HttpRequest request)
@@ -177,10 +197,14 @@ internal sealed class ServerRoute : IRouteConstraint
         }
 
         var actual = request.Headers[name].ToString();
-        return isFallback ? actual.StartsWith(expected, StringComparison.Ordinal) || HttpMethods.IsOptions(request.Method) : actual == expected;
+        return isFallback
+            ? actual.StartsWith(expected, StringComparison.Ordinal) || HttpMethods.IsOptions(request.Method)
+            : actual == expected;
     }
 
-    /// <summary>The part of the path that this route's pattern has matched, without the prefix of a route group.</summary>
+    /// <summary>
+    /// The part of the path that this route's pattern has matched, without the prefix of a route group.
+    /// </summary>
     private ReadOnlySpan<char> OwnPath(ReadOnlySpan<char> path, RouteValueDictionary values)
     {
         var rest = greedy < 0 ? 0 : (values[segments[greedy].Text] as string)?.Length ?? 0;
@@ -215,9 +239,14 @@ internal sealed class ServerRoute : IRouteConstraint
     }
 
     private bool HasQueryLiterals(List<KeyValuePair<string, string>> query) =>
-        queryLiterals.All(literal => query.Any(entry => entry.Key == literal.Key && (literal.Value == "" || entry.Value == literal.Value)));
+        queryLiterals.All(
+            literal =>
+                query.Any(entry => entry.Key == literal.Key && (literal.Value == "" || entry.Value == literal.Value))
+        );
 
-    /// <summary>Finds each segment in a path: from the left up to a greedy label, and from the right after it.</summary>
+    /// <summary>
+    /// Finds each segment in a path: from the left up to a greedy label, and from the right after it.
+    /// </summary>
     private bool Split(ReadOnlySpan<char> path, Span<Range> found)
     {
         var endsGreedily = greedy >= 0 && greedy == segments.Length - 1;

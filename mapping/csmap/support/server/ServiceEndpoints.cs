@@ -25,7 +25,8 @@ public sealed class ServiceEndpoints : IEndpointConventionBuilder
 
     /// <summary>The endpoints of the operation with this name in the model, for conventions of its own.</summary>
     public IEndpointConventionBuilder Operation(string name) =>
-        operations.GetValueOrDefault(name) ?? throw new ArgumentException($"The service has no operation {name}.", nameof(name));
+        operations.GetValueOrDefault(name)
+        ?? throw new ArgumentException($"The service has no operation {name}.", nameof(name));
 
     /// <inheritdoc/>
     public void Add(Action<EndpointBuilder> convention) => all.Add(convention);
@@ -34,7 +35,9 @@ public sealed class ServiceEndpoints : IEndpointConventionBuilder
     public void Finally(Action<EndpointBuilder> finallyConvention) => all.Finally(finallyConvention);
 }
 
-/// <summary>Collects the operations of a generated server, and maps an endpoint for each of them and each protocol.</summary>
+/// <summary>
+/// Collects the operations of a generated server, and maps an endpoint for each of them and each protocol.
+/// </summary>
 /// <typeparam name="THandler">The interface that carries them out, which comes from dependency injection.</typeparam>
 public sealed class ServiceServer<THandler>
     where THandler : notnull
@@ -78,23 +81,28 @@ public sealed class ServiceServer<THandler>
             foreach (var route in protocol.RoutesOf(operation))
             {
                 var own = new ServerRoute(route, protocol.SelectorOf(operation));
-                var endpoint = new OperationEndpoint<THandler, TInput, TOutput>(settings, protocol, own, operation, handle);
+                var endpoint = new OperationEndpoint<THandler, TInput, TOutput>(
+                    settings,
+                    protocol,
+                    own,
+                    operation,
+                    handle
+                );
                 routes.Add((own, operation, endpoint.HandleAsync));
             }
         }
     }
 
     /// <summary>Adds an operation that has no output.</summary>
-    public void Add<TInput>(OperationSchema<TInput, Unit> operation, Func<THandler, TInput, CancellationToken, Task> handle)
-        where TInput : IDeserializableShape<TInput> =>
-        Add<TInput, Unit>(
-            operation,
-            async (handler, input, cancellationToken) =>
-            {
-                await handle(handler, input, cancellationToken);
-                return Unit.Value;
-            }
-        );
+    public void Add<TInput>(
+        OperationSchema<TInput, Unit> operation,
+        Func<THandler, TInput, CancellationToken, Task> handle
+    ) where TInput : IDeserializableShape<TInput> =>
+        Add<TInput, Unit>(operation, async (handler, input, cancellationToken) =>
+        {
+            await handle(handler, input, cancellationToken);
+            return Unit.Value;
+        });
 
     /// <summary>Maps the operations that have been added.</summary>
     public ServiceEndpoints Map()
@@ -127,4 +135,9 @@ public sealed class ServiceServer<THandler>
 }
 
 /// <summary>What all endpoints of one mapped service share.</summary>
-internal sealed record ServerSettings(ServiceSchema Service, ServiceServerOptions Options, ILogger Logger, PatternCache Patterns);
+internal sealed record ServerSettings(
+    ServiceSchema Service,
+    ServiceServerOptions Options,
+    ILogger Logger,
+    PatternCache Patterns
+);

@@ -17,6 +17,8 @@ public sealed class ServiceServerOptions
     /// <summary>How many structures, unions, lists and maps a request may hold inside each other.</summary>
     public int MaxDepth { get; init; } = ShapeDeserializer.DefaultMaxDepth;
 
-    /// <summary>The time for matching one request against its <c>@pattern</c> traits, after which it is refused.</summary>
+    /// <summary>
+    /// The time for matching one request against its <c>@pattern</c> traits, after which it is refused.
+    /// </summary>
     public TimeSpan PatternTimeout { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -17,21 +17,30 @@ internal sealed class ClientChecks
 {
     public async Task AModelledErrorHasItsOwnType()
     {
-        var network = new Network(Reply(404, """{"Message": "gone"}""", "X-Amzn-Errortype: Missing", "x-amzn-RequestId: r1"));
+        var network = new Network(
+            Reply(404, """{"Message": "gone"}""", "X-Amzn-Errortype: Missing", "x-amzn-RequestId: r1")
+        );
         var error = await Throws<Missing>(() => network.Client().GetItemAsync(new("a")));
         Equal(("gone", 404, "r1", "Missing"), (error.Message, error.StatusCode, error.RequestId, error.ErrorCode));
     }
 
     public async Task AnyOtherErrorHasItsStatusAndBody()
     {
-        var error = await Throws<DepotException>(() => new Network(Reply(403, "<html>")).Client().GetItemAsync(new("a")));
+        var error = await Throws<DepotException>(
+            () => new Network(Reply(403, "<html>")).Client().GetItemAsync(new("a"))
+        );
         Equal((403, "<html>", "client"), (error.StatusCode, error.ResponseBody, error.Fault));
     }
 
     public async Task AnUnreadableOutputIsTheServicesException()
     {
-        var error = await Throws<DepotException>(() => new Network(Reply(200, "<html>")).Client().GetItemAsync(new("a")));
-        Equal((200, "<html>", true), (error.StatusCode, error.ResponseBody, error.InnerException is ShapeSerializationException));
+        var error = await Throws<DepotException>(
+            () => new Network(Reply(200, "<html>")).Client().GetItemAsync(new("a"))
+        );
+        Equal(
+            (200, "<html>", true),
+            (error.StatusCode, error.ResponseBody, error.InnerException is ShapeSerializationException)
+        );
     }
 
     public async Task WhatTheModelDoesNotKnowIsTolerated()
@@ -47,12 +56,21 @@ internal sealed class ClientChecks
         for (var round = 0; round < 40; round++)
         {
             var network = new Network(Reply(500), Reply(503), Fail(HttpRequestError.ResponseEnded), Reply(200));
-            await network.Client(new() { MaxAttempts = 4, RetryDelay = TimeSpan.FromHours(1), MaxRetryDelay = TimeSpan.FromHours(3), TimeProvider = clock })
-                .GetItemAsync(new("a"));
+            await network.Client(
+                new()
+                {
+                    MaxAttempts = 4,
+                    RetryDelay = TimeSpan.FromHours(1),
+                    MaxRetryDelay = TimeSpan.FromHours(3),
+                    TimeProvider = clock,
+                }
+            ).GetItemAsync(new("a"));
             Equal(4, network.Requests.Count);
         }
 
-        var longest = Enumerable.Range(0, 3).Select(retry => clock.Waits.Chunk(3).Max(waits => waits[retry].TotalHours));
+        var longest = Enumerable.Range(0, 3).Select(
+            retry => clock.Waits.Chunk(3).Max(waits => waits[retry].TotalHours)
+        );
         Equal("1 2 3", string.Join(' ', longest.Select(Math.Ceiling)));
         Equal(true, clock.Waits.Distinct().Count() > 100);
     }
@@ -66,12 +84,19 @@ internal sealed class ClientChecks
     public async Task AnUnsafeCallIsNotRetriedIfItMayHaveRun()
     {
         await Throws<DepotException>(() => new Network(Reply(503), Reply(200)).Client().ChargeAsync(new()));
-        await Throws<HttpRequestException>(() => new Network(Fail(HttpRequestError.ResponseEnded), Reply(200)).Client().ChargeAsync(new()));
+        await Throws<HttpRequestException>(
+            () => new Network(Fail(HttpRequestError.ResponseEnded), Reply(200)).Client().ChargeAsync(new())
+        );
     }
 
     public async Task AnUnsafeCallIsRetriedIfItCannotHaveRun()
     {
-        var network = new Network(Fail(HttpRequestError.ConnectionError), Reply(429), Reply(500, "{}", "X-Amzn-Errortype: Busy"), Reply(200));
+        var network = new Network(
+            Fail(HttpRequestError.ConnectionError),
+            Reply(429),
+            Reply(500, "{}", "X-Amzn-Errortype: Busy"),
+            Reply(200)
+        );
         await network.Client(new() { MaxAttempts = 4, TimeProvider = new Clock() }).ChargeAsync(new());
         Equal(4, network.Requests.Count);
     }
@@ -79,9 +104,13 @@ internal sealed class ClientChecks
     public async Task RetryAfterIsObeyedOrEndsTheCall()
     {
         var clock = new Clock();
-        await new Network(Reply(429, "", "Retry-After: 7"), Reply(200)).Client(new() { TimeProvider = clock }).PingAsync();
+        await new Network(Reply(429, "", "Retry-After: 7"), Reply(200)).Client(
+            new() { TimeProvider = clock }
+        ).PingAsync();
         Equal(TimeSpan.FromSeconds(7), clock.Waits.Single());
-        await Throws<DepotException>(() => new Network(Reply(429, "", "Retry-After: 3600"), Reply(200)).Client().PingAsync());
+        await Throws<DepotException>(
+            () => new Network(Reply(429, "", "Retry-After: 3600"), Reply(200)).Client().PingAsync()
+        );
     }
 
     public async Task CancellingEndsTheWaitForARetry()
@@ -98,7 +127,10 @@ internal sealed class ClientChecks
         await network.Client().OrderAsync(new());
         await network.Client().OrderAsync(new(Token: "mine"));
         var tokens = network.Bodies.Select(body => Document.Parse(body)["token"].AsString()).ToList();
-        Equal((true, true, false, "mine"), (Guid.TryParse(tokens[0], out _), tokens[0] == tokens[1], tokens[1] == tokens[2], tokens[3]));
+        Equal(
+            (true, true, false, "mine"),
+            (Guid.TryParse(tokens[0], out _), tokens[0] == tokens[1], tokens[1] == tokens[2], tokens[3])
+        );
     }
 
     public async Task AStreamIsSentAgainOnlyIfItCanSeek()
@@ -110,7 +142,9 @@ internal sealed class ClientChecks
 
         var pipe = new Pipe();
         await pipe.Writer.CompleteAsync();
-        await Throws<DepotException>(() => new Network(Reply(500), Reply(200)).Client().StoreAsync(new(pipe.Reader.AsStream())));
+        await Throws<DepotException>(
+            () => new Network(Reply(500), Reply(200)).Client().StoreAsync(new(pipe.Reader.AsStream()))
+        );
     }
 
     public async Task CredentialsFollowTheModel()
@@ -122,14 +156,19 @@ internal sealed class ClientChecks
         await network.Client(new() { BearerToken = "t" }).ChargeAsync(new());
         await network.Client(new() { BearerToken = "t" }).PingAsync();
         await network.Client(new() { BearerToken = "t", ApiKey = "k" }).GetSpecialAsync();
-        Equal("Bearer t|Bearer fresh|Basic dTpw|||", string.Join('|', network.Requests.Select(request => request.Headers.Authorization)));
+        Equal(
+            "Bearer t|Bearer fresh|Basic dTpw|||",
+            string.Join('|', network.Requests.Select(request => request.Headers.Authorization))
+        );
         Equal("Key k", network.Requests[^1].Headers.GetValues("X-Key").Single());
     }
 
     public async Task AnApiKeyCanGoInTheQuery()
     {
         var network = new Network(Reply(201));
-        await new TrioClient(network.Http(), new() { ApiKey = "a&b", Protocol = ServiceProtocol.RestJson1 }).OrderAsync(new());
+        await new TrioClient(network.Http(), new() { ApiKey = "a&b", Protocol = ServiceProtocol.RestJson1 }).OrderAsync(
+            new()
+        );
         Equal("/v1/orders?api%20key=a%26b", network.Requests[0].RequestUri!.PathAndQuery);
     }
 
@@ -210,9 +249,13 @@ internal sealed class ClientChecks
     }
 
     public async Task AMissingEndpointIsExplained() =>
-        Contains("BaseAddress", (await Throws<InvalidOperationException>(() => new DepotClient(new()).PingAsync())).Message);
+        Contains(
+            "BaseAddress",
+            (await Throws<InvalidOperationException>(() => new DepotClient(new()).PingAsync())).Message
+        );
 
-    private static Func<HttpResponseMessage> Fail(HttpRequestError error) => () => throw new HttpRequestException(error);
+    private static Func<HttpResponseMessage> Fail(HttpRequestError error) =>
+        () => throw new HttpRequestException(error);
 
     private static Func<HttpResponseMessage> Reply(int status, string body = "", params string[] headers) =>
         () =>
@@ -230,9 +273,13 @@ internal sealed class ClientChecks
 
         public HttpClient Http() => new(this) { BaseAddress = new("https://depot.test/v1") };
 
-        public DepotClient Client(DepotClientOptions? options = null) => new(Http(), options ?? new() { TimeProvider = new Clock() });
+        public DepotClient Client(DepotClientOptions? options = null) =>
+            new(Http(), options ?? new() { TimeProvider = new Clock() });
 
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken token)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken token
+        )
         {
             Requests.Add(request);
             Bodies.Add(request.Content is null ? "" : await request.Content.ReadAsStringAsync(token));

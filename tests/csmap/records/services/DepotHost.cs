@@ -15,7 +15,9 @@ using Microsoft.Extensions.Logging;
 using NSmithy.Core;
 using Test.Depot;
 
-/// <summary>Kestrel on loopback, with the services mapped in several ways. It is also their handler and their log.</summary>
+/// <summary>
+/// Kestrel on loopback, with the services mapped in several ways. It is also their handler and their log.
+/// </summary>
 internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, ILogger, IAsyncDisposable
 {
     private WebApplication app = null!;
@@ -39,12 +41,24 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
         app.UsePathBase("/base").UseRouting().UseCors().UseAuthentication().UseAuthorization();
         app.Use((context, next) =>
         {
-            context.Response.Headers["X-Operation"] = context.GetEndpoint()?.Metadata.GetMetadata<OperationSchema>()?.Name;
+            context.Response.Headers["X-Operation"] =
+                context.GetEndpoint()?.Metadata.GetMetadata<OperationSchema>()?.Name;
             return next(context);
         });
-        app.MapDepot(new() { MaxBodySize = 50_000, MaxStreamSize = 40_000_000, MaxDepth = 10, PatternTimeout = TimeSpan.FromMilliseconds(500) });
+        app.MapDepot(
+            new()
+            {
+                MaxBodySize = 50_000,
+                MaxStreamSize = 40_000_000,
+                MaxDepth = 10,
+                PatternTimeout = TimeSpan.FromMilliseconds(500),
+            }
+        );
         app.MapGroup("/tenants/{tenant}").MapDepot().RequireAuthorization().Operation("Ping").AllowAnonymous();
-        app.MapGroup("/trio").MapTrio().RequireCors(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod());
+        app
+            .MapGroup("/trio")
+            .MapTrio()
+            .RequireCors(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod());
         app.MapGet("/{other}", (string other) => $"own {other}");
         await app.StartAsync();
         return host;
@@ -91,14 +105,19 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
         return new($"{total}");
     }
 
-    public Task<PipeOutput> PipeAsync(CancellationToken token) => Task.FromResult(new PipeOutput(Outgoing.Reader.AsStream()));
+    public Task<PipeOutput> PipeAsync(CancellationToken token) =>
+        Task.FromResult(new PipeOutput(Outgoing.Reader.AsStream()));
 
     public Task<Echo> PackAsync(PackInput input, CancellationToken token) => Say($"{input.Text?.Length}");
 
     public Task<ListItemsOutput> ListItemsAsync(ListItemsInput input, CancellationToken token) =>
         Task.FromResult(new ListItemsOutput(new(Next: input.Token)));
 
-    public Task<ListStockOutput> ListStockAsync(ListStockInput input, CancellationToken token) => Task.FromResult(new ListStockOutput());
+    public Task<ListStockOutput> ListStockAsync(ListStockInput input, CancellationToken token) =>
+        Task.FromResult(new ListStockOutput());
+
+    public Task<ListShelvesOutput> ListShelvesAsync(ListShelvesInput input, CancellationToken token) =>
+        Task.FromResult(input.Token == "2" ? new ListShelvesOutput() : new(input.Token == "1" ? "2" : "1"));
 
     public Task PingAsync(CancellationToken token) => Task.CompletedTask;
 
@@ -112,8 +131,13 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
 
     bool ILogger.IsEnabled(LogLevel level) => level >= LogLevel.Warning;
 
-    void ILogger.Log<TState>(LogLevel level, EventId id, TState state, Exception? exception, Func<TState, Exception?, string> format) =>
-        Log.Enqueue($"{format(state, exception)} {exception?.Message}");
+    void ILogger.Log<TState>(
+        LogLevel level,
+        EventId id,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> format
+    ) => Log.Enqueue($"{format(state, exception)} {exception?.Message}");
 
     void IDisposable.Dispose() { }
 
@@ -125,7 +149,8 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
     {
         private HttpContext context = null!;
 
-        public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context) => Task.FromResult(this.context = context);
+        public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context) =>
+            Task.FromResult(this.context = context);
 
         public Task<AuthenticateResult> AuthenticateAsync() =>
             Task.FromResult(
@@ -134,8 +159,10 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
                     : AuthenticateResult.NoResult()
             );
 
-        public Task ChallengeAsync(AuthenticationProperties? properties) => Task.FromResult(context.Response.StatusCode = 401);
+        public Task ChallengeAsync(AuthenticationProperties? properties) =>
+            Task.FromResult(context.Response.StatusCode = 401);
 
-        public Task ForbidAsync(AuthenticationProperties? properties) => Task.FromResult(context.Response.StatusCode = 403);
+        public Task ForbidAsync(AuthenticationProperties? properties) =>
+            Task.FromResult(context.Response.StatusCode = 403);
     }
 }

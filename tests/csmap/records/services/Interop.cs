@@ -35,7 +35,8 @@ internal static class Interop
     private static async Task CallDynamoAsync(string moto)
     {
         // moto finds the service in the scope of a signature, which it does not verify.
-        const string Scope = "AWS4-HMAC-SHA256 Credential=testing/20240101/us-east-1/dynamodb/aws4_request, SignedHeaders=host, Signature=0";
+        const string Scope =
+            "AWS4-HMAC-SHA256 Credential=testing/20240101/us-east-1/dynamodb/aws4_request, Signature=0";
         using var http = new HttpClient { BaseAddress = new(moto) };
         http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", Scope);
         var client = new Dynamo.DynamoDB20120810Client(http);
@@ -48,7 +49,9 @@ internal static class Interop
                 BillingMode: Dynamo.BillingMode.PayPerRequest
             )
         );
-        Console.WriteLine($"{created.TableDescription?.TableStatus?.Value} {created.TableDescription?.CreationDateTime > DateTimeOffset.UnixEpoch}");
+        Console.WriteLine(
+            $"{created.TableDescription?.TableStatus?.Value} {created.TableDescription?.CreationDateTime > DateTimeOffset.UnixEpoch}"
+        );
 
         var items = Enumerable.Range(0, 5).Select(Song).ToList();
         foreach (var item in items)
@@ -94,17 +97,25 @@ public class Handler : DispatchProxy
 {
     private Message? queued;
 
-    protected override object? Invoke(MethodInfo? method, object?[]? arguments) =>
-        arguments![0] switch
-        {
-            SendMessageRequest send => Task.FromResult(
-                new SendMessageResult(MessageId: (queued = new("m1", Body: send.MessageBody, MessageAttributes: send.MessageAttributes)).MessageId)
+    protected override object? Invoke(MethodInfo? method, object?[]? arguments) => arguments![0] switch
+    {
+        SendMessageRequest send =>
+            Task.FromResult(
+                new SendMessageResult(
+                    MessageId: (queued = new(
+                        "m1",
+                        Body: send.MessageBody,
+                        MessageAttributes: send.MessageAttributes
+                    )).MessageId
+                )
             ),
-            ReceiveMessageRequest => Task.FromResult(new ReceiveMessageResult([queued!])),
-            GetQueueUrlRequest get => throw new QueueDoesNotExist($"No queue {get.QueueName}."),
-            ListQueuesRequest list => Task.FromResult(new ListQueuesResult([$"q{list.NextToken}"], list.NextToken is null ? "2" : null)),
-            PurgeQueueRequest or UntagResourceRequest { TagKeys: ["a b", "c&d"] } => Task.CompletedTask,
-            InvocationRequest call => Task.FromResult(
+        ReceiveMessageRequest => Task.FromResult(new ReceiveMessageResult([queued!])),
+        GetQueueUrlRequest get => throw new QueueDoesNotExist($"No queue {get.QueueName}."),
+        ListQueuesRequest list =>
+            Task.FromResult(new ListQueuesResult([$"q{list.NextToken}"], list.NextToken is null ? "2" : null)),
+        PurgeQueueRequest or UntagResourceRequest { TagKeys: ["a b", "c&d"] } => Task.CompletedTask,
+        InvocationRequest call =>
+            Task.FromResult(
                 new InvocationResponse(
                     StatusCode: 202,
                     ExecutedVersion: call.Qualifier,
@@ -112,11 +123,16 @@ public class Handler : DispatchProxy
                     Payload: [.. Encoding.UTF8.GetBytes(call.FunctionName), .. call.Payload!]
                 )
             ),
-            GetFunctionRequest get => throw new Com.Amazonaws.Lambda.ResourceNotFoundException($"No function {get.FunctionName}.", type: "User"),
-            ListLayersRequest => Task.FromResult(new ListLayersResponse(NextMarker: "layers")),
-            GetLayerVersionByArnRequest get => Task.FromResult(new GetLayerVersionResponse(LayerArn: get.Arn, Version: 3)),
-            PutFunctionEventInvokeConfigRequest put => Task.FromResult(
-                new FunctionEventInvokeConfig(DateTimeOffset.FromUnixTimeMilliseconds(1500), MaximumRetryAttempts: put.MaximumRetryAttempts)
+        GetFunctionRequest get =>
+            throw new Com.Amazonaws.Lambda.ResourceNotFoundException($"No function {get.FunctionName}.", type: "User"),
+        ListLayersRequest => Task.FromResult(new ListLayersResponse(NextMarker: "layers")),
+        GetLayerVersionByArnRequest get => Task.FromResult(new GetLayerVersionResponse(LayerArn: get.Arn, Version: 3)),
+        PutFunctionEventInvokeConfigRequest put =>
+            Task.FromResult(
+                new FunctionEventInvokeConfig(
+                    DateTimeOffset.FromUnixTimeMilliseconds(1500),
+                    MaximumRetryAttempts: put.MaximumRetryAttempts
+                )
             ),
             _ => throw new NotSupportedException(),
         };

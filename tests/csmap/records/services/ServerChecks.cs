@@ -54,7 +54,22 @@ internal sealed class ServerChecks(DepotHost host)
     public async Task LabelsAreDecodedExactlyOnce()
     {
         var tenant = new DepotClient(host.Http("/base/tenants/a%2Fb"), new() { BearerToken = "good" });
-        string[] ids = ["a/b", "a%2Fb", "a%252fb", "100%", "a+b c", "é😀", "?#&=", "a\\b", "a//b/", "/a", "a/../b", "./a", "%FF", "..."];
+        string[] ids = [
+            "a/b",
+            "a%2Fb",
+            "a%252fb",
+            "100%",
+            "a+b c",
+            "é😀",
+            "?#&=",
+            "a\\b",
+            "a//b/",
+            "/a",
+            "a/../b",
+            "./a",
+            "%FF",
+            "...",
+        ];
         foreach (var caller in new[] { client, tenant })
         {
             foreach (var id in ids)
@@ -115,10 +130,25 @@ internal sealed class ServerChecks(DepotHost host)
     public async Task RpcRequestsAreRoutedByTheirHeaders()
     {
         const string Cbor = "Smithy-Protocol: rpc-v2-cbor";
-        Contains("UnknownOperationException", (await SendAsync("POST", "/trio", null, "X-Amz-Target: Trio.Other")).Body);
-        Contains("UnknownOperationException", (await SendAsync("POST", "/trio/service/Trio/operation/Other", null, Cbor)).Body);
+        Contains(
+            "UnknownOperationException",
+            (await SendAsync("POST", "/trio", null, "X-Amz-Target: Trio.Other")).Body
+        );
+        Contains(
+            "UnknownOperationException",
+            (await SendAsync("POST", "/trio/service/Trio/operation/Other", null, Cbor)).Body
+        );
         Equal(200, (await SendAsync("POST", "/trio/service/test.depot.Trio/operation/Order", null, Cbor)).Status);
-        Equal(400, (await SendAsync("POST", "/trio/service/Trio/operation/Order", null, Cbor, "X-Amz-Target: Trio.Order")).Status);
+        Equal(
+            400,
+            (await SendAsync(
+                "POST",
+                "/trio/service/Trio/operation/Order",
+                null,
+                Cbor,
+                "X-Amz-Target: Trio.Order"
+            )).Status
+        );
         Equal(404, (await SendAsync("POST", "/trio/service/Trio/operation/Order")).Status);
     }
 
@@ -126,7 +156,16 @@ internal sealed class ServerChecks(DepotHost host)
     {
         foreach (var target in new[] { "/trio", "/trio/orders", "/trio/service/Trio/operation/Order" })
         {
-            Equal(204, (await SendAsync("OPTIONS", target, null, "Origin: http://localhost", "Access-Control-Request-Method: POST")).Status);
+            Equal(
+                204,
+                (await SendAsync(
+                    "OPTIONS",
+                    target,
+                    null,
+                    "Origin: http://localhost",
+                    "Access-Control-Request-Method: POST"
+                )).Status
+            );
         }
     }
 
@@ -152,6 +191,20 @@ internal sealed class ServerChecks(DepotHost host)
         await Throws<IOException>(() => data.CopyToAsync(Stream.Null));
     }
 
+    public async Task TheLengthOfAStreamIsCheckedWhereItIsDeclared() =>
+        Contains("length 1 at '/data'", (await SendAsync("PUT", "/store", "1")).Body);
+
+    public async Task ATokenAtItsDefaultEndsThePages()
+    {
+        var tokens = "";
+        await foreach (var page in client.ListShelvesPagesAsync(new()))
+        {
+            tokens += page.Next;
+        }
+
+        Equal("120", tokens);
+    }
+
     public async Task BodiesAreLimited()
     {
         var large = $$"""{"digits": "{{new string('1', 50_000)}}"}""";
@@ -170,7 +223,9 @@ internal sealed class ServerChecks(DepotHost host)
 
     public async Task NestingIsLimited()
     {
-        static string Nested(string key, int depth) => string.Concat(Enumerable.Repeat($$"""{"{{key}}":""", depth)) + "{}" + new string('}', depth);
+        static string Nested(string key, int depth) =>
+            string.Concat(Enumerable.Repeat($$"""{"{{key}}":""", depth)) + "{}" + new string('}', depth);
+
         Equal(200, (await SendAsync("POST", "/check", $$"""{"tree": {{Nested("child", 8)}}}""")).Status);
         Equal(400, (await SendAsync("POST", "/check", $$"""{"tree": {{Nested("child", 9)}}}""")).Status);
         Equal(400, (await SendAsync("POST", "/check", Nested("x", 5000))).Status);
@@ -178,8 +233,15 @@ internal sealed class ServerChecks(DepotHost host)
 
     public async Task PatternsMeanWhatSmithySays()
     {
-        await client.CheckAsync(new(Digits: "12", Java: "a-_b"));
-        foreach (var input in new CheckInput[] { new(Digits: "12\n"), new(Digits: "١٢"), new(Java: "-a"), new(Java: "aé") })
+        await client.CheckAsync(new(Digits: "12", Java: "a-_b", Subtracted: "a&b!"));
+        foreach (var input in new CheckInput[]
+        {
+            new(Digits: "12\n"),
+            new(Digits: "١٢"),
+            new(Java: "-a"),
+            new(Java: "aé"),
+            new(Subtracted: "a|b!"),
+        })
         {
             Contains("regular expression", (await Throws<DepotException>(() => client.CheckAsync(input))).Message);
         }
@@ -194,11 +256,18 @@ internal sealed class ServerChecks(DepotHost host)
     }
 
     public async Task ASlowPatternIsCutShort() =>
-        Equal(400, (await Throws<DepotException>(() => client.CheckAsync(new(Slow: new string('a', 100) + "!")))).StatusCode);
+        Equal(
+            400,
+            (await Throws<DepotException>(() => client.CheckAsync(new(Slow: new string('a', 100) + "!")))).StatusCode
+        );
 
     public async Task AllViolationsAreListedAndNoSecret()
     {
-        var (status, body) = await SendAsync("POST", "/check", """{"limit": -1, "pins": {"alice": 1234}, "tree": {"leaf": {}}}""");
+        (var status, var body) = await SendAsync(
+            "POST",
+            "/check",
+            """{"limit": -1, "pins": {"alice": 1234}, "tree": {"leaf": {}}}"""
+        );
         var paths = Document.Parse(body)["fieldList"].AsList().Select(field => field["path"].AsString());
         Equal((400, "/tree/leaf/state /limit /pins/***"), (status, string.Join(' ', paths)));
         Equal(false, body.Contains("alice") || body.Contains("1234"));
@@ -209,16 +278,26 @@ internal sealed class ServerChecks(DepotHost host)
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore();
         builder.Services.AddRouting();
-        Contains("AddScoped<IDepotHandler", (await Throws<InvalidOperationException>(() => Task.FromResult(builder.Build().MapDepot()))).Message);
+        Contains(
+            "AddScoped<IDepotHandler",
+            (await Throws<InvalidOperationException>(() => Task.FromResult(builder.Build().MapDepot()))).Message
+        );
     }
 
-    private async Task<(int Status, string Body)> SendAsync(string method, string target, string? json = null, params string[] headers)
+    private async Task<(int Status, string Body)> SendAsync(
+        string method,
+        string target,
+        string? json = null,
+        params string[] headers
+    )
     {
         var request = new HttpRequestMessage(new(method), target);
         request.Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json");
         foreach (var header in headers.Select(header => header.Split(": ")))
         {
-            _ = request.Headers.TryAddWithoutValidation(header[0], header[1]) || request.Content!.Headers.TryAddWithoutValidation(header[0], header[1]);
+            _ =
+                request.Headers.TryAddWithoutValidation(header[0], header[1])
+                || request.Content!.Headers.TryAddWithoutValidation(header[0], header[1]);
         }
 
         var response = await http.SendAsync(request);

@@ -26,6 +26,7 @@ service Depot {
         Pack
         ListItems
         ListStock
+        ListShelves
         Ping
         Check
         Regional
@@ -121,6 +122,7 @@ operation Store {
     input := {
         @required
         @httpPayload
+        @length(min: 2)
         data: Data
     }
     output: Echo
@@ -171,6 +173,19 @@ operation ListStock {
     }
 }
 
+@readonly
+@http(method: "GET", uri: "/shelves")
+@paginated(outputToken: "next")
+operation ListShelves {
+    input := {
+        @httpQuery("token")
+        token: String
+    }
+    output := {
+        next: String = "0"
+    }
+}
+
 @auth([])
 @http(method: "POST", uri: "/ping", code: 204)
 operation Ping {}
@@ -183,6 +198,9 @@ operation Check {
 
         @pattern("^\\p{Alnum}[\\w-_]*$")
         java: String
+
+        @pattern("^[\\p{Print}&&[^|]]++\\x{21}$")
+        subtracted: String
 
         @pattern("^\\p{InNoSuchBlock}$")
         unparsable: String
