@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,6 +11,8 @@ if TYPE_CHECKING:
     import tree_sitter
 
 _LONGEST_EXCERPT = 60
+# Contextual keywords that the grammar does not take for names, where what follows shows that they are.
+_WORD_AS_NAME = rb"\b(?=(?:async|await)\s*(?:[,.:;?)\]}=<>|%/]|&&|!=|\+\+\s*[;)]|(?:is|as|in)\b))\w(\w+)"
 GRAMMAR_HINT = (
     "If the C# compiler accepts this, the parser is the cause: its grammar rejects some valid C#, such as a directive "
     "or the newest syntax in an unusual place"
@@ -45,9 +48,20 @@ def language() -> tree_sitter.Language:
 
 
 def concrete_tree(source: bytes) -> tree_sitter.Tree:
+    """The tree of `source`. Read text from `source` by offset, since the tree may be of a copy with names changed."""
     import tree_sitter
 
-    return tree_sitter.Parser(language()).parse(source)
+    parser = tree_sitter.Parser(language())
+    tree = parser.parse(source)
+    if tree.root_node.has_error and (renamed := re.sub(_WORD_AS_NAME, rb"_\1", source)) != source:
+        second = parser.parse(renamed)
+        if not second.root_node.has_error or _first_fault_at(second, source) > _first_fault_at(tree, source):
+            return second
+    return tree
+
+
+def _first_fault_at(tree: tree_sitter.Tree, source: bytes) -> int:
+    return next(_faults(tree.root_node, source, len(source)))[0]
 
 
 def verify(text: str) -> list[SyntaxFault]:

@@ -33,7 +33,7 @@ def _item(lf: Lifter, syntax: Syntax) -> Item:
 def members(lf: Lifter, braces: Syntax | None) -> tuple[Any, ...]:
     if braces is None:
         return ()
-    start = lf.asides.start_of_comments_before(braces.start_byte)
+    start = lf.asides.start_of_asides_before(braces.start_byte, directives=True)
     return sequence(lf, start, braces.end_byte, [_item(lf, member) for member in named(braces)])
 
 
@@ -73,7 +73,7 @@ def _enum_member(lf: Lifter, syntax: Syntax) -> Member:
 def _enum(lf: Lifter, syntax: Syntax) -> Member:
     head, braces = Head(lf, syntax), field(syntax, "body")
     base = type_of(lf, named(head.others["base_list"])[0]) if "base_list" in head.others else None
-    start = lf.asides.start_of_comments_before(braces.start_byte)
+    start = lf.asides.start_of_asides_before(braces.start_byte, directives=True)
     listed = sequence(lf, start, braces.end_byte, items_of(lf, MEMBERS, named(braces)), verbatim=False)
     return dc.EnumDeclaration(lf.name(field(syntax, "name")), listed, base, head.modifiers, head.attributes)
 

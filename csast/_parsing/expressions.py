@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from csast._names import KEYWORDS
 from csast._nodes import expressions as ex
 from csast._nodes.base import Node
 from csast._nodes.expressions import Expression
@@ -22,11 +23,13 @@ from csast._parsing.types import array_of, array_parts, rank_of, simple_name, ty
 if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
+_NEVER_NAMES = frozenset(word.encode() for word in (*KEYWORDS, "await", "not"))
+
 
 @EXPRESSIONS.lifts("identifier", "generic_name", "discard")
 def _name(lf: Lifter, syntax: Syntax) -> Expression:
-    # The printer's `@` would turn these keywords into names.
-    if lf.data[syntax.start_byte : syntax.end_byte] in (b"await", b"not", b"__arglist"):
+    # The grammar has misread a keyword, which the printer's `@` would turn into a name.
+    if lf.data[syntax.start_byte : syntax.end_byte] in _NEVER_NAMES:
         raise NoNodeError
     return ex.Name(*simple_name(lf, syntax))
 
@@ -129,7 +132,7 @@ def initializer(lf: Lifter, syntax: Syntax) -> ex.Initializer:
     pieces = parts(syntax)
     opening = [piece.type for piece in pieces].index("{")
     items = [_entry(lf, run) for run in between_commas(pieces[opening + 1 : -1])]
-    start = lf.asides.start_of_comments_before(pieces[opening].start_byte)
+    start = lf.asides.start_of_asides_before(pieces[opening].start_byte, directives=True)
     return lf.placed_at(
         ex.Initializer(comma_sequence(lf, syntax, start, items)), pieces[opening].start_byte, syntax.end_byte
     )

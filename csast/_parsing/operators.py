@@ -6,6 +6,7 @@ out flat, in the order of the text, and put together again here. Nothing recurse
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from csast._nodes import expressions as ex
@@ -30,10 +31,12 @@ _LEVELS: dict[str, float] = {
     **dict.fromkeys(["prefix_unary_expression", "await_expression", "cast_expression"], binds.UNARY),
     **dict.fromkeys(["as_expression", "is_expression", "is_pattern_expression"], binds.RELATIONAL),
     **dict.fromkeys(["switch_expression", "with_expression"], binds.RANGE - 0.5),
-    "ref_expression": binds.COALESCE,
+    "ref_expression": binds.LOWEST,
     "conditional_expression": binds.CONDITIONAL,
     "range_expression": binds.RANGE,
 }
+_VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\[[\w@.,\s]*\w\s*\])*")
+_NEVER_AFTER_A_CAST = re.compile(rb"[-+*&^[]|\.\.|(is|as|and|or|when|with|switch)\b")
 
 
 class _Value(NamedTuple):
@@ -120,11 +123,13 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
             waiting.append((_LEVELS[syntax.type], syntax))
         elif role == "infix":
             level = _level(syntax)
+            _check_follows(values[-1], level)
             # Assignments, conditionals and ?? group from the right.
             reduce(level + 0.25 if level <= binds.COALESCE else level)
             waiting.append((level, syntax))
         else:
             if role == "suffix":
+                _check_follows(values[-1], _LEVELS[syntax.type])
                 reduce(_LEVELS[syntax.type])
             left = values.pop()
             node = _link(lf, left, syntax) if role == "link" else _suffix(lf, left, syntax)
@@ -136,6 +141,12 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
     if not values:
         raise NoNodeError
     return values[0].node  # type: ignore[no-any-return]
+
+
+def _check_follows(left: _Value, level: float) -> None:
+    """After `x is 1`, an operator that binds more tightly is part of the pattern, whatever the grammar says."""
+    if level > binds.RELATIONAL and type(left.node) in (ex.Is, ex.As) and not left.enclosed:
+        raise NoNodeError
 
 
 def _operand(lf: Lifter, syntax: Syntax) -> _Value:
@@ -183,19 +194,25 @@ def _infix(lf: Lifter, left: _Value, syntax: Syntax, right: _Value) -> Operand:
 
 def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
     kind, operand = syntax.type, _used(lf, value, on_left=False)
+    if kind == "cast_expression":
+        _note_misread_cast(lf, syntax, value.start)
+    if operand is None:
+        raise NoNodeError
     if kind == "lambda_expression":
         return expressions.lambda_(lf, syntax, operand)
     if kind == "throw_expression":
         return ex.Throw(operand)
-    if kind != "cast_expression":
-        return ex.Unary(syntax.children[0].type, operand)
+    if kind == "cast_expression":
+        return ex.Cast(type_of(lf, field(syntax, "type")), operand)
+    return ex.Unary(syntax.children[0].type, operand)
+
+
+def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
+    """To C#, `(a) - b` is a subtraction. The text will be parsed again without such parentheses."""
     opening, type, closing, _ = parts(syntax)
-    first = lf.data[value.start : value.start + 2]
-    may_be_value = type.type in ("identifier", "qualified_name") and not lf.text(type).endswith(">")
-    if may_be_value and ((first[0] in b"+-*&^[" and first not in (b"++", b"--")) or first == b".."):
-        # To C#, `(a) - b` is a subtraction. The text is parsed again without these parentheses.
+    may_be_value = type.type != "predefined_type" and _VALUE_OR_TYPE.fullmatch(lf.text(type))
+    if may_be_value and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
         lf.misread_parentheses += [opening.start_byte, closing.start_byte]
-    return ex.Cast(type_of(lf, type), operand)
 
 
 def _suffix(lf: Lifter, value: _Value, syntax: Syntax) -> Operand:
@@ -220,11 +237,7 @@ def _may_stop_short(value: Operand) -> bool:
 def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
     kind = link.type
     if type(value.node) in (ex.Is, ex.As, type(None)) and not value.enclosed:
-        if kind != "invocation_expression" or link.children[0].type != "is_expression":
-            raise NoNodeError
-        # `x is Point(1, 2)`
-        tested, items = parts(link.children[0])[-1], field(link, "arguments")
-        return ex.Is(value.node.operand, lf.placed(patterns.positional(lf, tested, items), tested))
+        return _continued_test(lf, value.node, link)
     target = _used(lf, value, on_left=True, keep=value.enclosed and _may_stop_short(value.node))
     if kind in ("member_access_expression", "member_binding_expression"):
         if parts(link)[1].type == "->":
@@ -235,3 +248,13 @@ def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
     if kind == "postfix_unary_expression":
         return ex.Postfix(target, link.children[-1].type)
     return ex.ElementAccess(target, arguments(lf, link if kind in _BINDINGS else named(link)[-1]), kind in _BINDINGS)
+
+
+def _continued_test(lf: Lifter, test: ex.Is | ex.As | None, link: Syntax) -> Operand:
+    """The grammar may end a pattern early, and take the rest of `x is A.B` or `x is A(1)` for a link of a chain."""
+    if type(test) is ex.Is and link.type == "member_access_expression":
+        return ex.Is(test.operand, patterns.with_member(test.pattern, *simple_name(lf, field(link, "name"))))
+    if type(test) is ex.Is and link.type == "invocation_expression" and link.children[0].type == "is_expression":
+        tested, items = parts(link.children[0])[-1], field(link, "arguments")
+        return ex.Is(test.operand, lf.placed(patterns.positional(lf, tested, items), tested))
+    raise NoNodeError

@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING
 
 from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
-from csast._nodes.types import KeywordType
-from csast._parsing.lifter import PATTERNS, Lifter, NoNodeError, child, extent, field, named, parts
+from csast._nodes.expressions import MemberAccess, Name
+from csast._nodes.types import KeywordType, NamedType, Type
+from csast._parsing.lifter import EXPRESSIONS, PATTERNS, Lifter, NoNodeError, child, extent, field, named, parts
 from csast._parsing.operands import expression
 from csast._parsing.types import CONTEXTUAL_TYPES, type_of
+from csast._printing.precedence import RELATIONAL, precedence
 
 if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
@@ -38,7 +40,11 @@ def pattern(lf: Lifter, syntax: Syntax) -> Pattern:
         return lf.lift(PATTERNS, syntax)  # type: ignore[no-any-return]
     if syntax.type == "nullable_type":
         raise NoNodeError
-    return lf.placed(pt.ConstantPattern(expression(lf, syntax)), syntax)
+    return lf.placed(_constant(lf, syntax), syntax)
+
+
+def _constant(lf: Lifter, syntax: Syntax) -> Pattern:
+    return pt.ConstantPattern(lf.lift(EXPRESSIONS, syntax))
 
 
 def last_operand(syntax: Syntax) -> Syntax:
@@ -51,7 +57,26 @@ def after_is(lf: Lifter, syntax: Syntax) -> Pattern:
     inner = _unwrapped(lf, syntax)
     if _is_name(inner) and lf.text(inner) != "_":
         return lf.placed(pt.TypePattern(type_of(lf, inner)), inner)
-    return pattern(lf, inner)
+    last = whole = pattern(lf, inner)
+    while isinstance(last, (pt.BinaryPattern, pt.NotPattern)):
+        last = last.right if isinstance(last, pt.BinaryPattern) else last.operand
+    has_run_on = isinstance(last, (pt.ConstantPattern, pt.RelationalPattern)) and precedence(last.value) <= RELATIONAL
+    if has_run_on and not last_operand(syntax).type.startswith("parenthesized"):
+        raise NoNodeError
+    return whole
+
+
+def with_member(whole: Pattern, name: str, arguments: tuple[Type, ...]) -> Pattern:
+    """A pattern with `.name` after the type or constant that ends it."""
+    if type(whole) is pt.BinaryPattern:
+        return whole.with_changes(right=with_member(whole.right, name, arguments))
+    if type(whole) is pt.NotPattern:
+        return whole.with_changes(operand=with_member(whole.operand, name, arguments))
+    if type(whole) is pt.TypePattern and whole.name is None and type(whole.type) is NamedType:
+        return whole.with_changes(type=whole.type.nested(name, *arguments))
+    if isinstance(whole, (pt.ConstantPattern, pt.RelationalPattern)) and isinstance(whole.value, (Name, MemberAccess)):
+        return whole.with_changes(value=whole.value.member(name, *arguments))
+    raise NoNodeError
 
 
 def _is_name(syntax: Syntax) -> bool:
@@ -67,7 +92,7 @@ def _name(lf: Lifter, syntax: Syntax) -> Pattern:
         return pt.DiscardPattern()
     if text.endswith(b">") or text in CONTEXTUAL_TYPES or syntax.type == "alias_qualified_name":
         return pt.TypePattern(type_of(lf, syntax))
-    return pt.ConstantPattern(expression(lf, syntax))
+    return _constant(lf, syntax)
 
 
 @PATTERNS.lifts(*_TYPES)
@@ -170,7 +195,7 @@ def positional(lf: Lifter, type: Syntax, items: Syntax) -> Pattern:
 @PATTERNS.lifts("invocation_expression")
 def _call(lf: Lifter, syntax: Syntax) -> Pattern:
     type, items = parts(syntax)
-    return pt.ConstantPattern(expression(lf, syntax)) if lf.text(type) == "nameof" else positional(lf, type, items)
+    return _constant(lf, syntax) if lf.text(type) == "nameof" else positional(lf, type, items)
 
 
 @PATTERNS.lifts("tuple_expression")

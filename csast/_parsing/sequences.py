@@ -22,7 +22,7 @@ _EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
 class Item(NamedTuple):
-    """Where one item of a sequence stands, and how to lift it. It may give several nodes, as `event E a, b;` does."""
+    """Where one item of a sequence stands, and how to lift it. It may give several nodes, as `[assembly: A, B]` does."""
 
     start: int
     end: int
@@ -106,6 +106,8 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
     verbatim, as is one that has no node; or, without `verbatim`, that falls to the statement or member around it.
     """
     lines = _Lines(lf, start)
+    # In a list with commas, the last item would otherwise take the comments after it for its own.
+    closing = [] if verbatim or not items else lf.asides.take(items[-1].end, end)
     for item in items:
         lines.add_asides(lf.asides.take(lines.position, item.start))
         is_parted = lines.step(item.start, item.end)
@@ -129,7 +131,7 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
         for node in (first, *nodes[1:]):
             lines.entries.append((node, is_parted))
             is_parted = False
-    lines.add_asides(lf.asides.take(lines.position, end))
+    lines.add_asides(closing or lf.asides.take(lines.position, end))
     return lines.nodes()
 
 

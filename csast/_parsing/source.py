@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
+_BLANK = re.compile(rb"\s*")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*")
 
 
@@ -52,6 +53,7 @@ class Aside(NamedTuple):
     start: int
     end: int
     is_comment: bool
+    is_conditional: bool
 
 
 class Asides:
@@ -75,7 +77,7 @@ class Asides:
                 position = source.line_end(start)
             else:
                 continue
-            self.left.append(Aside(start, position, data[start] != ord("#")))
+            self.left.append(Aside(start, position, data[start] != ord("#"), bool(_CONDITIONALS.match(data, start))))
 
     def within(self, start: int, end: int) -> list[Aside]:
         left = self.left
@@ -90,15 +92,17 @@ class Asides:
         del left[first:last]
         return taken
 
-    def start_of_comments_before(self, position: int) -> int:
-        """Where the comments start that only white space parts from `position`."""
-        index = bisect_left(self.left, (position,)) - 1
-        while index >= 0 and (aside := self.left[index]).is_comment and self._is_blank(aside.end, position):
-            position, index = aside.start, index - 1
+    def start_of_asides_before(self, position: int, *, directives: bool = False) -> int:
+        """Where the comments, and perhaps directives other than `#if` and its kin, start that touch `position`."""
+        for index in range(bisect_left(self.left, (position,)) - 1, -1, -1):
+            aside = self.left[index]
+            if aside.is_conditional or not ((aside.is_comment or directives) and self._is_blank(aside.end, position)):
+                break
+            position = aside.start
         return position
 
     def end_of_asides_after(self, position: int, *, directives: bool = False, same_line: bool = False) -> int:
-        """Where the comments, and perhaps directives, end that only white space parts from `position`."""
+        """Where the comments, and perhaps directives, end that touch `position`."""
         for index in range(bisect_left(self.left, (position,)), len(self.left)):
             aside = self.left[index]
             if not ((aside.is_comment or directives) and self._is_blank(position, aside.start)):
@@ -110,6 +114,3 @@ class Asides:
 
     def _is_blank(self, start: int, end: int) -> bool:
         return _BLANK.fullmatch(self._data, start, end) is not None
-
-
-_BLANK = re.compile(rb"\s*")

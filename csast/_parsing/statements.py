@@ -13,7 +13,7 @@ from csast._parsing.lifter import STATEMENTS, Lifter, NoNodeError, child, field,
 from csast._parsing.operands import expression, first_value, optional, values_in
 from csast._parsing.patterns import pattern
 from csast._parsing.sequences import Item, items_of, sequence
-from csast._parsing.trivia import comments_after, comments_before
+from csast._parsing.trivia import comments_before
 from csast._parsing.types import type_of
 
 if TYPE_CHECKING:
@@ -22,10 +22,10 @@ if TYPE_CHECKING:
 
 def body(lf: Lifter, syntax: Syntax) -> tuple[Statement, ...]:
     """What a statement governs, in braces or not. A comment between the two goes into it."""
-    start = lf.asides.start_of_comments_before(syntax.start_byte)
+    start = lf.asides.start_of_asides_before(syntax.start_byte, directives=True)
     if syntax.type == "block":
         return sequence(lf, start, syntax.end_byte, items_of(lf, STATEMENTS, named(syntax)))
-    if not all(aside.is_comment for aside in lf.asides.within(syntax.start_byte, syntax.end_byte)):
+    if any(aside.is_conditional for aside in lf.asides.within(syntax.start_byte, syntax.end_byte)):
         # The braces that the printer adds could fall in different branches of an #if.
         raise NoNodeError
     end = lf.asides.end_of_asides_after(syntax.end_byte, same_line=True)
@@ -136,7 +136,7 @@ def _if(lf: Lifter, syntax: Syntax) -> Statement:
     while rest is not None and rest.type == "if_statement":
         consequence, alternative = field(rest, "consequence"), rest.child_by_field_name("alternative")
         condition, then = expression(lf, field(rest, "condition")), body(lf, consequence)
-        before_else = () if alternative is None else comments_after(lf, consequence.end_byte)
+        before_else = () if alternative is None else comments_before(lf, parts(rest)[-2].start_byte)
         branches.append((rest, condition, then, before_else))
         rest = alternative
     otherwise = () if rest is None else body(lf, rest)
@@ -207,7 +207,9 @@ def _section(lf: Lifter, run: list[Syntax], statements: list[Syntax], limit: int
     def lift() -> list[Node]:
         labels = [_label(lf, section) for section in run]
         middle = lf.asides.end_of_asides_after(labels[-1].end, same_line=True)
-        heads = sequence(lf, start, middle, labels, verbatim=False)
+        # A comment inside the first label is left for the switch, which puts it above the section.
+        labels[0] = labels[0]._replace(start=labels[0].end)
+        heads = sequence(lf, labels[0].end, middle, labels, verbatim=False)
         inner = sequence(lf, middle, end, items_of(lf, STATEMENTS, statements))
         return [lf.placed_at(st.SwitchSection(heads, inner), start, statements[-1].end_byte)]
 
@@ -228,7 +230,7 @@ def _switch(lf: Lifter, syntax: Syntax) -> Statement:
     if run:
         raise NoNodeError
     subject = expression(lf, field(syntax, "value"))
-    start = lf.asides.start_of_comments_before(braces.start_byte)
+    start = lf.asides.start_of_asides_before(braces.start_byte, directives=True)
     return st.Switch(subject, sequence(lf, start, braces.end_byte, sections, verbatim=False))
 
 
@@ -249,8 +251,8 @@ def _try(lf: Lifter, syntax: Syntax) -> Statement:
     finally_ = None
     if clauses and clauses[-1].type == "finally_clause":
         clause = clauses.pop()
-        start, last = lf.asides.start_of_comments_before(clause.start_byte), named(clause)[0]
-        if not all(aside.is_comment for aside in lf.asides.within(start, last.start_byte)):
+        start, last = lf.asides.start_of_asides_before(clause.start_byte, directives=True), named(clause)[0]
+        if any(aside.is_conditional for aside in lf.asides.within(start, last.start_byte)):
             raise NoNodeError
         finally_ = lf.placed(st.Block(sequence(lf, start, last.end_byte, items_of(lf, STATEMENTS, named(last)))), last)
     return st.Try(statements, tuple([_catch(lf, clause) for clause in clauses]), finally_)

@@ -69,7 +69,7 @@ def inline(lf: Lifter, start: int, end: int) -> tuple[Trivia, ...]:
 
 def comments_before(lf: Lifter, position: int) -> tuple[Comment, ...]:
     """Take the comments that stand directly before `position`."""
-    start = lf.asides.start_of_comments_before(position) if lf.asides.left else position
+    start = lf.asides.start_of_asides_before(position) if lf.asides.left else position
     return () if start == position else inline(lf, start, position)  # type: ignore[return-value]
 
 

@@ -24,7 +24,7 @@ _FLAT = {OPEN: "", CLOSE: "", LINE_IN: " ", SOFT_IN: "", LINE: " ", SOFT: "", CO
 _BREAKS = frozenset([LINE_IN, SOFT_IN, LINE, SOFT])
 _MARK = re.compile("([\x01-\x07])")
 _FLATTEN = str.maketrans({mark: text or None for mark, text in _FLAT.items()})
-_AT_MARGIN = re.compile("\t*\x08")
+_AT_MARGIN = re.compile("\t*\x0f?\x08")
 _BLANK_LINE = re.compile("\n\t+(?=\n)")
 
 # Protected characters hide as lone surrogates, which no source text can hold.

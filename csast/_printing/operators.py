@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from csast._names import escape
 from csast._nodes import expressions as ex
 from csast._nodes.base import Node
 from csast._nodes.literals import Literal
@@ -52,15 +53,15 @@ def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
     if level == binds.COALESCE:
         return group(f"{line}?? ".join(_coalesced(p, node)))
     parts = []
+    comments = ""
     while True:
-        parts.append(f"{node.operator} {_binary_operand(p, node.right, node.operator, False)}")
+        parts.append(f"{node.operator} {_binary_operand(p, node.right, node.operator, False)}{comments}")
         left = inner = node.left
         if type(left) is ex.Commented and not left.before:
             inner = left.value
         if type(inner) is not ex.Binary or binds.BINARY[inner.operator] != level or level == binds.RELATIONAL:
             break
-        if type(left) is ex.Commented:
-            parts.append(commented(p, (), "", left.after))
+        comments = commented(p, (), "", left.after) if type(left) is ex.Commented else ""
         node = inner
     parts.append(_binary_operand(p, left, node.operator, True))
     parts.reverse()
@@ -91,9 +92,8 @@ def _conditional(p: Printer, node: ex.Conditional) -> str:
     arms = []
     rest: ex.Expression = node
     while type(rest) is ex.Conditional:
-        when_true = p.print(rest.when_true)
-        if type(rest.when_true) is ex.Conditional:
-            when_true = f"({when_true})"
+        is_nested = type(_bare(rest.when_true)) is ex.Conditional
+        when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
         arms.append((operand(p, rest.condition, binds.OR), when_true))
         rest = rest.when_false
     before_value = LINE_IN if len(arms) == 1 else " "
@@ -102,12 +102,24 @@ def _conditional(p: Printer, node: ex.Conditional) -> str:
 
 @prints(ex.Unary)
 def _unary(p: Printer, node: ex.Unary) -> str:
-    operator = node.operator
-    text = operand(p, node.operand, binds.UNARY)
-    inner = node.operand.operator if type(node.operand) is ex.Unary else " "
+    operator, value = node.operator, _bare(node.operand)
+    text = operand(p, value, binds.UNARY)
+    inner = value.operator if type(value) is ex.Unary else " "
     if operator.isalpha():
-        return f"{operator} ({text})" if inner[0] in "+-&*^" or _starts_with(text, "[") else f"{operator} {text}"
-    return f"{operator}({text})" if inner[0] == operator[0] and inner[0] in "+-&" else operator + text
+        operator += " "
+        is_misread = inner[0] in "+-&*^" or _starts_with(text, "[")
+    else:
+        is_misread = inner[0] == operator[0] and inner[0] in "+-&"
+    return operator + _with_comments(p, node.operand, f"({text})" if is_misread else text)
+
+
+def _bare(node: ex.Expression) -> ex.Expression:
+    return node.value if type(node) is ex.Commented else node
+
+
+def _with_comments(p: Printer, node: ex.Expression, text: str) -> str:
+    """Comments go outside the parentheses that the printer adds."""
+    return commented(p, node.before, text, node.after) if type(node) is ex.Commented else text
 
 
 def _starts_with(text: str, characters: str) -> bool:
@@ -116,18 +128,31 @@ def _starts_with(text: str, characters: str) -> bool:
 
 @prints(ex.Cast)
 def _cast(p: Printer, node: ex.Cast) -> str:
-    text = operand(p, node.operand, binds.UNARY)
+    value = _bare(node.operand)
+    text = operand(p, value, binds.UNARY)
     # `(T)-x` is a subtraction and `(T)[x]` an element access, unless T can only be a type.
-    is_number = type(node.operand) is ex.Unary and type(node.operand.operand) is Literal
+    is_number = type(value) is ex.Unary and type(value.operand) is Literal
     is_keyword = type(node.type) is KeywordType and node.type.keyword not in ("nint", "nuint", "dynamic")
     if _starts_with(text, "+-&*^[!") and not (is_number and is_keyword):
         text = f"({text})"
-    return f"({p.print(node.type)}){text}"
+    return f"({p.print(node.type)}){_with_comments(p, node.operand, text)}"
 
 
 @prints(ex.Assignment)
 def _assignment(p: Printer, node: ex.Assignment) -> str:
-    return f"{operand(p, node.target, binds.UNARY)} {node.operator}{assigned(p, node.value)}"
+    target = declared(p, node.target) if type(node.target) is ex.Tuple else operand(p, node.target, binds.UNARY)
+    return f"{target} {node.operator}{assigned(p, node.value)}"
+
+
+def declared(p: Printer, node: ex.Expression) -> str:
+    """`(var a, var b)` is written `var (a, b)`."""
+    if type(node) is ex.Tuple:
+        inferred = KeywordType("var")
+        names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == inferred]
+        if len(names) == len(node.items):
+            p.scope.locals.update(names)
+            return f"var ({', '.join(map(escape, names))})"
+    return p.print(node)
 
 
 @prints(ex.As)

@@ -4,10 +4,9 @@ from csast._names import escape
 from csast._nodes import expressions as ex
 from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
-from csast._nodes.types import KeywordType
 from csast._printing import precedence as binds
 from csast._printing.layout import SOFT, SOFT_IN, braces, group, indent
-from csast._printing.operators import aligned, assigned, listed, operand
+from csast._printing.operators import aligned, assigned, declared, listed, operand
 from csast._printing.printer import Printer, prints
 from csast._printing.spacing import stack
 from csast._printing.trivia import commented
@@ -119,20 +118,9 @@ def _for(p: Printer, node: st.For) -> str:
     return f"for ({start};{condition};{steps}){body(p, node.body)}"
 
 
-def _loop_variable(p: Printer, node: ex.Expression) -> str:
-    """`(var a, var b)` is written `var (a, b)`."""
-    if type(node) is ex.Tuple:
-        inferred = KeywordType("var")
-        names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == inferred]
-        if len(names) == len(node.items):
-            p.scope.locals.update(names)
-            return f"var ({', '.join(map(escape, names))})"
-    return p.print(node)
-
-
 @prints(st.ForEach)
 def _for_each(p: Printer, node: st.ForEach) -> str:
-    head = f"foreach ({_loop_variable(p, node.variable)} in {p.print(node.source)})"
+    head = f"foreach ({declared(p, node.variable)} in {p.print(node.source)})"
     return ("await " if node.awaited else "") + head + body(p, node.body)
 
 

@@ -32,7 +32,16 @@ def _comment(p: Printer, node: trivia.Comment) -> str:
 def commented(p: Printer, before: Sequence[trivia.Trivia], text: str, after: Sequence[trivia.Trivia]) -> str:
     """`text` with comments around it. One that runs to the end of its line is always followed by a line break."""
     opening = "".join([p.print(item) + " " if _is_block(item) else _on_a_line(p, item) for item in before])
-    return opening + text + "".join([" " + p.print(item) if _is_block(item) else _on_a_line(p, item) for item in after])
+    text = opening + text
+    for previous, item in zip([None, *after], after, strict=False):
+        if isinstance(previous, (trivia.PragmaWarning, trivia.NullableDirective)) and _is_trailing(item):
+            text = text.removesuffix(FRESH_LINE)
+        text += " " + p.print(item) if _is_block(item) else _on_a_line(p, item)
+    return text
+
+
+def _is_trailing(node: trivia.Trivia) -> bool:
+    return type(node) is trivia.Comment and node.trailing and not node.block
 
 
 def _is_block(node: trivia.Trivia) -> bool:
@@ -40,7 +49,7 @@ def _is_block(node: trivia.Trivia) -> bool:
 
 
 def _on_a_line(p: Printer, node: trivia.Trivia) -> str:
-    return (PULLED_UP if type(node) is trivia.Comment and node.trailing else FRESH_LINE) + p.print(node) + FRESH_LINE
+    return (PULLED_UP if _is_trailing(node) else FRESH_LINE) + p.print(node) + FRESH_LINE
 
 
 @prints(trivia.BlankLine)
