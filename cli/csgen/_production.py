@@ -1,10 +1,12 @@
 """From a recipe to the bytes of each file: plan, build, transform, print and verify."""
 
+import gc
 import re
 from collections.abc import Callable, Sequence
 
 import csast as cs
 from csgen._freshness import HookFiles
+from csgen._output.staging import Product, Stage
 from csgen._request import Recipe
 from csmap.diagnostics import InputError, Location, error
 from csmap.plan import Plan, PlannedFile
@@ -48,7 +50,12 @@ class Production:
         self.explanations = planned.explanations
         return planned.plan
 
-    def content(self, number: int) -> bytes:
+    def make(self, batch: range, stage: Stage) -> list[Product]:
+        products = [stage.add(number, self.paths[number], self._content(number)) for number in batch]
+        gc.collect(0)  # the collector is off, and all that is older than this batch is frozen or has survived it
+        return products
+
+    def _content(self, number: int) -> bytes:
         planned = self.plan.files
         if number < len(planned):
             return self._generated(planned[number]).encode()

@@ -38,6 +38,14 @@ class Recipe(NamedTuple):
     verify: bool = True
 
 
+class Origin(NamedTuple):
+    """A recipe with the files that its paths stand for, and their `fingerprint` before they were read."""
+
+    recipe: Recipe
+    inputs: Sequence[str]
+    fingerprint: str | None
+
+
 class Request(NamedTuple):
     """A recipe, and where its files go."""
 

@@ -5,10 +5,11 @@ import gc
 import os
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from csgen._console import Console, counted
+from csgen._crew import Crew
 from csgen._faults import system_fault
 from csgen._freshness import HookFiles, fingerprint, remember, unchanged_since
 from csgen._inputs import input_files
@@ -18,7 +19,7 @@ from csgen._output.folder import STATE, Folder
 from csgen._output.lock import locked
 from csgen._output.manifest import MANIFEST, Manifest, Source, read_manifest
 from csgen._output.staging import staging_area
-from csgen._request import Request
+from csgen._request import Origin, Request
 from csmap.diagnostics import InputError, Location, error, has_errors
 
 if TYPE_CHECKING:
@@ -66,10 +67,15 @@ class Run:
         self._console.report(self._request.warnings)
         if self._is_up_to_date():
             return
-        with _collector_off():
+        self._crew = Crew(Origin(self._request.recipe, self._inputs, self._fingerprint), self._mode.jobs)
+        with closing(self._crew), _collector_off():
             from csgen._production import Production
 
             production = Production(self._request.recipe, self._inputs, self._hook_files)
+            if self._fingerprint != fingerprint(self._request.recipe, self._inputs):
+                # An input was saved meanwhile, so there is no telling which version this process or a worker has read.
+                self._fingerprint = None
+                self._crew.close()
             self._console.report(production.plan.warnings)
             if self._mode.explain:
                 self._console.result(production.explanations)
@@ -90,13 +96,10 @@ class Run:
         return last is not None
 
     def _changes(self, production: "Production", manifest: Manifest, area: str | None) -> Changes:
-        from csgen._workers import Origin, produce
-
         recipe, mode = self._request.recipe, self._mode
         succession = Succession(self._folder, manifest, self._source, production.paths, replace=mode.replace)
-        origin = Origin(recipe, self._inputs, self._fingerprint)
         stage = succession.stage(area, recipe.line_ending)
-        products = produce(production, origin, stage, mode.jobs, self._console.progress)
+        products = self._crew.produce(production, stage, self._console.progress)
         return succession.changes(products, recipe.line_ending, force=mode.force)
 
     def _check(self, production: "Production") -> None:
@@ -106,9 +109,8 @@ class Run:
         from csgen._output.diff import diff_lines
 
         self._console.result(diff_lines(self._folder, changes), diff=True)
-        message = (
-            f"the output is stale: {counted(len(changes.writes), 'file')} to write, {len(changes.removals)} to remove"
-        )
+        writes, removals = counted(len(changes.writes), "file"), len(changes.removals)
+        message = f"the output is stale: {writes} to write, {removals} to remove"
         raise InputError(error("CSG0210", message, Location(self._folder.name), "run again without --check"))
 
     def _write_if_allowed(self, production: "Production") -> None:

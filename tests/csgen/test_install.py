@@ -50,7 +50,7 @@ def _git_url():
 @pytest.mark.parametrize("requirement", [_wheel, _git_url])
 def test_every_command_works_when_installed(csgen, requirement):
     installed = _install(requirement())
-    assert {path.name for path in Path("env").rglob("site-packages/*/py.typed")} == {"py.typed"}
+    assert {"csast", "csmap"} <= {path.parent.name for path in Path("env").rglob("site-packages/*/py.typed")}
     assert not [path for name in ("cli", "mapping", "tests") for path in Path("env").rglob(f"site-packages/{name}")]
     assert _run(installed, "--version").startswith("csgen ")
     assert "_CSGEN_COMPLETE" in _run(installed, "completion", "fish")

@@ -60,6 +60,19 @@ def test_a_rerun_notices(csgen, change):
     assert contents() == contents("fresh")
 
 
+def test_an_edit_that_is_made_during_a_run_and_then_undone_is_noticed(csgen):
+    model("Order", path="model/a.smithy")
+    model("Draft", path="draft.smithy")
+    # Hooks load just before the model is read.
+    save = "for draft in glob.glob('draft.smithy'): os.replace(draft, 'model/a.smithy')"
+    write("hook.py", f"import glob, os\n{save}\ndef transform(tree): return tree\n")
+    csgen(*GENERATE, "--hook", "hook.py")
+    assert types() == ["Draft"]
+    model("Order", path="model/a.smithy")
+    csgen(*GENERATE, "--hook", "hook.py")
+    assert types() == ["Order"]
+
+
 def test_a_rerun_notices_a_setting(csgen):
     model("Order")
     for namespace in ("One", "Two"):
