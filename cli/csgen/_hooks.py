@@ -58,7 +58,7 @@ class Hooks:
         if not callable(hook):
             hint = did_you_mean(name, vars(module).keys() - {name}) or f"define it, or name another as {origin}:NAME"
             raise InputError(error("CSG0020", f"there is no function or Transformer {name}", Location(origin), hint))
-        return hook  # type: ignore[no-any-return]
+        return hook
 
     @contextmanager
     def _running(self, specification: str, failure: str) -> Iterator[None]:
