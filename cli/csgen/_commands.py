@@ -26,14 +26,19 @@ def _examples(*lines: str) -> str:
 
 
 def _finish(action: Callable[[], object], console: Console) -> None:
-    try:
-        status = 0 if succeeds(action, console) else 1
-    except KeyboardInterrupt:
-        status = _INTERRUPTED
-    sys.exit(status)
+    sys.exit(0 if succeeds(action, console) else 1)
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(_INTERRUPTED)  # click would exit with 1, which means a fault in the input
 
 
 @click.group(
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
     epilog=_examples("csgen init Shop", "csgen generate model.smithy -o Generated", "csgen dynamo src -o src/Mappers"),
 )
