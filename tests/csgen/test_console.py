@@ -100,7 +100,7 @@ def test_a_terminal_gets_colour_unless_no_color_is_set(start):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_long_run_on_a_terminal_gets_a_bar_that_is_then_erased(start):
-    model("Order")
+    model("Order", "Item")
     write("slow.py", "import time\ndef transform(tree):\n    time.sleep(0.6)\n    return tree\n")
     shown = _on_terminal(start, *GENERATE, "--hook", "slow.py", env={})
     assert re.fullmatch(r"(\r\[#* *\] \d+ of \d+ files)+\r +\r", shown)

@@ -8,7 +8,8 @@ import csast as cs
 import csmap.support
 from csmap.plan import Support
 
-FOLDERS = sorted({path.parent.name for path in Path(csmap.support.__path__[0]).glob("*/*.cs")})
+LIBRARY = Path(csmap.support.__path__[0])
+FOLDERS = sorted({path.parent.relative_to(LIBRARY).as_posix() for path in LIBRARY.rglob("*.cs")})
 
 
 @pytest.mark.parametrize("folder", FOLDERS)
