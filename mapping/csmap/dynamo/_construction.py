@@ -125,7 +125,8 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
             objects.report.append(warning("DM1022", f"{name} is not read back: {why}", property.written.locate(), hint))
         return None
     form = objects.form(model, property, property.type, writing=False)
-    can_keep = property.has_default and not must_set and (property.setter == "set" or property.is_readable)
+    has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
+    can_keep = has_default and not must_set and (property.setter == "set" or property.is_readable)
     read = _read(objects, model, property, property.name, property.type, form, "keep" if can_keep else None)
     return read._replace(is_required_member=must_set)
 
@@ -148,12 +149,13 @@ def _read(
     is_set = isinstance(form, Collection) and form.kind not in ("L", "M")
     # Such values leave no attribute when they are empty, so the attribute cannot be demanded.
     may_be_omitted = is_set or (settings.omits_empty(field) and _empty(form) is not None)
-    requiredness = settings.options.get("DefaultRequiredness", "InferFromNullability")
-    is_required = field.options.get("Required")
+    is_required = settings.demands(field)
     if is_required is None:
-        is_inferred = requiredness == "InferFromNullability" and not type.nullable and default is None
-        is_required = property.is_required or requiredness == "Required" or is_inferred
-    elif is_required and not is_set:
+        # `required` on a nullable property says that C# must set it, and a null then leaves no attribute.
+        is_marked = property.is_required and not (type.nullable and not settings.keeps_null(field))
+        is_inferred = settings.infers_requiredness and not type.nullable and default is None
+        is_required = is_marked or (is_inferred and not _is_never_written(objects, model, property))
+    elif is_required and not is_set and "Required" in field.options:
         return read
     if is_required:
         return read._replace(absent=_empty(form) or "throw") if may_be_omitted else read
@@ -163,6 +165,12 @@ def _read(
     if type.nullable:
         return read._replace(absent="null")
     return read._replace(absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
+
+
+def _is_never_written(objects: Objects, model: Model, property: Property) -> bool:
+    """Whether the mapper's own items lack the attribute, which it then cannot demand."""
+    is_skipped = not property.is_readable or model.overrides.of(property.name).ignores(writing=True)
+    return is_skipped and objects.mapper.method(writing=True) is not None
 
 
 def _empty(form: Form) -> Literal["empty"] | cs.Expression | None:
@@ -176,10 +184,14 @@ def _check_default(
 ) -> None:
     """Warn where a value is written as no attribute, and no attribute is read as another value."""
     settings, field = objects.mapper.settings, model.overrides.of(property.name)
-    if objects.mapper.method(writing=True) is None or field.ignores(writing=True) or "Required" in field.options:
+    if objects.mapper.method(writing=True) is None or _is_never_written(objects, model, property):
+        return
+    if "Required" in field.options:
         return
     match property.initial if default == "keep" else default:
         case cs.Collection(()) | cs.New(_, (), None) | cs.MemberAccess(_, "Empty") | cs.Postfix():
+            is_set = False
+        case cs.New(_, [cs.MemberAccess(cs.Name("StringComparer"))], None):
             is_set = False
     if type.nullable and settings.omits_null(field) is None:
         lost, hint = "null", "OmitIfNull = false in [DynamoField] stores the null, and true confirms this"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 import csast as cs
@@ -96,7 +96,7 @@ def declare(types: dict[tuple[str, int], Declared], namespace: str, node: TypeNo
     return types[key]
 
 
-def top_level_types(members: Iterable[cs.Node], scope: Scope) -> Iterator[tuple[TypeNode, Scope]]:
+def top_level_types(members: Sequence[cs.Node], scope: Scope) -> Iterator[tuple[TypeNode, Scope]]:
     """The types among the members of a file or a namespace, whose level is the first in `scope`."""
     present = [member for member, _ in compiled(members)]
     for fault in unread(
@@ -116,14 +116,18 @@ def top_level_types(members: Iterable[cs.Node], scope: Scope) -> Iterator[tuple[
             yield from top_level_types(member.members, scope._replace(levels=levels))
 
 
-def compiled(members: Iterable[cs.Node]) -> Iterator[tuple[cs.Node, str | None]]:
+def compiled(members: Sequence[cs.Node]) -> Iterator[tuple[cs.Node, str | None]]:
     """The members that the compiler may see, each with the `#if` that leaves this in doubt."""
     # For each open #if: its text, whether the present branch is taken, and whether an earlier one was. None is "maybe".
     opened: list[tuple[str, bool | None, bool | None]] = []
+    members = [each for member in members for each in (*_among_attributes(member), member)]
+    keywords = [member.keyword for member in members if isinstance(member, cs.Directive)]
+    # Where an #endif stands inside a member, there is no telling what its #if covers.
+    is_balanced = keywords.count("if") == keywords.count("endif")
     for member in members:
         if isinstance(member, cs.Directive):
             if member.keyword == "if":
-                opened.append((member.text, _holds(member.text), False))
+                opened.append((member.text, _holds(member.text) if is_balanced else None, False))
             elif member.keyword == "endif" and opened:
                 opened.pop()
             elif member.keyword in ("elif", "else") and opened:
@@ -134,6 +138,11 @@ def compiled(members: Iterable[cs.Node]) -> Iterator[tuple[cs.Node, str | None]]
                 opened.append((text, taken, earlier))
         elif _is_code(member) and all(taken is not False for _, taken, _ in opened):
             yield member, next((text for text, taken, _ in opened if taken is None), None)
+
+
+def _among_attributes(member: cs.Node) -> list[cs.Node]:
+    """The directives before a declaration's first word, such as the #endif of an #if around an attribute."""
+    return [trivia for attribute in getattr(member, "attributes", ()) for trivia in attribute.after]
 
 
 def _is_code(member: cs.Node) -> bool:

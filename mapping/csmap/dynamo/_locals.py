@@ -18,7 +18,7 @@ class Locals:
         self.spelling = spelling
         self.parameter = cs.name(signature.parameters[0].name)
         self._signature = signature
-        self._allocator = cs.NameAllocator([self.parameter.identifier])
+        self._allocator = cs.NameAllocator([self.parameter.identifier, "_"])
         self._of_lambdas: dict[tuple[str, int], cs.Name] = {}
 
     def new(self, preferred: str) -> cs.Name:
@@ -31,10 +31,15 @@ class Locals:
         return self._of_lambdas[preferred, depth]
 
     def null_guard(self) -> cs.If | None:
-        """For a nullable parameter: null gives null where the method may return it, and otherwise an exception."""
+        """For a nullable parameter: null gives null where the method may return it, and otherwise an exception.
+
+        From here on, `parameter` is a variable that is not null.
+        """
+        given = self.parameter
         if not isinstance(self._signature.parameters[0].type, cs.NullableType):
             return None
+        self.parameter = self.new("present")
+        is_null = given.is_not(cs.property_pattern(name=self.parameter.identifier))
         if isinstance(self._signature.returns, cs.NullableType):
-            return cs.if_(self.parameter.is_(cs.NULL), cs.return_(cs.NULL))
-        exception = self.spelling.type("System", "ArgumentNullException").new(cs.nameof(self.parameter))
-        return cs.if_(self.parameter.is_(cs.NULL), cs.throw(exception))
+            return cs.if_(is_null, cs.return_(cs.NULL))
+        return cs.if_(is_null, cs.throw(self.spelling.type("System", "ArgumentNullException").new(cs.nameof(given))))

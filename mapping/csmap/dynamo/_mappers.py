@@ -96,6 +96,11 @@ def _methods(mapper: Declared, resolver: Resolver) -> tuple[MapperMethod, ...]:
         (node, member) for node, member in partial if node.returns != cs.VOID and key(node, member) not in implemented
     ]
     methods = [method for node, member in wanted if (method := _method(node, member, resolver))]
+    if not methods and implemented:
+        written = next(member for node, member in partial if node.body is not None)
+        hint = "if an earlier run wrote this file into another folder, delete it"
+        message = f"every partial To… and From… method of {mapper.name} has a body already"
+        raise InputError(error("DM0101", message, written.locate(), hint))
     if not methods:
         hint = f"declare `public static partial {_ITEM} ToItem(Model source);` or a From… method like it"
         message = f"{mapper.name} has no partial method whose name starts with To or From"

@@ -153,16 +153,13 @@ class Objects:
         function: cs.Expression = (type if is_static else type.new()).member(method.node.name)
         if owner is self.mapper and (is_static or not self._is_static):
             function = cs.name(method.node.name)
-        if not (
-            method.parameter.nullable
-            or method.returns.nullable
-            or method.node.parameters[0].modifier not in (None, "this")
-        ):
+        is_plain = not (method.parameter.nullable or method.returns.nullable)
+        if is_plain and method.node.parameters[0].modifier in (None, "this"):
             return function
         result: cs.Expression = function.call(cs.name("nested"))
         if method.returns.nullable:
             result = result.forgive_null().member("Value") if method.returns.is_value_type else result.forgive_null()
-        return cs.lambda_("nested", result)
+        return cs.lambda_([cs.parameter("nested", method.parameter.not_null().syntax(self.spelling))], result)
 
 
 def _words(type: Resolved) -> Iterator[str]:

@@ -22,13 +22,15 @@ class Program:
         self._types: dict[tuple[str, str, int], Declared | None] = {}
         self._top_level: dict[Skimmed, list[tuple[TypeNode, Scope]]] = {}
         self._needed: set[Skimmed] = set()
-        self.global_usings = tuple(
-            member
+        global_usings = [
+            (member, file.source)
             for file in self._files
             if file.has_global_usings and isinstance(tree := self._tree(file), cs.File)
             for member, _ in compiled(tree.members)
             if isinstance(member, cs.UsingDirective) and member.is_global
-        )
+        ]
+        self.global_usings = tuple(using for using, _ in global_usings)
+        self.global_alias_sources = {using.alias: source for using, source in reversed(global_usings) if using.alias}
 
     def names(self) -> set[str]:
         """Every name that may be a type's or a global alias, in any namespace."""

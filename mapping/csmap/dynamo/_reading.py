@@ -11,7 +11,7 @@ _VALUE_OR_NULL = ("AttributeValue", "Json")
 
 def read_method(function: Reader, spelling: Spelling) -> cs.Method:
     names = Locals(function.signature, spelling)
-    reads = _Reads(names)
+    guard, reads = names.null_guard(), _Reads(names)
     before, after = function.hooks
     shared = reads.shared_values(function)
     instance = reads.construction(function, function.initializer)
@@ -26,7 +26,7 @@ def read_method(function: Reader, spelling: Spelling) -> cs.Method:
     else:
         result = [cs.return_(instance)]
     body = cs.block(
-        names.null_guard(),
+        guard,
         cs.call(before, names.parameter) if before else None,
         reads.declaration(),
         shared,

@@ -150,7 +150,9 @@ class Resolver:
             usings = self._usings(level)
             alias = next((using for using in usings if using.alias == first.name and not first.arguments), None)
             if alias is not None:
-                return self._through_alias(alias.target, segments[1:], _outside_usings(scope, position))
+                source = self.program.global_alias_sources[first.name] if alias.is_global else scope.source
+                outside = _outside_usings(scope._replace(source=source), position)
+                return self._through_alias(alias.target, segments[1:], outside)
             if self.program.may_declare(first.name) and (found := self._imported(segments, scope, position)):
                 return found
         return None

@@ -101,6 +101,22 @@ class Settings(NamedTuple):
         omits: bool | None = field.options.get("OmitIfNull", default)
         return omits
 
+    def keeps_null(self, field: Overrides) -> bool:
+        """Unless told otherwise, an attribute that reading demands is written even for a null."""
+        omits = self.omits_null(field)
+        return bool(self.demands(field)) if omits is None else not omits
+
+    def demands(self, field: Overrides) -> bool | None:
+        """Whether an attribute is required, or None where that is left to the property's declaration."""
+        demands: bool | None = field.options.get(
+            "Required", self.options.get("DefaultRequiredness") == "Required" or None
+        )
+        return demands
+
+    @property
+    def infers_requiredness(self) -> bool:
+        return self.options.get("DefaultRequiredness") != "Optional"
+
     def omits_empty(self, field: Overrides) -> bool:
         return bool(field.options.get("OmitIfEmptyString", self.options.get("OmitEmptyStrings")))
 

@@ -34,11 +34,14 @@ def _write(objects: Objects, model: Model, property: Property) -> Write | None:
         if property.setter is None and not field.options and fault.diagnostics[0].code in _UNMAPPABLE:
             return None
         raise
+    may_hold_null = not property.type.is_value_type
     return Write(
         property.name,
         settings.attribute_name(property.name, field),
         form,
         nullable=property.type.nullable,
-        keep_null=settings.omits_null(field) is False and (property.type.nullable or not property.type.is_value_type),
+        keep_null=settings.keeps_null(field)
+        if property.type.nullable
+        else may_hold_null and settings.omits_null(field) is False,
         omit_empty=settings.omits_empty(field) and isinstance(form, Scalar) and form.name == "String",
     )

@@ -10,10 +10,11 @@ _METHODS = {"AttributeValue": "Write", "ReadOnlyMemory": "WriteMemory"}
 
 def write_method(function: Writer, spelling: Spelling) -> cs.Method:
     names = Locals(function.signature, spelling)
+    guard = names.null_guard()
     source, item, writer = names.parameter, names.new("item"), names.new("writer")
     before, after = (hook and cs.call(hook, source, item) for hook in function.hooks)
     body = cs.block(
-        names.null_guard(),
+        guard,
         cs.var(item.identifier, spelling.item().new(len(function.writes))),
         before or None,
         cs.var(writer.identifier, spelling.items_type("ItemWriter").new(item)) if function.writes else None,

@@ -69,6 +69,9 @@ public static class Check
         }
     }
 
+    public static void Survives<T>(T value, Func<T, Item> toItem, Func<Item, T> fromItem) =>
+        RoundTrip(value, toItem, fromItem, Json(toItem(value)).ToJsonString());
+
     public static void Stores(Item item, string json)
     {
         var actual = Json(item);

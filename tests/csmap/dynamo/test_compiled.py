@@ -10,6 +10,7 @@ import pytest
 from csmap import dynamo, records, smithy
 from csmap.options import Options
 from tests.csmap.dynamo.planning import HERE
+from tests.csmap.dynamo.random_models import random_models
 from tests.generated import write_plan
 from tests.toolchain import STRICT
 
@@ -19,24 +20,32 @@ CASES = [
     for source in SOURCES
     for name in re.findall(r"public static void (\w+)\(\)", source.read_text("utf-8").rpartition("Cases\n")[2])
 ]
+CASES.append("RandomModelsRoundTrip")
 # Each is a culture, and whether the SDK initializes its collections.
 SETTINGS = {"invariant": "false", "german": "true"}
 
 
 @pytest.fixture(scope="module")
-def plan():
-    return dynamo.plan(dynamo.read_sources(SOURCES)).plan
+def sources(tmp_path_factory):
+    random = tmp_path_factory.mktemp("random") / "Random.cs"
+    random.write_text(random_models(seed=1, count=25), encoding="utf-8")
+    return [*SOURCES, random]
 
 
 @pytest.fixture(scope="module")
-def program(aws_dotnet, sdk, plan, tmp_path_factory):
+def plan(sources):
+    return dynamo.plan(dynamo.read_sources(sources)).plan
+
+
+@pytest.fixture(scope="module")
+def program(aws_dotnet, sdk, sources, plan, tmp_path_factory):
     folder = tmp_path_factory.mktemp("mappers")
     model = smithy.load([HERE / "cases" / "shapes.smithy"]).model
     write_plan(plan, folder / "generated")
     write_plan(records.plan(model, Options(dynamo_mappers=("Drawing",))), folder / "generated")
-    sources = [folder / "generated", *SOURCES, HERE / "Check.cs"]
+    files = [folder / "generated", *sources, HERE / "Check.cs"]
     flags = (*STRICT, "-define:NET8_0_OR_GREATER")
-    return aws_dotnet.compile(sources, folder / "Cases.dll", program=True, references=sdk, flags=flags)
+    return aws_dotnet.compile(files, folder / "Cases.dll", program=True, references=sdk, flags=flags)
 
 
 @pytest.fixture(scope="module")
@@ -73,7 +82,7 @@ def test_every_case_is_listed(runs):
 
 
 def test_the_cases_give_no_warnings(plan):
-    assert plan.warnings == ()
+    assert [each for each in plan.warnings if not each.location.path.endswith("Random.cs")] == []
 
 
 def test_boto3_reads_the_same_items(runs, table):

@@ -74,10 +74,8 @@ def test_an_ignored_get_only_property_needs_no_constructor():
 
 
 def test_several_marked_constructors_matter_only_with_a_from_method():
-    model = (
-        USINGS
-        + "class Model {\n[DynamoMapperConstructor] public Model() {}\n[DynamoMapperConstructor] public Model(int a) {} }"
-    )
+    marked = "\n[DynamoMapperConstructor] public Model"
+    model = f"{USINGS}class Model {{{marked}() {{}}{marked}(int a) {{}} }}"
     assert explained(model, members=TO) == "Mapper: it has no From method, so no constructor is chosen"
     [fault] = faults(model, mapper(members=FROM))
     assert (fault.code, fault.location.path, fault.location.line) == ("DM0103", "0.cs", 4)

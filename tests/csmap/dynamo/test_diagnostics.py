@@ -42,6 +42,8 @@ ERRORS = [
         "public static partial Other",
         "maps Other",
     ),
+    ("DM0101", MODEL, mapper(members=TO + TO.replace(";", " => [];")), "public static partial", "a body already"),
+    ("DM1004", "record Model(Near A);", "\n\nglobal using Near = Far;\n" + mapper(), "Far;", "type Far"),
     ("DM0201", MODEL, mapper(attributes=TO_METHOD), "DynamoField", "method Store"),
     ("DM0201", MODEL, field('"A", ToMethod = "a b.;"'), "DynamoField", "method a b.;"),
     (
@@ -60,7 +62,7 @@ ERRORS = [
     ),
     ("DM1002", "record Model(int A) { int = ; }", mapper(), "", "parser"),
     ("DM1002", MODEL, mapper(members=TO + " int = ;"), "", "parser"),
-    ("DM1002", "class Model {\n#if X\n[Obsolete]\n#endif\npublic int A { get; set; } }", mapper(), "", "#if"),
+    ("DM1002", "class Model { public Model(\n#if X\nint a\n#endif\n) {} }", mapper(), "", "#if"),
     ("DM1004", "record Model(List<Adress> A); class Address;", mapper(), "Adress>", "did you mean Address?"),
     ("DM1004", "record Model(Far A); namespace Away { class Far; }", mapper(), "Far A", "one in Away"),
     ("DM1004", "class Model { public Far A => new(); }", mapper(), "Far A", "cannot find the type Far"),

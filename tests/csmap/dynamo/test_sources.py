@@ -102,6 +102,21 @@ def test_the_nearest_type_of_a_name_wins():
     )
 
 
+@pytest.mark.parametrize(
+    ("members", "stored"),
+    [
+        ("#if NETSTANDARD2_0|[Serializable]|#endif|A|B", "AB"),
+        ("#if DEBUG|[Serializable]|#endif|A", "A"),
+        ("#if NET6_0_OR_GREATER|A|#else|B|#endif|C", "AC"),
+        ("#if NET48|A|#elif !NETFRAMEWORK|B|#elif DEBUG|C|#endif", "B"),
+        ("#if false|#if true|A|#endif|#endif|#region Keys|B|#endregion", "B"),
+    ],
+)
+def test_conditions_that_every_target_decides_alike(members, stored):
+    lines = re.sub(r"\b([ABC])\b", r"public int \1 { get; set; }", members).replace("|", "\n")
+    assert re.findall(r"source\.(\w)", code(f"class Model {{\n{lines}\n}}", mapper())) == list(stored)
+
+
 def test_a_method_that_has_its_body_is_left_alone():
     text = mapper(members=TO + TO.replace("ToItem", "ToKey") + TO.replace("ToItem", "ToKey").replace(";", " => [];"))
     assert "ToKey" not in code(MODEL, text)

@@ -95,6 +95,7 @@ public class Defaults(string id, int retries = Defaults.Usual * 2, Level level =
     public required string Owner { get; init; }
     public string Placeholder { get; set; } = string.Empty;
     public string Status { get; set; } = "new";
+    public int _ { get; set; } = 1;
     public int? Limit { get; set; } = 10;
     public List<string> Tags { get; set; } = ["t"];
     public string Region { get; init; } = "eu";
@@ -143,6 +144,14 @@ public abstract class NeverMade
 
 public class Unmade : NeverMade;
 
+public class Chain(Chain? next)
+{
+    public Chain? Next => next;
+    public int A { get; init; } = 1;
+    public int B { get; init; } = 2;
+}
+
+[DynamoMapper] public static partial class ChainMapper { public static partial Chain FromItem(Item item); }
 [DynamoMapper] public static partial class MarkedMapper { public static partial Item ToItem(Marked source); public static partial Marked FromItem(Item item); }
 [DynamoMapper] public static partial class LargestMapper { public static partial Item ToItem(Largest source); public static partial Largest FromItem(Item item); }
 [DynamoMapper] public static partial class SettableMapper { public static partial Item ToItem(Settable source); public static partial Settable FromItem(Item item); }
@@ -215,8 +224,15 @@ public static class ConstructionCases
             $$"""
             { {{Least}}, 'retries': {'N': '0'}, 'level': {'S': 'Low'}, 'note': {'NULL': true}, 'small': {'N': '0'},
               'wait': {'S': '01:00:00'}, 'status': {'S': ''}, 'limit': {'NULL': true}, 'tags': {'L': []}, 'region': {'S': 'us'},
-              'steps': {'NULL': true} }
+              'steps': {'NULL': true}, '_': {'N': '1'} }
             """);
+
+    // If each default read the arguments again, this would take 3 to the power of 32 steps.
+    public static void DefaultsOfInitPropertiesReadNothingTwice()
+    {
+        var item = Enumerable.Range(0, 32).Aggregate(new Item(), (next, _) => new() { ["next"] = new() { M = next, IsMSet = true } });
+        Equal(2, ChainMapper.FromItem(item).Next!.B);
+    }
 
     public static void RequiredMembersAndPlaceholdersHaveNoDefault()
     {

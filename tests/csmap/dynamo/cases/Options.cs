@@ -43,6 +43,15 @@ public static partial class Lenient { public static partial Needs FromItem(Item 
 [DynamoMapper(DefaultRequiredness = Requiredness.Required), DynamoField("Text", Required = false)]
 public static partial class Strict { public static partial Needs FromItem(Item item); }
 
+public class Blank
+{
+    public required string? Marked { get; init; }
+    public string? Demanded { get; init; }
+}
+
+[DynamoMapper, DynamoField("Demanded", Required = true)]
+public static partial class BlankMapper { public static partial Item ToItem(Blank source); public static partial Blank FromItem(Item item); }
+
 public record Secrets(int Id, string? Token)
 {
     public object? Cache { get; set; }
@@ -111,9 +120,9 @@ public partial class HookedMapper
     private static void AfterFromItem(Item item, ref Hooked entity) => entity = new(entity.A + 1);
 }
 
-public record Holder(Hooked Inner, Maybe Maybe);
+public record Holder(Hooked Inner, Maybe? Maybe);
 
-public record Maybe(int A);
+public record struct Maybe(int A);
 
 [DynamoMapper] public static partial class HolderMapper { public static partial Item ToItem(Holder source); public static partial Holder FromItem(Item item); }
 
@@ -173,11 +182,15 @@ public static class OptionCases
         Throws("note", "missing", () => Strict.FromItem(Parse("{'count': {'N': '1'}}")));
     }
 
+    public static void ARequiredPropertyThatIsNullIsReadBack() =>
+        RoundTrip(new Blank { Marked = null }, BlankMapper.ToItem, BlankMapper.FromItem, "{'demanded': {'NULL': true}}");
+
     public static void IgnoringInEachDirection()
     {
         Stores(SecretsMapper.ToItem(new(1, "t") { Cache = 1, OnlyWritten = 2, OnlyRead = 3 }), "{'id': {'N': '1'}, 'onlyWritten': {'N': '2'}}");
         var item = Parse("{'id': {'N': '1'}, 'token': {'S': 't'}, 'onlyWritten': {'N': '2'}, 'onlyRead': {'N': '3'}}");
         Equal(new Secrets(1, null) { OnlyRead = 3 }, SecretsMapper.FromItem(item));
+        Equal(new Secrets(1, null), SecretsMapper.FromItem(SecretsMapper.ToItem(new(1, null))));
     }
 
     public static void ADottedPathComesBeforeANestedTypesOwnMapper()
@@ -213,9 +226,9 @@ public static class OptionCases
 
     public static void NestedMappersKeepTheirHooksAndMayTakeNull()
     {
-        var item = HolderMapper.ToItem(new(new(1), new(2)));
+        var item = HolderMapper.ToItem(new(new(1), new Maybe(2)));
         Stores(item, "{'inner': {'M': {'a': {'N': '1'}, 'sk': {'S': '1'}}}, 'maybe': {'M': {'a': {'N': '2'}}}}");
-        Equal(new Holder(new(2), new(2)), HolderMapper.FromItem(item));
+        Equal(new Holder(new(2), new Maybe(2)), HolderMapper.FromItem(item));
         True(MaybeMapper.FromItem(null) is null && ((Maybe?)null).ToItem() is null);
     }
 }
