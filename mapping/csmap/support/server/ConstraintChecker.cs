@@ -5,7 +5,6 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
-using global::System.Diagnostics;
 using global::System.Globalization;
 using global::System.Linq;
 using global::System.Numerics;
@@ -161,12 +160,9 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, long? str
 
     private bool Matches(string pattern, string text)
     {
-        var regex = patterns.Find(pattern);
-        var start = Stopwatch.GetTimestamp();
         try
         {
-            var matches = regex?.IsMatch(text) ?? true;
-            matchingTime += Stopwatch.GetElapsedTime(start);
+            var matches = patterns.Find(pattern)?.IsMatch(text, ref matchingTime) ?? true;
             return matches && matchingTime <= patterns.Timeout;
         }
         catch (RegexMatchTimeoutException)

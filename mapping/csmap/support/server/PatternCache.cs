@@ -5,38 +5,28 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Concurrent;
+using global::System.Diagnostics;
 using global::System.Text.RegularExpressions;
 using global::Microsoft.Extensions.Logging;
 
-/// <summary>
-/// The regular expressions of a service's <c>@pattern</c> traits, each built when it is first needed.
-/// </summary>
+/// <summary>The matchers of a service's <c>@pattern</c> traits, each built when it is first needed.</summary>
 internal sealed class PatternCache(TimeSpan timeout, ILogger logger)
 {
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(1);
 
-    private readonly ConcurrentDictionary<string, Lazy<Regex?>> built = new();
+    private readonly ConcurrentDictionary<string, Lazy<PatternMatcher?>> built = new();
 
     public TimeSpan Timeout { get; } = timeout < LongestTimeout ? timeout : LongestTimeout;
 
-    /// <summary>The expression, or null for a pattern that .NET cannot parse, which is then not enforced.</summary>
-    public Regex? Find(string pattern) =>
+    /// <summary>The matcher, or null for a pattern that .NET cannot parse, which is then not enforced.</summary>
+    public PatternMatcher? Find(string pattern) =>
         built.GetOrAdd(pattern, static (key, cache) => new(() => cache.Build(key)), this).Value;
 
-    private Regex? Build(string pattern)
+    private PatternMatcher? Build(string pattern)
     {
-        var translated = PatternDialect.Translate(pattern);
         try
         {
-            try
-            {
-                // This engine takes linear time on any input, but has no lookarounds and no large counts.
-                return new(translated, RegexOptions.CultureInvariant | RegexOptions.NonBacktracking, Timeout);
-            }
-            catch (NotSupportedException)
-            {
-                return new(translated, RegexOptions.CultureInvariant, Timeout);
-            }
+            return new(PatternDialect.Translate(pattern), Timeout);
         }
         catch (ArgumentException fault)
         {
@@ -46,6 +36,46 @@ internal sealed class PatternCache(TimeSpan timeout, ILogger logger)
                 fault.Message
             );
             return null;
+        }
+    }
+}
+
+/// <summary>Starts on the backtracking engine, which is cheap to build, and leaves it once that proves slow.</summary>
+internal sealed class PatternMatcher(string pattern, TimeSpan timeout)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(25);
+
+    private readonly Regex quick = new(pattern, RegexOptions.CultureInvariant, timeout < Patience ? timeout : Patience);
+    private volatile Regex? steady;
+
+    /// <summary>Whether the text matches. A timeout throws <see cref="RegexMatchTimeoutException"/>.</summary>
+    public bool IsMatch(string text, ref TimeSpan spent)
+    {
+        var regex = steady ?? quick;
+        var start = Stopwatch.GetTimestamp();
+        try
+        {
+            var matches = regex.IsMatch(text);
+            spent += Stopwatch.GetElapsedTime(start);
+            return matches;
+        }
+        catch (RegexMatchTimeoutException) when (regex == quick)
+        {
+            steady ??= BuildSteady();
+            return IsMatch(text, ref spent);
+        }
+    }
+
+    private Regex BuildSteady()
+    {
+        try
+        {
+            // This engine takes linear time on any input, but has no lookarounds and no large counts.
+            return new(pattern, RegexOptions.CultureInvariant | RegexOptions.NonBacktracking, timeout);
+        }
+        catch (NotSupportedException)
+        {
+            return new(pattern, RegexOptions.CultureInvariant, timeout);
         }
     }
 }

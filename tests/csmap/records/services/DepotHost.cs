@@ -54,11 +54,14 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
                 PatternTimeout = TimeSpan.FromMilliseconds(500),
             }
         );
-        app.MapGroup("/tenants/{tenant}").MapDepot().RequireAuthorization().Operation("Ping").AllowAnonymous();
-        app
-            .MapGroup("/trio")
-            .MapTrio()
-            .RequireCors(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod());
+        var patient = new ServiceServerOptions { PatternTimeout = TimeSpan.FromSeconds(30) };
+        app.MapGroup("/tenants/{tenant}").MapDepot(patient).RequireAuthorization().Operation("Ping").AllowAnonymous();
+        var trio = app.MapGroup("/trio").MapTrio();
+        trio.AddEndpointFilter(
+            (call, next) =>
+                call.HttpContext.Request.Headers["X-Filter"] == "stop" ? new(Results.StatusCode(418)) : next(call)
+        );
+        trio.RequireCors(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod());
         app.MapGet("/{other}", (string other) => $"own {other}");
         await app.StartAsync();
         return host;

@@ -49,8 +49,9 @@ internal static class Interop
                 BillingMode: Dynamo.BillingMode.PayPerRequest
             )
         );
+        var description = created.TableDescription!;
         Console.WriteLine(
-            $"{created.TableDescription?.TableStatus?.Value} {created.TableDescription?.CreationDateTime > DateTimeOffset.UnixEpoch}"
+            $"{description.TableStatus?.Value} {description.CreationDateTime > DateTimeOffset.UnixEpoch}"
         );
 
         var items = Enumerable.Range(0, 5).Select(Song).ToList();

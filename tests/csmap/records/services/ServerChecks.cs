@@ -43,6 +43,8 @@ internal sealed class ServerChecks(DepotHost host)
         }
     }
 
+    public async Task AnOddLiteralIsRoutedAndLoopbackGetsNoHostPrefix() => await client.RegionalAsync(new("north"));
+
     public async Task OtherRequestsAreLeftToTheApplication()
     {
         Equal("own Stock", await http.GetStringAsync("/Stock"));
@@ -87,6 +89,7 @@ internal sealed class ServerChecks(DepotHost host)
         var stranger = new DepotClient(host.Http("/tenants/t"));
         Equal(401, (await Throws<DepotException>(() => stranger.GetSpecialAsync())).StatusCode);
         await stranger.PingAsync();
+        Equal(418, (await SendAsync("POST", "/trio/orders", null, "X-Filter: stop")).Status);
         Equal("GetFileOwner", (await http.GetAsync("/files/a/owner")).Headers.GetValues("X-Operation").Single());
     }
 
@@ -254,6 +257,11 @@ internal sealed class ServerChecks(DepotHost host)
         await client.CheckAsync(new(Unparsable: "b"));
         Contains("not enforced", host.Log.Single());
     }
+
+    public async Task AValidValueOutlastsAPatternThatBacktracks() =>
+        await new DepotClient(host.Http("/tenants/t"), new() { BearerToken = "good" }).CheckAsync(
+            new(Explosive: new string('a', 100) + "!")
+        );
 
     public async Task ASlowPatternIsCutShort() =>
         Equal(

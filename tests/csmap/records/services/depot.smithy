@@ -208,6 +208,9 @@ operation Check {
         @pattern("^(?!x)(a+)+$")
         slow: String
 
+        @pattern("^((a+)+b|a+!)$")
+        explosive: String
+
         @range(min: 1)
         limit: Integer = 0
 
@@ -217,7 +220,7 @@ operation Check {
 }
 
 @readonly
-@http(method: "GET", uri: "/regional")
+@http(method: "GET", uri: "/r%C3%A9gion%20al/a:b*/")
 @endpoint(hostPrefix: "{region}.data.")
 operation Regional {
     input := {
