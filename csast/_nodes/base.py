@@ -65,7 +65,7 @@ class Node:
         while pending:
             found = pending.pop()
             yield found
-            pending += reversed(list(found.children()))  # type: ignore[arg-type]
+            pending += reversed(list(found.children()))
 
     def find_all(self, kind: type[_N], where: Callable[[_N], object] | None = None) -> list[_N]:
         """The nodes of a `kind` in this tree, itself included, for which `where` holds, in the order of `walk`."""

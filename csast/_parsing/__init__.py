@@ -15,7 +15,7 @@ from csast._nodes.trivia import Trivia, Verbatim
 from csast._nodes.types import Type
 from csast._parsing import collections, declarations, literals, members, operands, statements, types
 from csast._parsing.lifter import Lifter, NoNodeError, extent, field, named
-from csast._parsing.source import Source
+from csast._parsing.source import RARE_LINE_ENDS, Source
 from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault
 
 if TYPE_CHECKING:
@@ -128,6 +128,9 @@ def _read(opening: str, text: str, closing: str, lift: Callable[[Lifter, Syntax]
     data = re.sub(rb"\r(?!\n)", b"\n", source.data) if b"\r" in source.data else source.data
     if data != source.data:
         source = Source(data, source.skipped)
+    if not text.isascii():
+        # These end a line comment in C#, but not in the grammar.
+        data = RARE_LINE_ENDS.sub(lambda found: b"\n".ljust(len(found[0])), data)
     # The grammar skips the #else branches of an #if. As comments, those lines let it read every branch.
     if b"#" in data and (opened := _ELSE.sub(rb"\1//", data)) != data:
         try:

@@ -67,6 +67,9 @@ class Lifter:
         try:
             node = function(self, syntax)
         except TreeError as error:
+            # The branches of an #if inside a signature need not be valid side by side.
+            if any(aside.is_conditional for aside in self.asides.within(syntax.start_byte, syntax.end_byte)):
+                raise NoNodeError from None
             raise self.source.error(str(error), syntax.start_byte) from None
         finally:
             self.depth = depth

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from csast._nodes import expressions as ex
 from csast._nodes.operand import Operand
+from csast._nodes.types import NullableType
 from csast._parsing import expressions, patterns
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, field, named, parts
 from csast._parsing.operands import arguments, expression
@@ -35,7 +36,7 @@ _LEVELS: dict[str, float] = {
     "conditional_expression": binds.CONDITIONAL,
     "range_expression": binds.RANGE,
 }
-_VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\[[\w@.,\s]*\w\s*\])*")
+_VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\??\[[\w@.,\s]*\w\s*\])*")
 _NEVER_AFTER_A_CAST = re.compile(rb"[-+*&^[]|\.\.|(is|as|and|or|when|with|switch)\b")
 
 
@@ -50,7 +51,7 @@ class _Value(NamedTuple):
 
 def _flatten(lf: Lifter, syntax: Syntax) -> list[tuple[str, Any]]:
     """The operands and operators in order, each with its role. An operator is given by the syntax that holds it."""
-    flat = []
+    flat: list[tuple[str, Any]] = []
     pending: list[tuple[str, Any]] = [("", syntax)]
     while pending:
         role, syntax = pending.pop()
@@ -114,9 +115,9 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
                 start, node = values[-1].start, _infix(lf, values.pop(), syntax, right)
             values.append(_Value(lf.placed_at(node, start, right.end), start, right.end))
 
-    for role, syntax in flat:
+    for index, (role, syntax) in enumerate(flat, 1):
         if role == "operand":
-            values.append(_operand(lf, syntax))
+            values.append(_operand(lf, syntax, index < len(flat) and flat[index][0] == "link"))
         elif role == "open":
             values.append(_Value(None, syntax.start_byte, syntax.end_byte))
         elif role == "prefix":
@@ -147,16 +148,19 @@ def _check_follows(left: _Value, level: float) -> None:
     """After `x is 1`, an operator that binds more tightly is part of the pattern, whatever the grammar says."""
     if level > binds.RELATIONAL and type(left.node) in (ex.Is, ex.As) and not left.enclosed:
         raise NoNodeError
+    # In `x as T ? ^a : b`, the `?` may have been taken for part of the type.
+    if level == binds.BIT_XOR and type(left.node) is ex.As and type(left.node.type) is NullableType:
+        raise NoNodeError
 
 
-def _operand(lf: Lifter, syntax: Syntax) -> _Value:
+def _operand(lf: Lifter, syntax: Syntax, starts_chain: bool) -> _Value:
     kind, start, end = syntax.type, syntax.start_byte, syntax.end_byte
     if kind == "parenthesized_expression":
         return _Value(expression(lf, parts(syntax)[1]), start, end, True)
     if kind == "lambda_expression":
         return _Value(lf.placed(expressions.lambda_(lf, syntax, None), syntax), start, end)
     is_type = kind in ("predefined_type", "alias_qualified_name") or lf.data[start:end] in (b"nint", b"nuint")
-    if is_type and lf.data[end : end + 64].lstrip().startswith(b"."):
+    if is_type and starts_chain:
         return _Value(type_of(lf, syntax), start, end)
     return _Value(lf.lift(EXPRESSIONS, syntax), start, end)
 
@@ -211,7 +215,9 @@ def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
     """To C#, `(a) - b` is a subtraction. The text will be parsed again without such parentheses."""
     opening, type, closing, _ = parts(syntax)
     may_be_value = type.type != "predefined_type" and _VALUE_OR_TYPE.fullmatch(lf.text(type))
-    if may_be_value and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
+    # In `(a?[0])[1]` the parentheses matter. That cast has no node, so its statement is kept verbatim.
+    is_needed = "?" in lf.text(type) and lf.data.startswith(b"[", operand_start)
+    if may_be_value and not is_needed and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
         lf.misread_parentheses += [opening.start_byte, closing.start_byte]
 
 

@@ -22,7 +22,7 @@ _EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
 class Item(NamedTuple):
-    """Where one item of a sequence stands, and how to lift it. It may give several nodes, as `[assembly: A, B]` does."""
+    """Where an item stands, and how to lift it. It may give several nodes, as `[assembly: A, B]` does."""
 
     start: int
     end: int

@@ -17,6 +17,7 @@ _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
 _BLANK = re.compile(rb"\s*")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*")
+RARE_LINE_ENDS = re.compile("\x85|\u2028|\u2029".encode())
 
 
 class Source:
@@ -39,7 +40,9 @@ class Source:
 
     def line_end(self, offset: int) -> int:
         found = _REST_OF_LINE.match(self.data, offset)
-        return found.end() if found else offset
+        end = found.end() if found else offset
+        rare = RARE_LINE_ENDS.search(self.data, offset, end)
+        return rare.start() if rare else end
 
     def error(self, reason: str, offset: int, hint: str | None = None) -> ParseError:
         line, column = self._position(offset)
