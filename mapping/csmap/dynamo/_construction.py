@@ -163,7 +163,7 @@ def _read(
         _check_default(objects, model, property, type, is_set, default)
         return read._replace(absent=default)
     if type.nullable:
-        return read._replace(absent="null")
+        return read._replace(absent="empty" if is_set and settings.keeps_null(field) else "null")
     return read._replace(absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
 
 
@@ -194,12 +194,16 @@ def _check_default(
         case cs.New(_, [cs.MemberAccess(cs.Name("StringComparer"))], None):
             is_set = False
     if type.nullable and settings.omits_null(field) is None:
-        lost, hint = "null", "OmitIfNull = false in [DynamoField] stores the null, and true confirms this"
+        lost, hint = "null", "OmitIfNull = false in [DynamoField] stores it, and true confirms this"
     elif is_set:
-        lost, hint = (
-            "an empty set",
-            "Kind = DynamoKind.L in [DynamoField] stores it, and Required = false confirms this",
-        )
+        lost, hint = "an empty set", "Kind = DynamoKind.L in [DynamoField] stores it; Required = false confirms this"
+    elif (
+        type.name == "string"
+        and default != cs.literal("")
+        and settings.omits_empty(field)
+        and "OmitIfEmptyString" not in field.options
+    ):
+        lost, hint = "an empty string", "OmitIfEmptyString = false in [DynamoField] stores it, and true confirms this"
     else:
         return
     message = f"{lost} in {model.declared.name}.{property.name} is not stored, so it is read back as the default"

@@ -116,7 +116,9 @@ class _Reads:
             return self._present(self.reader().invoke("Required", read.attribute), read)
         if absent == "empty":
             method = "MapOrEmpty" if isinstance(form, Collection) and form.kind == "M" else "ListOrEmpty"
-            return self.value(self.reader().invoke(method, read.attribute), form)
+            absent = self.value(self.reader().invoke(method, read.attribute), form)
+            if not read.nullable:
+                return absent
         if absent == "keep":
             self._defaults = self._defaults or self._names.new("Defaults")
             absent = self._defaults.call().member(read.target)

@@ -34,14 +34,13 @@ def _write(objects: Objects, model: Model, property: Property) -> Write | None:
         if property.setter is None and not field.options and fault.diagnostics[0].code in _UNMAPPABLE:
             return None
         raise
-    may_hold_null = not property.type.is_value_type
+    # A reference can be null whatever its annotation says.
+    keeps_stray_null = not property.type.is_value_type and settings.omits_null(field) is False
     return Write(
         property.name,
         settings.attribute_name(property.name, field),
         form,
         nullable=property.type.nullable,
-        keep_null=settings.keeps_null(field)
-        if property.type.nullable
-        else may_hold_null and settings.omits_null(field) is False,
+        keep_null=settings.keeps_null(field) if property.type.nullable else keeps_stray_null,
         omit_empty=settings.omits_empty(field) and isinstance(form, Scalar) and form.name == "String",
     )

@@ -159,6 +159,7 @@ WARNINGS = [
     ("DM1021", "class Model { public int A; }", mapper(), "Model.A is a field"),
     ("DM1022", "class Model { public int A { get; private set; } }", mapper(), "its setter"),
     ("DM1022", "class Model { public List<int> A { get; } = []; }", mapper(), "no setter"),
+    ("DM1023", 'record Model(string A = "a");', mapper("OmitEmptyStrings = true"), "an empty string"),
     ("DM1023", "record Model(int? A = 1);", mapper(), "OmitIfNull = false"),
     ("DM1023", "class Model { public HashSet<int> A { get; set; } = [1]; }", mapper(), "an empty set"),
     (

@@ -35,6 +35,11 @@ public record Sparse(string Text, string Kept, string? Note, int? Count, List<in
 [DynamoField("Kept", OmitIfEmptyString = false), DynamoField("Count", OmitIfNull = true)]
 public static partial class SparseMapper { public static partial Item ToItem(Sparse source); public static partial Sparse FromItem(Item item); }
 
+public record Labels(HashSet<string>? Unknown, HashSet<string>? None);
+
+[DynamoMapper(OmitNullValues = false)]
+public static partial class LabelsMapper { public static partial Item ToItem(Labels source); public static partial Labels FromItem(Item item); }
+
 public record Needs(string Text, int Count, string? Note, Dictionary<string, int> Map, byte[] Bytes);
 
 [DynamoMapper(DefaultRequiredness = Requiredness.Optional), DynamoField("Note", Required = true)]
@@ -174,6 +179,9 @@ public static class OptionCases
         RoundTrip(
             new Sparse("", "", null, null, []), SparseMapper.ToItem, SparseMapper.FromItem,
             "{'kept': {'S': ''}, 'note': {'NULL': true}, 'list': {'L': []}}");
+
+    public static void WhereNullsAreStoredAnAbsentSetIsEmpty() =>
+        RoundTrip(new Labels(null, []), LabelsMapper.ToItem, LabelsMapper.FromItem, "{'unknown': {'NULL': true}}");
 
     public static void RequiredAndOptional()
     {
