@@ -17,6 +17,16 @@ from csast._nodes.trivia import Comment, Doc
 from csast._nodes.types import NamedType, Type, check_value_type
 
 _ACCESSORS = frozenset(["get", "set", "init", "add", "remove"])
+_ACCESSOR_LISTS: tuple[list[str], ...] = (
+    ["get", "set"],
+    ["get", "init"],
+    [],
+    ["get"],
+    ["set"],
+    ["init"],
+    ["set", "get"],
+    ["init", "get"],
+)
 OPERATORS = BINARY_OPERATORS - {"&&", "||", "??"} | {"!", "~", "++", "--", "true", "false", "implicit", "explicit"}
 
 
@@ -59,9 +69,9 @@ class Accessor(Node):
 def _check_accessors(accessors: tuple[Accessor, ...], body: Expression | None, owner: str) -> None:
     if bool(accessors) == (body is not None):
         raise TreeError(f"{owner} needs either accessors or an expression body")
-    keywords = sorted([accessor.keyword for accessor in accessors])
-    if keywords not in (["get", "set"], ["get", "init"], [], ["get"], ["set"], ["init"]):
-        raise TreeError(f"{owner} cannot have the accessors {', '.join(keywords)}")
+    keywords = [accessor.keyword for accessor in accessors]
+    if keywords not in _ACCESSOR_LISTS:
+        raise TreeError(f"{owner} cannot have the accessors {', '.join(sorted(keywords))}")
 
 
 @node

@@ -39,8 +39,9 @@ _ELSE = re.compile(rb"(?m)^([ \t]*)#(?=[ \t]*el(?:se|if)\b).")
 def parse(text: str, *, declarations_only: bool = False) -> File:
     """The tree of a C# file, with its comments and docs. Raises `ParseError` unless all of the text can be read.
 
-    `declarations_only` is for tools that read types and signatures, and is several times faster: each body is left as
-    verbatim text, and comments, docs and all directives but `#if` and its kin are left out.
+    `declarations_only` is for tools that read types and signatures, and is faster: each body is left as
+    verbatim text, comments, docs, empty lines and all directives but `#if` and its kin are left out, and
+    automatic accessors have no spans.
     """
     return _read("", text, "", declarations.file, declarations_only)
 

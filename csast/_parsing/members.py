@@ -19,6 +19,13 @@ from csast._parsing.types import type_of
 if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
+# The commonest accessor lists are shared between properties, and so have no spans, when only declarations are wanted.
+_AUTOMATIC = {
+    b"{ get; }": (mb.Accessor("get"),),
+    b"{ get; set; }": (mb.Accessor("get"), mb.Accessor("set")),
+    b"{ get; init; }": (mb.Accessor("get"), mb.Accessor("init")),
+}
+
 
 def _body(lf: Lifter, head: Head) -> Block | Expression | None:
     syntax = head.others.get("block") or head.others.get("arrow_expression_clause")
@@ -44,12 +51,11 @@ def _accessors(lf: Lifter, head: Head) -> tuple[mb.Accessor, ...]:
     braces = head.others.get("accessor_list")
     if braces is None:
         return ()
+    if lf.declarations_only and (automatic := _AUTOMATIC.get(lf.data[braces.start_byte : braces.end_byte])):
+        return automatic
     lifted = []
     listed = named(braces)
     for syntax in listed:
-        if syntax.child_count == 2 and not lf.asides.left and syntax.children[1].type == ";":
-            lifted.append(lf.placed(mb.Accessor(lf.text(syntax.children[0])), syntax))
-            continue
         before = comments_before(lf, syntax.start_byte)
         after = comments_after(lf, syntax.end_byte) if syntax is listed[-1] else ()
         own = Head(lf, syntax)

@@ -38,7 +38,7 @@ class _Lines:
         self.entries: list[tuple[Node, bool]] = []  # each with whether an empty line stands before it
 
     def step(self, start: int, end: int) -> bool:
-        is_parted = _EMPTY_LINE.search(self.lf.data, self.position, start) is not None
+        is_parted = not self.lf.declarations_only and _EMPTY_LINE.search(self.lf.data, self.position, start) is not None
         self.position = end
         return is_parted
 
@@ -114,7 +114,7 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
         try:
             nodes = item.lift()
             strays = lf.asides.take(item.start, item.end)
-            if not all(stray.is_comment for stray in strays):
+            if strays and not all(stray.is_comment for stray in strays):
                 raise NoNodeError
         except NoNodeError:
             if not verbatim:
@@ -122,6 +122,9 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
             lf.asides.take(item.start, item.end)
             text = lf.data[item.start : item.end].decode().replace("\r\n", "\n")
             nodes, strays = [lf.placed_at(Verbatim(text), item.start, item.end)], []
+        if lf.declarations_only:
+            lines.entries += [(node, False) for node in nodes]
+            continue
         first, is_parted = lines.documented(nodes[0], is_parted)
         for stray in strays:
             (comment,) = lift_aside(lf, stray)

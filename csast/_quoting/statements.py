@@ -5,7 +5,7 @@ from keyword import iskeyword
 from csast._nodes import expressions as ex
 from csast._nodes import statements as st
 from csast._nodes import trivia
-from csast._quoting.code import Code, build, listing
+from csast._quoting.code import Code, build, listing, mapping
 from csast._quoting.expressions import VAR
 from csast._quoting.quoter import Quoter, quotes
 
@@ -141,11 +141,32 @@ def summary_of(doc: trivia.Doc) -> tuple[str | trivia.XmlElement, ...] | None:
     return first.content if is_summary and type(first) is trivia.XmlElement else None
 
 
+def _prose(q: Quoter, content: tuple[str | trivia.XmlElement, ...]) -> Code:
+    return q(content[0] if len(content) == 1 else content)
+
+
 @quotes(trivia.Doc)
 def _doc(q: Quoter, node: trivia.Doc) -> Code | None:
-    if any(isinstance(part, str) for part in node.content):
+    elements = [part for part in node.content if isinstance(part, trivia.XmlElement)]
+    if len(elements) < len(node.content):
         return None
     summary = summary_of(node)
-    if summary is None:
-        return build("doc", q(None), *map(q, node.content))
-    return build("doc", q(summary[0] if len(summary) == 1 else summary), *map(q, node.content[1:]))
+    rest = elements[summary is not None :]
+    keywords: dict[str, Code] = {}
+    # The builder puts these in this order, so each is used only while the doc has that order too.
+    for tag, keyword in (("typeparam", "type_params"), ("param", "params")):
+        described: dict[str, Code] = {}
+        while rest and rest[0].tag == tag and (name := _name_of(rest[0])) is not None and name not in described:
+            described[name] = _prose(q, rest.pop(0).content)
+        keywords |= {keyword: mapping(described.items())} if described else {}
+    for tag in ("returns", "remarks"):
+        if rest and rest[0].tag == tag and not rest[0].attributes:
+            keywords[tag] = _prose(q, rest.pop(0).content)
+    return build("doc", q(None) if summary is None else _prose(q, summary), *map(q, rest), **keywords)
+
+
+def _name_of(element: trivia.XmlElement) -> str | None:
+    match element.attributes:
+        case [trivia.XmlAttribute("name", str(name))]:
+            return name
+    return None

@@ -148,3 +148,20 @@ def test_a_spelling_cannot_disagree_with_its_value():
     assert cs.render(cs.parse_expression("0xFF").with_changes(value=7)) == "7"
     with pytest.raises(cs.TreeError, match="does not spell"):
         cs.Literal(7, "int", "0xFF")
+
+
+def test_a_line_separator_ends_a_comment_as_it_does_for_the_compiler():
+    assert cs.parse("// a\u2028F();").find(cs.Call) == cs.call("F")
+
+
+@pytest.mark.parametrize(
+    "member",
+    [
+        "extension(string s) { public bool IsEmpty => s.Length == 0; }",
+        "void M(int a)\n#else\nvoid M(long a)\n#endif\n{ }",
+        "public\n#else\ninternal\n#endif\nint a;",
+    ],
+)
+def test_a_member_without_a_node_is_kept_verbatim(member):
+    opening = "#if A\n" * ("#" in member)
+    assert cs.parse(f"static class C {{\n{opening}{member}\n}}").find(cs.Verbatim) == cs.Verbatim(member)

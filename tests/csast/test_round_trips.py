@@ -104,3 +104,24 @@ def test_comments_between_any_tokens_are_kept(differences):
     assert differences(texts) == []
     for text in texts.values():
         assert sorted(re.findall(r"note\d+", cs.render(cs.parse(text)))) == sorted(re.findall(r"note\d+", text))
+
+
+def test_damaged_code_is_read_whole_or_refused_with_a_place():
+    members = cs.parse(WRITTEN.read_text(encoding="utf-8")).find(cs.TypeDeclaration).members
+    texts = [cs.render(cs.class_("Order", [member])) for member in members]
+    samples = [re.findall(r"\w+|\s+|.", text) for text in texts]
+    insertions = ["", "\n#if A\n", "\n#else\n", "/* c */", "// c\n", "(", "}", '"', " ref ", " not ", "..", "?"]
+    refused = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        tokens = list(rng.choice(samples))
+        tokens[rng.randrange(len(tokens))] = rng.choice(insertions)
+        text = "".join(tokens)
+        try:
+            cs.parse(text)
+        except cs.ParseError as error:
+            refused += 1
+            assert error.source_line == (text + "\n").split("\n")[error.line - 1]
+        else:
+            reprinted(text)
+    assert 50 < refused < 280
