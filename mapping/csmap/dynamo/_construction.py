@@ -9,6 +9,7 @@ from csmap.diagnostics import InputError, Location, did_you_mean, error, warning
 from csmap.dynamo._constants import portable
 from csmap.dynamo._constructors import Candidate, candidates, choose_constructor, is_optional
 from csmap.dynamo._forms import Collection, Converted, Form, Read, Reader, Scalar
+from csmap.dynamo._losses import unrestored
 from csmap.dynamo._models import Model
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._properties import Property, open_fields
@@ -27,6 +28,7 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
         passed.add(property and property.name)
         with objects.reporting():
             arguments.append(_argument(objects, model, constructor, parameter, property))
+    objects.report += unrestored(model, passed)
     initializer: list[Read | None] = []
     assignments: list[Read | None] = []
     for property in model.properties:
@@ -115,14 +117,6 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
         ignored = _ignored(property.name, property.type, f"the required property {name}", property.written.locate())
         return ignored._replace(is_required_member=True)
     if not property.is_settable:
-        if (
-            not property.is_computed
-            and not isinstance(property.initial, cs.Literal)
-            and not model.overrides.of(property.name).ignored
-        ):
-            why = "the mapper cannot call its setter" if property.setter else "it has no setter"
-            hint = "add a constructor parameter or an init accessor, or confirm this with [DynamoIgnore]"
-            objects.report.append(warning("DM1022", f"{name} is not read back: {why}", property.written.locate(), hint))
         return None
     form = objects.form(model, property, property.type, writing=False)
     has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
@@ -163,6 +157,8 @@ def _read(
         _check_default(objects, model, property, type, is_set, default)
         return read._replace(absent=default)
     if type.nullable:
+        if is_set:
+            _check_nullable_set(objects, model, property)
         return read._replace(absent="empty" if is_set and settings.keeps_null(field) else "null")
     return read._replace(absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
 
@@ -177,6 +173,16 @@ def _empty(form: Form) -> Literal["empty"] | cs.Expression | None:
     if isinstance(form, Scalar) and form.name == "String":
         return cs.literal("")
     return "empty" if isinstance(form, Collection) or (isinstance(form, Scalar) and form.name in _BINARY) else None
+
+
+def _check_nullable_set(objects: Objects, model: Model, property: Property) -> None:
+    """Warn where a null and an empty set are both written as no attribute."""
+    settings, field = objects.mapper.settings, model.overrides.of(property.name)
+    is_written = objects.mapper.method(writing=True) is not None and not _is_never_written(objects, model, property)
+    if is_written and "OmitIfNull" not in field.options and not settings.keeps_null(field):
+        message = f"an empty set in {model.declared.name}.{property.name} is not stored, so it is read back as null"
+        hint = "OmitIfNull = false in [DynamoField] keeps the two apart, and true confirms this"
+        objects.report.append(warning("DM1023", message, property.written.locate(), hint))
 
 
 def _check_default(

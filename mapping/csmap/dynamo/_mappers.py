@@ -1,11 +1,13 @@
 """The `[DynamoMapper]` classes of a program, with the methods to write and the hooks to call."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 from csmap.dynamo._declarations import Declaration, Declared, unread
 from csmap.dynamo._forms import Hooks
+from csmap.dynamo._library import Spelling
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import Settings, is_attribute, read_settings
 from csmap.dynamo._types import ITEM, Resolved
@@ -59,6 +61,7 @@ def find_mappers(resolver: Resolver, report: list[Diagnostic]) -> list[Mapper]:
                 attributes += [(each, method.written.scope) for method in methods for each in method.node.attributes]
                 model, settings = methods[0].model, read_settings(attributes, resolver)
                 hooks = [_hook(name, declared, model, resolver, report) for name in _HOOKS]
+                report += _misnamed_hooks(declared, methods)
                 mappers.append(Mapper(declared, model, methods, settings, Hooks(*hooks[:2]), Hooks(*hooks[2:])))
         except InputError as fault:
             report += fault.diagnostics
@@ -129,6 +132,35 @@ def _method(node: cs.Method, member: Declaration, resolver: Resolver) -> MapperM
     raise InputError(
         error("DM1009", f"{node.name} does not have the signature of a mapper's method", member.locate(), hint)
     )
+
+
+def hook_declarations(mapper: Declared, resolver: Resolver, spelling: Spelling) -> Iterator[cs.Method]:
+    """The other half of each partial hook that has only its body, as those in DynamoMapper's manual do."""
+    hooks = [
+        (member.node, [resolver.resolve(each.type or cs.OBJECT, member.scope) for each in member.node.parameters])
+        for member in mapper.members
+        if isinstance(member.node, cs.Method) and cs.PARTIAL in member.node.modifiers and member.node.name in _HOOKS
+        if member.condition is None and member.node.returns == cs.VOID and not member.node.type_parameters
+    ]
+    declared = [(node.name, [type.not_null() for type in types]) for node, types in hooks if node.body is None]
+    for node, types in hooks:
+        if (node.name, [type.not_null() for type in types]) not in declared and not any(type.fault for type in types):
+            parameters = [
+                cs.parameter(each.name, type.syntax(spelling), modifier=each.modifier)
+                for each, type in zip(node.parameters, types, strict=True)
+            ]
+            yield cs.method(node.name, cs.VOID, parameters, modifiers=node.modifiers & ~cs.ASYNC)
+
+
+def _misnamed_hooks(mapper: Declared, methods: Sequence[MapperMethod]) -> Iterator[Diagnostic]:
+    """A warning for a method such as AfterFromModel, which is named after one of the mapper's but is no hook."""
+    written = {member.node.name: member for member in mapper.members if isinstance(member.node, cs.Method)}
+    for method in methods:
+        for time in ("Before", "After"):
+            name, hook = time + method.node.name, time + ("ToItem" if method.writing else "FromItem")
+            if name in written and name not in _HOOKS and hook not in written:
+                message = f"{name} is not called: its name is not a hook's"
+                yield warning("DM0401", message, written[name].locate(), f"name it {hook}")
 
 
 def _hook(name: str, mapper: Declared, model: Resolved, resolver: Resolver, report: list[Diagnostic]) -> str | None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import csast as cs
-from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error, warning
+from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
 from csmap.dynamo._constructors import candidates
 from csmap.dynamo._declarations import Declared, unread
 from csmap.dynamo._mappers import Mapper
-from csmap.dynamo._properties import Property, open_fields, properties_of
+from csmap.dynamo._properties import Property, properties_of
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import Overrides
 from csmap.dynamo._types import Resolved
@@ -64,27 +64,6 @@ def _parameter_names(model: Declared, mapper: Mapper, resolver: Resolver) -> set
         return set()
     constructor = marked or max(usable, key=lambda each: len(each.node.parameters))
     return {parameter.name.upper() for parameter in constructor.node.parameters}
-
-
-def omissions(model: Model, mapper: Mapper, resolver: Resolver) -> Iterator[Diagnostic]:
-    """Warnings about data that a model holds and its item does not."""
-    if "IncludeBaseClassProperties" not in mapper.settings.options:
-        lost = [
-            each.name for each in model.left_out if not each.is_computed and not model.overrides.of(each.name).ignored
-        ]
-        lost += [f"those of {base}" for base in resolver.lineage(model.type) if base.fault]
-        if lost:
-            message = (
-                f"{mapper.declared.name} does not store the inherited properties of {model.type}: {', '.join(lost)}"
-            )
-            hint = "set IncludeBaseClassProperties in [DynamoMapper]: true stores them, and false confirms this"
-            yield warning("DM1020", message, model.declared.locate(), hint)
-    for name, field in open_fields(model.declared):
-        if not model.overrides.of(name).ignored:
-            hint = "make it a property, or confirm this with [DynamoIgnore]"
-            yield warning(
-                "DM1021", f"{model.declared.name}.{name} is a field, so it is not stored", field.locate(), hint
-            )
 
 
 def path_faults(type: Resolved, overrides: Overrides, mapper: Mapper, resolver: Resolver) -> Iterator[Diagnostic]:

@@ -8,16 +8,17 @@ import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 from csmap.dynamo._converters import Converters
 from csmap.dynamo._declarations import Declaration
-from csmap.dynamo._file import NestedFunctions
+from csmap.dynamo._file import ATTRIBUTE_WARNINGS, NestedFunctions
 from csmap.dynamo._forms import Form, Function, Nested
 from csmap.dynamo._library import Spelling
+from csmap.dynamo._losses import sliced, unmapped
 from csmap.dynamo._mappers import Mapper, MapperMethod
 from csmap.dynamo._models import Model, model_of
 from csmap.dynamo._properties import Property, is_accessible
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import NO_OVERRIDES, Overrides
 from csmap.dynamo._types import Resolved
-from csmap.dynamo._values import Place, form_of
+from csmap.dynamo._values import Place, element_of, form_of
 
 _DEEPEST_TYPE = 16
 _MOST_TYPES = 5000
@@ -40,7 +41,7 @@ class Objects:
         self.spelling = spelling
         self.report: list[Diagnostic] = []
         self.explanations: list[str] = []
-        self.uses_obsolete = False
+        self.quieted: set[str] = set()
         self._is_static = any(cs.STATIC in method.node.modifiers for method in mapper.methods)
         self._mappers = mappers
         self._describe = describe
@@ -59,6 +60,7 @@ class Objects:
     def model(self, type: Resolved, overrides: Overrides) -> Model:
         if (type, overrides) not in self._models:
             self._models[type, overrides] = model_of(type, overrides, self.mapper, self.resolver)
+            self.report += unmapped(self._models[type, overrides], self.mapper, self.resolver)
         return self._models[type, overrides]
 
     def nested_functions(self) -> list[Function]:
@@ -72,9 +74,12 @@ class Objects:
             return converter
         object_form = partial(self._object_form, field if field.inner else NO_OVERRIDES, property, writing)
         is_nested = model.type != self.mapper.model
-        return form_of(
+        form = form_of(
             type, Place(name, property.written, field, is_nested, self.mapper.settings, self.spelling, object_form)
         )
+        if writing and not property.is_computed and "Kind" not in field.options:
+            self.report += sliced(element_of(type), property, self.resolver)
+        return form
 
     def stored_form(self, model: Model, property: Property) -> Form | None:
         """The kinds of attribute that a property is written as, or None where a converter or nothing writes it."""
@@ -94,7 +99,9 @@ class Objects:
             raise InputError(
                 error("DM1014", message, member.locate(), "move it out, or give a property a [DynamoIgnore]")
             )
-        self.uses_obsolete = self.uses_obsolete or "Obsolete" in member.scope.source.text
+        for attribute, codes in ATTRIBUTE_WARNINGS.items():
+            if attribute in member.scope.source.text:
+                self.quieted.update(codes)
 
     def _object_form(self, overrides: Overrides, property: Property, writing: bool, type: Resolved) -> Form | None:
         if type.declared is None or type.declared.kind == "delegate":

@@ -12,7 +12,7 @@ from csmap.dynamo._declarations import Declared
 from csmap.dynamo._file import mapper_file
 from csmap.dynamo._forms import Function, Reader, Writer
 from csmap.dynamo._library import EARLIER_NAMESPACE, NAMESPACE, PACKAGES, Spelling, support_folders
-from csmap.dynamo._mappers import Mapper, MapperMethod, find_mappers
+from csmap.dynamo._mappers import Mapper, MapperMethod, find_mappers, hook_declarations
 from csmap.dynamo._models import Model, path_faults
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._program import Program
@@ -89,7 +89,8 @@ def _files(
         explanations += [f"{declared.full_name}: {line}" for line in dict.fromkeys(lines)]
         shells = [_shell(type) for type in declared.outwards()]
         folders = [*filter(None, declared.namespace.split(".")), *(shell.name for shell in reversed(shells[1:]))]
-        build = partial(mapper_file, shells, functions, spelling, uses_obsolete=objects.uses_obsolete)
+        hooks = list(hook_declarations(declared, resolver, spelling))
+        build = partial(mapper_file, shells, functions, spelling, quieted=objects.quieted, declarations=hooks)
         files.append(PlannedFile(paths.allocate(folders, declared.name), build))
     return files, explanations
 

@@ -8,6 +8,11 @@ from csmap.diagnostics import Diagnostic, InputError, error
 from csmap.dynamo._declarations import Declared, Level, Scope, TypeNode, compiled, declare, top_level_types
 from csmap.dynamo._sources import Skimmed, Source, as_skipped
 
+# The first base of a class or a record. This also matches in comments, which costs no more than a needless parse.
+_FIRST_BASE = re.compile(
+    r"(?:class|record)\s+@?\w+\s*(?:<[^<>]*>\s*)?(?:\([^;{}]{0,2000}?\)\s*)?:\s*(?:[\w@]+\s*(?:\.|::)\s*)*@?(\w+)"
+)
+
 
 class Program:
     """Parses a file when a name that it declares is first looked up."""
@@ -22,6 +27,10 @@ class Program:
         self._types: dict[tuple[str, str, int], Declared | None] = {}
         self._top_level: dict[Skimmed, list[tuple[TypeNode, Scope]]] = {}
         self._needed: set[Skimmed] = set()
+        self._extending: dict[str, list[Skimmed]] = {}
+        for file in self._files:
+            for base in set(_FIRST_BASE.findall(file.source.text)):
+                self._extending.setdefault(base, []).append(file)
         global_usings = [
             (member, file.source)
             for file in self._files
@@ -96,6 +105,18 @@ class Program:
             while pending:
                 yield pending[-1]
                 pending += reversed(pending.pop().nested.values())
+
+    def types_extending(self, name: str) -> Iterator[Declared]:
+        """The types, nested ones too, of the files in which some type may have a base of this name."""
+        for file in self._extending.get(name, ()):
+            found: dict[tuple[str, int], Declared] = {}
+            pending = [
+                declare(found, scope.levels[0].namespace, node, scope)
+                for node, scope in self._types_in(file, needed=False)
+            ]
+            for declared in pending:
+                yield declared
+                pending += declared.nested.values()
 
     def skipped(self) -> list[Diagnostic]:
         """A warning for each broken file that was not needed."""

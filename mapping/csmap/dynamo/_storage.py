@@ -3,7 +3,8 @@
 import csast as cs
 from csmap.diagnostics import InputError, error
 from csmap.dynamo._forms import Scalar, Write, Writer
-from csmap.dynamo._models import Model, omissions
+from csmap.dynamo._losses import unwritten
+from csmap.dynamo._models import Model
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._properties import Property
 
@@ -11,7 +12,7 @@ _UNMAPPABLE = ("DM0001", "DM0003", "DM0004", "DM0007")
 
 
 def describe_writer(objects: Objects, model: Model, signature: cs.Method) -> Writer:
-    objects.report += omissions(model, objects.mapper, objects.resolver)
+    objects.report += unwritten(model)
     writes: dict[str, Write] = {}
     for property in model.mapped(writing=True):
         with objects.reporting():

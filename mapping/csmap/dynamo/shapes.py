@@ -5,7 +5,7 @@ from functools import partial
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
-from csmap.dynamo._file import NestedFunctions, mapper_file
+from csmap.dynamo._file import ATTRIBUTE_WARNINGS, NestedFunctions, mapper_file
 from csmap.dynamo._forms import (
     Case,
     Collection,
@@ -79,7 +79,7 @@ def _mapper_file(symbols: Symbols, shape: Shape, mapper: cs.NamedType) -> cs.Fil
     reached = symbols.model.closure(shape.id)
     traits = [*(each.traits for each in reached), *(own.traits for each in reached for own in each.members.values())]
     deprecated = any("smithy.api#deprecated" in each for each in traits)
-    return mapper_file([shell], functions, spelling, uses_obsolete=deprecated)
+    return mapper_file([shell], functions, spelling, quieted=ATTRIBUTE_WARNINGS["Obsolete"] if deprecated else ())
 
 
 def _keeps_null(field: Field) -> bool:

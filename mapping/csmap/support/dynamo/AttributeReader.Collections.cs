@@ -38,7 +38,7 @@ public readonly partial struct AttributeReader
 
     /// <summary>Reads a set.</summary>
     public HashSet<T> AsSet<T>(Func<AttributeReader, T> read, DynamoKind kind = DynamoKind.L) =>
-        new(AsList(read, kind));
+        new(AsList(read, kind), SameBytes.Instance as IEqualityComparer<T>);
 
     /// <summary>Reads a map as a dictionary.</summary>
     public Dictionary<string, T> AsMap<T>(Func<AttributeReader, T> read) => AsMap(read, static name => name);

@@ -133,7 +133,7 @@ public readonly partial struct AttributeReader
     {
         var text = AsString(kind);
         var style =
-            format is "u" or "U" or "r" or "R" || format.Contains('z')
+            format is "U" || format.Contains('z') || Formats.ClaimsUtc(format)
                 ? DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal
                 : DateTimeStyles.RoundtripKind;
         return

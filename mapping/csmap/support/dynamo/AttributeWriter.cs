@@ -100,15 +100,18 @@ public readonly partial struct AttributeWriter
     public void WriteGuid(Guid? value, string format = Formats.Guid) => WriteFormatted(value, format, DynamoKind.S);
 
     /// <summary>Writes a date and time.</summary>
-    public void WriteDateTime(DateTime? value, string format = Formats.DateTime, DynamoKind kind = DynamoKind.S) =>
-        WriteFormatted(value, format, kind);
+    public void WriteDateTime(DateTime? value, string format = Formats.DateTime, DynamoKind kind = DynamoKind.S)
+    {
+        var needsConverting = value?.Kind is DateTimeKind.Local && Formats.ClaimsUtc(format);
+        WriteFormatted(needsConverting ? value?.ToUniversalTime() : value, format, kind);
+    }
 
     /// <summary>Writes a date and time with its offset.</summary>
     public void WriteDateTimeOffset(
         DateTimeOffset? value,
         string format = Formats.DateTime,
         DynamoKind kind = DynamoKind.S
-    ) => WriteFormatted(value, format, kind);
+    ) => WriteFormatted(Formats.ClaimsUtc(format) ? value?.ToUniversalTime() : value, format, kind);
 
     /// <summary>Writes a date.</summary>
     public void WriteDateOnly(DateOnly? value, string format = Formats.DateOnly, DynamoKind kind = DynamoKind.S) =>

@@ -19,14 +19,14 @@ public class DynamoMappingException : InvalidOperationException
 
     /// <summary>Makes an exception, with whatever a converter or hook knows of where it arose.</summary>
     public DynamoMappingException(
-        string message,
+        string? message = null,
         string? mapper = null,
         string? targetType = null,
         string? fieldName = null,
         string? memberName = null,
         string? details = null
     )
-        : base(message)
+        : base(message ?? details)
     {
         Mapper = mapper;
         TargetType = targetType;

@@ -16,4 +16,8 @@ internal static class Formats
     // Read as well: the same as the defaults, with any number of fractional digits.
     public const string AnyDateTime = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK";
     public const string AnyTimeOnly = "HH:mm:ss.FFFFFFF";
+
+    // These write a Z or GMT after whatever time they are given, without converting it.
+    public static bool ClaimsUtc(string format) =>
+        format is "u" or "r" or "R" || format.TrimEnd('\'', '"') is [.., 'Z'] or [.., 'G', 'M', 'T'];
 }

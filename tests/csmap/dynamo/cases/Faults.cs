@@ -25,7 +25,7 @@ public class Node
 public record Twig(Node Node);
 
 [DynamoMapper] public static partial class OrderMapper { public static partial Item ToItem(Order source); public static partial Order FromItem(Item item); }
-[DynamoMapper] public static partial class ValuesMapper { public static partial Item ToItem(Values source); public static partial Values FromItem(Item item); }
+[DynamoMapper, DynamoField("Set", OmitIfNull = true)] public static partial class ValuesMapper { public static partial Item ToItem(Values source); public static partial Values FromItem(Item item); }
 [DynamoMapper] public static partial class NodeMapper { public static partial Item ToItem(Node source); public static partial Node FromItem(Item item); }
 
 public static class FaultCases

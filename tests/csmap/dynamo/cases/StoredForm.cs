@@ -50,7 +50,8 @@ public record Names(int OrderId, int ID, int URLPath, int Line1Text, int snake_c
 
 [DynamoMapper] public static partial class NumbersMapper { public static partial Item ToItem(Numbers source); public static partial Numbers FromItem(Item item); }
 [DynamoMapper] public static partial class ScalarsMapper { public static partial Item ToItem(Scalars source); public static partial Scalars FromItem(Item item); }
-[DynamoMapper] public static partial class NullablesMapper { public static partial Item ToItem(Nullables source); public static partial Nullables FromItem(Item item); }
+[DynamoMapper, DynamoField("Set", OmitIfNull = true), DynamoField("Sorted", OmitIfNull = true)]
+public static partial class NullablesMapper { public static partial Item ToItem(Nullables source); public static partial Nullables FromItem(Item item); }
 [DynamoMapper] public static partial class ListsMapper { public static partial Item ToItem(Lists source); public static partial Lists FromItem(Item item); }
 [DynamoMapper] public static partial class SetsMapper { public static partial Item ToItem(Sets source); public static partial Sets FromItem(Item item); }
 [DynamoMapper] public static partial class MapsMapper { public static partial Item ToItem(Maps source); public static partial Maps FromItem(Item item); }
