@@ -30,8 +30,6 @@ CUSTOMISATIONS = {
     "GlacierVersionHeader",
     "MachinelearningPredictEndpoint",
 }
-# AWSSDK.Core appends to Content-Encoding with no space after the comma.
-FROM_CORE = {"SDKAppendedGzipAfterProvidedEncoding_restJson1"}
 # The SDK's types leave a member null whatever @default and @required say.
 NEED_STRICT_MODE = {
     "AwsJson10ClientErrorCorrectsWhenServerFailsToSerializeRequiredValues",
@@ -45,7 +43,7 @@ NEED_STRICT_MODE = {
     "RestJsonClientPopulatesNestedDefaultsWhenMissingInResponseBody",
     "RestJsonClientPopulatesNestedDefaultValuesWhenMissing",
 }
-FAILING = {"Default": CUSTOMISATIONS | FROM_CORE | NEED_STRICT_MODE, "Strict": CUSTOMISATIONS | FROM_CORE}
+FAILING = {"Default": CUSTOMISATIONS | NEED_STRICT_MODE, "Strict": CUSTOMISATIONS}
 
 
 def runner_value(library, shape, value, owner=None):
@@ -117,7 +115,7 @@ def results(corpus, aws_dotnet, tmp_path_factory):
     (folder / "cases.json").write_text(json.dumps(listed, default=float))
     sources = [
         folder / "source",
-        HERE / "aws_style_runner.cs",
+        HERE / "AwsStyleRunner.cs",
         HERE / "Wire.cs",
         HERE.parent / "csmap/aws/InProcess.cs",
     ]

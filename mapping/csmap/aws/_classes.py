@@ -5,14 +5,13 @@ from functools import lru_cache
 from typing import Any
 
 import csast as cs
-from csmap import documentation
+from csmap import documentation, framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import Property, properties
 from csmap.aws._type_mapping import is_collection, is_stream, is_value_type, member_type
 
-_DOCUMENTATION = "smithy.api#documentation"
 _PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
 _INITIALIZE_COLLECTIONS = known.AWS_CONFIGS.member("InitializeCollections")
 _VALUE = cs.name("value")
@@ -30,7 +29,7 @@ def class_file(library: Library, owner: ModelClass) -> cs.File:
     bases = {
         "structure": [],
         "request": [library.base_request],
-        "response": [known.WEB_SERVICE_RESPONSE, known.DISPOSABLE] if streams else [known.WEB_SERVICE_RESPONSE],
+        "response": [known.WEB_SERVICE_RESPONSE, framework.DISPOSABLE] if streams else [known.WEB_SERVICE_RESPONSE],
         "exception": [library.base_exception],
     }
     declaration = cs.class_(
@@ -69,7 +68,7 @@ def base_exception_file(library: Library) -> cs.File:
 
 
 def _class_doc(library: Library, owner: ModelClass) -> cs.Doc | str | None:
-    own = documentation.doc(owner.shape.traits.get(_DOCUMENTATION))
+    own = documentation.doc(owner.shape.traits.get(documentation.TRAIT))
     if own is None and owner.operation is not None:
         return f"The {owner.role} of the {library.operation_name(owner.operation)} operation."
     return own
@@ -91,7 +90,7 @@ def _property_members(
         )
 
     attributes = (*documentation.obsolete(each.member.traits), *_aws_property(library, each))
-    doc = documentation.doc(library.model.trait(each.member, _DOCUMENTATION))
+    doc = documentation.doc(library.model.trait(each.member, documentation.TRAIT))
     yield cs.property_(each.name, type, *accessors, value=initial, modifiers=modifiers, attributes=attributes, doc=doc)
 
     is_set = _is_set(each, stored)
@@ -136,12 +135,12 @@ def _getter(each: Property, field: cs.Expression) -> cs.Expression:
 
 
 def _is_set(each: Property, stored: cs.Expression) -> cs.Expression:
-    if is_collection(each.target):
+    if is_collection(each.target) and not each.is_always_sent:
         return stored.ne(cs.NULL).and_(stored.member("Count").binary(">", 0).or_(_INITIALIZE_COLLECTIONS.not_()))
     if each.target.type == "document":
         return stored.member("HasValue") if each.hides_default else stored.invoke("IsNull").not_()
     if is_value_type(each.target):
-        return stored.member("HasValue") if each.is_optional or each.hides_default else cs.TRUE
+        return cs.TRUE if each.is_always_sent else stored.member("HasValue")
     return stored.is_not(cs.NULL)
 
 
@@ -193,7 +192,7 @@ def _retryable(owner: ModelClass) -> Iterator[cs.Property]:
 
 def _dispose_methods(streams: list[Property]) -> Iterator[cs.Method]:
     if streams:
-        body = [cs.call("Dispose", True), known.GC.invoke("SuppressFinalize", cs.THIS)]
+        body = [cs.call("Dispose", True), framework.GC.invoke("SuppressFinalize", cs.THIS)]
         yield cs.method("Dispose", body=body, modifiers=cs.PUBLIC, doc="Closes the response's stream.")
         closing = (cs.name(each.name).invoke("Dispose", conditional=True) for each in streams)
         yield cs.method(
@@ -210,12 +209,12 @@ def _exception_constructor(*parameters: cs.Parameter) -> cs.Constructor:
 
 
 _MESSAGE = cs.parameter("message", cs.STRING)
-_INNER = cs.parameter("innerException", known.EXCEPTION)
+_INNER = cs.parameter("innerException", framework.EXCEPTION)
 _DETAILS = (
     cs.parameter("errorType", known.ERROR_TYPE),
     cs.parameter("errorCode", cs.STRING),
     cs.parameter("requestId", cs.STRING),
-    cs.parameter("statusCode", known.HTTP_STATUS_CODE),
+    cs.parameter("statusCode", framework.HTTP_STATUS_CODE),
 )
 _EXCEPTION_CONSTRUCTORS = (
     _exception_constructor(_MESSAGE),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import csast as cs
-from csmap import documentation
+from csmap import documentation, framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, service_id
@@ -11,11 +11,9 @@ from csmap.aws._paginators import PaginatorFactory
 from csmap.http_bindings import errors
 from csmap.smithy.model import Shape
 
-_DOCUMENTATION = "smithy.api#documentation"
 _PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
 _OVERRIDE = cs.PUBLIC | cs.OVERRIDE
 _REQUEST = cs.name("request")
-_CANCELLATION = cs.parameter("cancellationToken", known.CANCELLATION_TOKEN, cs.DEFAULT)
 _ENDPOINT_METHOD = "DetermineServiceOperationEndpoint"
 _DEFAULTS_MODES = ("Standard", "InRegion", "CrossRegion", "Mobile", "Auto")
 _ANY_REQUEST = (cs.parameter("request", known.WEB_SERVICE_REQUEST),)
@@ -35,10 +33,10 @@ def interface_file(
     declaration = cs.interface(
         library.interface.name,
         members,
-        bases=[known.SERVICE, known.DISPOSABLE],
+        bases=[known.SERVICE, framework.DISPOSABLE],
         modifiers=_PUBLIC_PARTIAL,
         attributes=documentation.obsolete(service.traits),
-        doc=documentation.doc(service.traits.get(_DOCUMENTATION)) or f"The operations of {service_id(service)}.",
+        doc=documentation.doc(service.traits.get(documentation.TRAIT)) or f"The operations of {service_id(service)}.",
     )
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
@@ -109,7 +107,7 @@ def defaults_file(library: Library) -> cs.File:
         *(cs.property_(mode, known.DEFAULTS, cs.GET, value=value, modifiers=static) for mode, value in values.items()),
         cs.method(
             "GetAllConfigurations",
-            known.READ_ONLY_COLLECTION.of(known.DEFAULTS),
+            framework.READ_ONLY_COLLECTION.of(known.DEFAULTS),
             body=cs.new(cs.collection(*map(cs.name, values))),
             modifiers=static,
         ),
@@ -127,8 +125,8 @@ def _arn_namespace(service: Shape) -> str:
 def _signature(library: Library, operation: Shape) -> cs.Method:
     return cs.method(
         f"{library.operation_name(operation)}Async",
-        known.TASK.of(library.responses[operation.id].type),
-        [cs.parameter("request", library.requests[operation.id].type), _CANCELLATION],
+        framework.TASK.of(library.responses[operation.id].type),
+        [cs.parameter("request", library.requests[operation.id].type), framework.CANCELLATION_PARAMETER],
         attributes=documentation.obsolete(operation.traits),
     )
 
@@ -136,13 +134,14 @@ def _signature(library: Library, operation: Shape) -> cs.Method:
 def _operation_doc(library: Library, service: Shape, operation: Shape) -> cs.Doc | None:
     thrown = errors(library.model, service, operation)
     exceptions = (cs.xml("exception", cref=library.classes[error.id].type) for error in thrown)
-    return documentation.doc(operation.traits.get(_DOCUMENTATION), *exceptions)
+    return documentation.doc(operation.traits.get(documentation.TRAIT), *exceptions)
 
 
 def _implementation(library: Library, operation: Shape) -> cs.Method:
     options = library.operations_class.invoke(f"For{library.operation_name(operation)}")
     response = library.responses[operation.id].type
-    invoke = cs.call("InvokeAsync", _REQUEST, options, cs.name(_CANCELLATION.name), type_arguments=[response])
+    cancellation = cs.name(framework.CANCELLATION_PARAMETER.name)
+    invoke = cs.call("InvokeAsync", _REQUEST, options, cancellation, type_arguments=[response])
     return _signature(library, operation).with_changes(
         body=invoke, modifiers=cs.PUBLIC | cs.VIRTUAL, doc=cs.INHERIT_DOC
     )

@@ -2,12 +2,11 @@
 
 import base64
 from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
 from decimal import Decimal
-from email.utils import parsedate_to_datetime
 from typing import Any
 
 import csast as cs
+from csmap import default_values, framework
 from csmap.aws import _known_types as known
 from csmap.aws._library import Library
 from csmap.aws._type_mapping import VALUE_TYPES, is_collection
@@ -15,7 +14,7 @@ from csmap.diagnostics import Diagnostic, warning
 from csmap.smithy.model import Member, Shape
 
 _DEFAULT = "smithy.api#default"
-_SPECIAL_FLOATS = {"NaN": "NaN", "Infinity": "PositiveInfinity", "-Infinity": "NegativeInfinity"}
+_TICKS_PER_MILLISECOND = 10_000
 
 
 def default_value(member: Member, target: Shape) -> cs.Expression | None:
@@ -42,41 +41,32 @@ def _expression(value: Any, target: Shape) -> cs.Expression:
         case "document":
             return _document(value)
         case "blob":
-            return _blob(value)
+            return _blob(default_values.blob(value))
         case "timestamp":
             return _timestamp(value)
-        case "float" | "double" if value in _SPECIAL_FLOATS:
-            return VALUE_TYPES[target.type].member(_SPECIAL_FLOATS[value])
+        case "float" | "double":
+            value = default_values.floating_point(value)
         case "bigInteger" | "bigDecimal":
-            value = Decimal(value)
+            value = default_values.number(value)
     return cs.literal(value, VALUE_TYPES.get(target.type))
 
 
 def _document(value: Any) -> cs.Expression:
     if isinstance(value, dict):
-        return known.DOCUMENT.new(known.DICTIONARY.of(cs.STRING, known.DOCUMENT).new())
+        return known.DOCUMENT.new(framework.DICTIONARY.of(cs.STRING, known.DOCUMENT).new())
     if isinstance(value, list):
-        return known.DOCUMENT.new(known.LIST.of(known.DOCUMENT).new())
+        return known.DOCUMENT.new(framework.LIST.of(known.DOCUMENT).new())
     is_double = isinstance(value, Decimal) or (isinstance(value, int) and abs(value) >= 2**63)
     return known.DOCUMENT.new(cs.literal(value, cs.DOUBLE if is_double else None))
 
 
-def _blob(text: str) -> cs.Expression:
-    try:
-        content = base64.b64decode(text, validate=True)
-    except ValueError:
-        # Smithy only warns of a default that is not base64, and older models hold plain text.
-        content = text.encode(errors="replace")
+def _blob(content: bytes) -> cs.Expression:
     if not content:
-        return known.MEMORY_STREAM.new()
-    return known.MEMORY_STREAM.new(known.CONVERT.invoke("FromBase64String", base64.b64encode(content).decode()))
+        return framework.MEMORY_STREAM.new()
+    return framework.MEMORY_STREAM.new(framework.CONVERT.invoke("FromBase64String", base64.b64encode(content).decode()))
 
 
-def _timestamp(value: str | int | Decimal) -> cs.Expression:
-    if isinstance(value, str):
-        time = datetime.fromisoformat(value.upper()) if value[:1].isdigit() else parsedate_to_datetime(value)
-        time = time.astimezone(UTC) if time.tzinfo else time
-    else:
-        time = datetime.fromtimestamp(0, UTC) + timedelta(milliseconds=int(value * 1000))
-    milliseconds = [time.microsecond // 1000] if time.microsecond else []
-    return known.DATE_TIME.new(*time.timetuple()[:6], *milliseconds, known.DATE_TIME_KIND.member("Utc"))
+def _timestamp(value: Any) -> cs.Expression:
+    second, ticks = default_values.timestamp(value)
+    milliseconds = [ticks // _TICKS_PER_MILLISECOND] if ticks >= _TICKS_PER_MILLISECOND else []
+    return framework.DATE_TIME.new(*second.timetuple()[:6], *milliseconds, framework.DATE_TIME_KIND.member("Utc"))

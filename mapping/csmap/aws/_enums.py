@@ -11,7 +11,6 @@ from csmap.aws._properties import OBJECT_MEMBERS
 from csmap.naming import EnumValue, enum_values, unique_names
 from csmap.smithy.model import Shape
 
-_DOCUMENTATION = "smithy.api#documentation"
 _WORD = re.compile(r"\w+")
 _CONSTANT = cs.PUBLIC | cs.STATIC | cs.READONLY
 _PARAMETERS = (cs.parameter("value", cs.STRING),)
@@ -44,7 +43,7 @@ def _constant_class(type: cs.NamedType, shape: Shape) -> cs.TypeDeclaration:
         bases=[known.CONSTANT_CLASS],
         modifiers=cs.PUBLIC | cs.PARTIAL,
         attributes=[*documentation.obsolete(shape.traits), *([_CASE_SENSITIVE] if needs_case else [])],
-        doc=documentation.doc(shape.traits.get(_DOCUMENTATION)),
+        doc=documentation.doc(shape.traits.get(documentation.TRAIT)),
     )
 
 
@@ -55,7 +54,7 @@ def _constant(type: cs.NamedType, name: str, value: EnumValue) -> cs.Field:
         cs.new(value.value),
         modifiers=_CONSTANT | cs.NEW if name == "Equals" else _CONSTANT,
         attributes=documentation.obsolete(value.traits),
-        doc=documentation.doc(value.traits.get(_DOCUMENTATION)),
+        doc=documentation.doc(value.traits.get(documentation.TRAIT)),
     )
 
 

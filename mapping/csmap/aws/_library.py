@@ -1,5 +1,6 @@
 """Sorts a model's shapes into libraries, one for each service, and names each library's types."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -156,7 +157,8 @@ def _base_name(service: Shape | None, roots: list[Shape]) -> str:
     if service is None:
         [(namespace, _)] = Counter(shape.namespace for shape in roots).most_common(1)
         return cs.pascal_case(namespace.rpartition(".")[2])
-    return cs.pascal_case(service_id(service))
+    # The client's name starts with Amazon already.
+    return re.sub(r"^(?:Amazon|AWS)(?=[A-Z])", "", cs.pascal_case(service_id(service)))
 
 
 def service_id(service: Shape) -> str:

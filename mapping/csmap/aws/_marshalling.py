@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import csast as cs
-from csmap.aws import _known_types as known
+from csmap import framework
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import Property, properties
@@ -109,11 +109,13 @@ class Marshalling:
         value: cs.Expression = owner.member(each.name)
         if each.target.id in self.library.enums and not each.is_inherited:
             value = value.member("Value", conditional=True)
+        if each.is_always_sent and is_collection(each.target):
+            value = self.library.support_type("MemberValues").invoke("Present", value)
         if each.hides_default:
             unset = cs.DEFAULT if each.target.type == "document" else cs.NULL
             value = cs.conditional(owner.invoke(each.is_set_method), value, unset)
         if "smithy.api#idempotencyToken" in each.member.traits and each.target.type == "string":
-            value = value.coalesce(known.GUID.invoke("NewGuid").invoke("ToString"))
+            value = value.coalesce(framework.GUID.invoke("NewGuid").invoke("ToString"))
         return value
 
     def write(self, to: cs.Expression, place: Place, member: Member, value: cs.Expression) -> cs.Expression:
@@ -184,12 +186,12 @@ class Marshalling:
         if shape.type in ("structure", "union"):
             return self._reader(shape).call(cs.DEFAULT)
         if shape.type == "timestamp":
-            return known.DATE_TIME.member("UnixEpoch")
+            return framework.DATE_TIME.member("UnixEpoch")
         if shape.type in VALUE_TYPES:
             return cs.literal(False if shape.type == "boolean" else 0)
         if is_collection(shape):
             return cs.collection()
-        return known.MEMORY_STREAM.new() if shape.type == "blob" else cs.literal("")
+        return framework.MEMORY_STREAM.new() if shape.type == "blob" else cs.literal("")
 
     def _is_plain_string(self, place: Place, member: Member) -> bool:
         shape = self._model[member.target]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import csast as cs
+from csmap import framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
@@ -128,7 +129,7 @@ def _items_property(library: Library, response: ModelClass, paginated: Paginated
         return None
     item = element_type(library, last.target)
     if last.target.type == "map":
-        item = known.KEY_VALUE_PAIR.of(cs.STRING, item)
+        item = framework.KEY_VALUE_PAIR.of(cs.STRING, item)
     [name] = unique_names([last.name], {*_PAGINATOR_MEMBERS, paginated.type.name}, suffix="Items")
     body = cs.call("Enumerate", cs.lambda_("page", items))
     return cs.property_(name, known.PAGINATED_ENUMERABLE.of(item), body=body, modifiers=cs.PUBLIC)

@@ -38,6 +38,10 @@ class Property(NamedTuple):
     default: cs.Expression | None = None
     hides_default: bool = False
 
+    @property
+    def is_always_sent(self) -> bool:
+        return not self.is_optional and not self.hides_default
+
 
 def properties(library: Library, owner: ModelClass) -> list[Property]:
     """The properties of a class, in model order."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import csast as cs
+from csmap import framework
 from csmap.aws import _known_types as known
 from csmap.aws._library import Library
 from csmap.diagnostics import Diagnostic, error
@@ -19,7 +20,7 @@ VALUE_TYPES: dict[str, cs.Type] = {
     "float": cs.FLOAT,
     "double": cs.DOUBLE,
     "bigDecimal": cs.DECIMAL,
-    "timestamp": known.DATE_TIME,
+    "timestamp": framework.DATE_TIME,
 }
 _DEEPEST_COLLECTION = 32
 
@@ -65,13 +66,13 @@ def _plain_type(library: Library, shape: Shape) -> cs.Type:
         case "string" | "enum":
             return cs.STRING
         case "blob":
-            return known.STREAM if is_stream(shape) else known.MEMORY_STREAM
+            return framework.STREAM if is_stream(shape) else framework.MEMORY_STREAM
         case "document":
             return known.DOCUMENT
         case "list":
-            return known.LIST.of(element_type(library, shape))
+            return framework.LIST.of(element_type(library, shape))
         case "map":
-            return known.DICTIONARY.of(cs.STRING, element_type(library, shape))
+            return framework.DICTIONARY.of(cs.STRING, element_type(library, shape))
     # Unit has no type, so a union member that targets it only says whether it is the chosen one.
     return cs.BOOL if shape.id == UNIT else library.classes[shape.id].type
 

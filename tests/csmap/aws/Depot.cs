@@ -106,6 +106,8 @@ internal static class Program
         {
             new() { Path = "p" },
             new() { Shelf = "", Path = "p" },
+            new() { Shelf = "..", Path = "p" },
+            new() { Shelf = "s", Path = "." },
             new() { Shelf = "s", Path = "p", Metadata = new() { ["a"] = "one\r\nx-other: two" } },
             new() { Shelf = "s", Path = "p", Metadata = new() { ["a: b"] = "c" } },
         })
@@ -114,6 +116,8 @@ internal static class Program
         }
 
         Expect.Equal(0, script.Urls.Count);
+        var missing = await Expect.ThrowsAsync<AmazonParcelDepotException>(() => Client(script).PutParcelAsync(new() { Shelf = "s" }));
+        Expect.Equal("Request object does not have required field Path set", missing.Message);
     }
 
     public static async Task Pages(string url)
@@ -147,6 +151,7 @@ internal static class Program
         Expect.Equal("https://parcels.eu-west-1.amazonaws.com/parcels", script.Urls[0].AbsoluteUri);
         Expect.True(script.Headers[0].Contains("/eu-west-1/depot/aws4_request"));
         Expect.True(script.Headers[1].Contains("UNSIGNED-PAYLOAD"));
+        Expect.Equal("\u0001", script.Bodies[1]);
 
         var bearer = new Script("{}");
         var withToken = new AmazonParcelDepotConfig
@@ -165,7 +170,7 @@ internal static class Program
 
     public static async Task Strict(string url)
     {
-        var script = new Script("{}", """{"parcel":{"name":"n","weight":2}}""");
+        var script = new Script("{}", """{"parcel":{"name":"n","weight":2}}""", "{}");
         var config = new Exact.ParcelDepot.AmazonParcelDepotConfig { ServiceURL = url, HttpClientFactory = new InProcess(script) };
         using var client = new Exact.ParcelDepot.AmazonParcelDepotClient(Credentials, config);
         var request = new Exact.ParcelDepot.Model.PutParcelRequest { Shelf = "s", Path = "p", RequestToken = "t" };
@@ -176,6 +181,12 @@ internal static class Program
         request.Priority = 5;
         double weight = (await client.PutParcelAsync(request)).Parcel.Weight;
         Expect.True(weight == 2 && script.Bodies[1].Contains("\"priority\":5"));
+
+        AWSConfigs.InitializeCollections = true;
+        var empty = new Exact.ParcelDepot.Model.RestockRequest { Names = [], Labels = [] };
+        Expect.True(empty.IsSetNames() && empty.IsSetLabels() && !empty.IsSetNotes());
+        await client.RestockAsync(empty);
+        Expect.Equal("""{"names":[],"labels":{}}""", script.Bodies[2]);
     }
 
     // The server checks what these send.
@@ -201,6 +212,10 @@ internal static class Program
         Expect.True(!download.Content.CanSeek);
         Expect.Equal("content", await new StreamReader(download.Content).ReadToEndAsync());
         Expect.Equal(7, download.ContentLength);
+
+        await client.PutParcelAsync(new() { Shelf = "{path+}", Path = "../../{shelf}" });
+        await client.SendLogAsync(new() { Encoding = "custom", Text = new MemoryStream(new byte[20_000]) });
+        await client.SendManifestAsync(new() { Content = new MemoryStream(new byte[20_000]) });
     }
 
     private static Stream Unseekable(ReadOnlySpan<byte> content)

@@ -15,7 +15,7 @@ use aws.protocols#restJson1
 @paginated(inputToken: "token", outputToken: "next")
 service Depot {
     version: "2025-01-01"
-    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI]
+    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI, Restock, SendLog, SendManifest]
     errors: [BusyFault]
 }
 
@@ -79,6 +79,7 @@ operation ListParcels {
     }
 }
 
+@httpChecksumRequired
 @unsignedPayload
 @http(method: "POST", uri: "/content")
 operation Upload {
@@ -99,6 +100,41 @@ operation Download {
 
         @httpHeader("Content-Length")
         contentLength: Long
+    }
+}
+
+@http(method: "POST", uri: "/stock")
+operation Restock {
+    input := {
+        @required
+        names: Names
+
+        @required
+        labels: Labels
+
+        notes: Names
+    }
+}
+
+@requestCompression(encodings: ["gzip"])
+@http(method: "POST", uri: "/log")
+operation SendLog {
+    input := {
+        @httpHeader("Content-Encoding")
+        encoding: String
+
+        @httpPayload
+        text: Blob
+    }
+}
+
+@requestCompression(encodings: ["gzip"])
+@http(method: "POST", uri: "/manifest")
+operation SendManifest {
+    input := {
+        @required
+        @httpPayload
+        content: Content
     }
 }
 

@@ -1,5 +1,8 @@
 """A generated client, run on the real AWSSDK.Core. The scenarios are in Depot.cs."""
 
+import base64
+import gzip
+import hashlib
 import json
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -94,6 +97,20 @@ def test_a_retryable_error_is_retried_with_the_same_token(received):
 def test_bodies_are_sent_whole(received):
     sent = [(request.method, request.body) for request in received[2:5]]
     assert sent == [("DELETE", b'{"names":["n"]}'), ("POST", b"seekable"), ("POST", b"unseekable")]
+
+
+def test_a_stream_has_its_checksum(received):
+    for request in received[3:5]:
+        assert base64.b64decode(request.headers["content-md5"]) == hashlib.md5(request.body).digest()
+
+
+def test_a_greedy_label_cannot_climb_out_of_its_path(received):
+    assert received[7].url.endswith("/base/shelves/%7Bpath%2B%7D/parcels/..%2F..%2F%7Bshelf%7D?mode=full")
+
+
+def test_bodies_are_compressed(received):
+    sent = [(request.headers["content-encoding"], gzip.decompress(request.body)) for request in received[8:]]
+    assert sent == [("custom, gzip", bytes(20_000)), ("gzip", bytes(20_000))]
 
 
 def test_botocore_agrees_with_every_signature(received):

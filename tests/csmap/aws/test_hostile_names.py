@@ -6,7 +6,7 @@ import pytest
 
 import csast as cs
 import csmap.aws
-from csmap import smithy
+from csmap import framework, smithy
 from csmap.aws import _known_types
 from csmap.options import Options
 from tests.generated import write_plan
@@ -38,7 +38,8 @@ IMPLICIT_USINGS = "System System.IO System.Linq System.Net.Http System.Threading
 
 
 def type_names():
-    named = [value.name for value in vars(_known_types).values() if isinstance(value, cs.NamedType)]
+    constants = [*vars(framework).values(), *vars(_known_types).values()]
+    named = [value.name for value in constants if isinstance(value, cs.NamedType)]
     support = [name.partition("`")[0] for name in _known_types.SUPPORT_TYPES]
     return distinct([*OWN_NAMES.split(), *named, *support, *USED_BY_SUPPORT.split()])
 

@@ -47,6 +47,14 @@ def test_names_of_a_service(prefix, options, namespace, client):
     assert f"namespace {namespace}.Model;" in files["Model/BuyRequest.g.cs"]
 
 
+@pytest.mark.parametrize(
+    ("service", "client"),
+    [("AmazonShop", "AmazonShopClient"), ("AWSShop", "AmazonShopClient"), ("Amazonia", "AmazonAmazoniaClient")],
+)
+def test_the_company_is_not_named_twice(service, client):
+    assert f"{client}.g.cs" in texts(plan(JSON_SERVICE.replace("Shop", service)))
+
+
 def test_a_model_with_no_service_gets_its_types():
     planned = plan('structure Item {}\n@error("client") structure Gone {}\n@trait structure marker {}')
     files = texts(planned)
@@ -121,6 +129,25 @@ def test_tokens_of_different_types_give_no_paginator():
     planned = plan(JSON_SERVICE.replace("operation Buy {}", operation))
     assert codes(planned.warnings) == ["CSG4007"]
     assert "Paginators" not in texts(planned)["IAmazonShop.g.cs"]
+
+
+@pytest.mark.parametrize(
+    ("member", "value"),
+    [
+        ('Timestamp = "2016-12-31T23:59:59.0001Z"', "new DateTime(2016, 12, 31, 23, 59, 59, DateTimeKind.Utc)"),
+        ('HttpDate = "Tue, 29 Apr 2014 18:30:38 GMT"', "new DateTime(2014, 4, 29, 18, 30, 38, DateTimeKind.Utc)"),
+        ("Timestamp = -1.5", "new DateTime(1969, 12, 31, 23, 59, 58, 500, DateTimeKind.Utc)"),
+        ('Float = "NaN"', "float.NaN"),
+        ('Double = "-Infinity"', "double.NegativeInfinity"),
+        ('BigInteger = "12"', "12L"),
+        ('Blob = "YWJj"', 'new MemoryStream(Convert.FromBase64String("YWJj"))'),
+        ('Blob = "abc"', 'new MemoryStream(Convert.FromBase64String("YWJj"))'),
+    ],
+)
+def test_each_spelling_of_a_default(member, value):
+    http_date = '@timestampFormat("http-date") timestamp HttpDate'
+    planned = plan(f"structure Item {{ it: {member} }}\n{http_date}", strict_nullability=True)
+    assert f"It {{ get; set; }} = {value};" in texts(planned)["Model/Item.g.cs"]
 
 
 def test_a_default_that_does_not_fit_is_reported():

@@ -17,13 +17,14 @@ HERE = Path(__file__).parent
 SERVICES = {"sqs": "SQS", "sns": "SimpleNotificationService", "glacier": "Glacier"}
 
 # Each cause is a pattern for `Namespace.Type::member ours | shipped`, where None is a side that lacks the member.
-# They were traced in aws/aws-sdk-net: generator/ServiceModels/*/*.customizations.json and sdk/src/Services/*/Custom.
+# They were traced in aws/aws-sdk-net: generator/ServiceModels/*/*.customizations*.json and sdk/src/Services/*/Custom.
 CAUSES = {
     "Convenience constructors and overloads": [
         r"\.Model\.\w+::new\(.+\) None \| constructor",
-        r"(Client|IAmazon\w+)::\w+Async\((?!\w+Request request).*\) None \|",
+        r"(Client|IAmazon\w+)::(?!AuthorizeS3)\w+Async\((?!\w+Request request).*\) None \|",
     ],
-    "Hand-written classes and properties": [
+    "Hand-written classes, methods and properties": [
+        r"SQS\.(AmazonSQSClient|IAmazonSQS)::AuthorizeS3ToSendMessageAsync\(.+\) None \|",
         r"SQS\.Model\.GetQueueAttributesResponse::\w+ None \| (Int32|Boolean\??|DateTime|String)$",
         r"Glacier\.Model\.Upload(Archive|MultipartPart)Request::StreamTransferProgress None \|",
         r"\.(Util|Transfer)\.\w+ None \|",

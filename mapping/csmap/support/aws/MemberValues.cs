@@ -23,7 +23,7 @@ internal static class MemberValues
     /// <summary>Marks a list as set even if it is empty, so that it is sent when put in a request.</summary>
     public static List<T> Present<T>(List<T> items)
     {
-        if (!IsSet(items))
+        if (items is { Count: 0 } && !IsSet(items))
         {
             InternalSDKUtils.SetIsSet(true, ref items);
         }
@@ -34,7 +34,7 @@ internal static class MemberValues
     /// <summary>Marks a map as set even if it is empty, so that it is sent when put in a request.</summary>
     public static Dictionary<string, T> Present<T>(Dictionary<string, T> entries)
     {
-        if (!IsSet(entries))
+        if (entries is { Count: 0 } && !IsSet(entries))
         {
             InternalSDKUtils.SetIsSet(true, ref entries);
         }

@@ -111,13 +111,18 @@ internal sealed class RequestWriter(ServiceProtocol service, ServiceRequest requ
     /// <summary>Sends a stream from its start. One that cannot seek is buffered, to be measured and signed.</summary>
     public void StreamingPayload(Stream? value, string contentType)
     {
-        if (value is not { CanSeek: true })
+        if (value is { CanSeek: true })
+        {
+            value.Position = 0;
+        }
+
+        // The SDK would send a compressed stream in signed chunks that its headers do not announce.
+        if (value is not { CanSeek: true } || request.CompressionAlgorithm != CompressionEncodingAlgorithm.NONE)
         {
             SetContent(value is null ? null : MemberValues.ToBytes(value), contentType);
             return;
         }
 
-        value.Position = 0;
         request.ContentStream = value;
         _contentType = contentType;
     }
@@ -132,14 +137,18 @@ internal sealed class RequestWriter(ServiceProtocol service, ServiceRequest requ
         switch (binding)
         {
             case TextBinding.Label or TextBinding.HostLabel when string.IsNullOrEmpty(text):
-                throw service.Refuse($"Request object does not have required field {name.TrimEnd('+')} set");
+                throw service.Refuse($"Request object does not have required field {PropertyName(name)} set");
+            case TextBinding.Label when text is "." or "..":
+                throw service.Refuse($"{PropertyName(name)} is part of the path, so it must not be \".\" or \"..\"");
             case TextBinding.HostLabel when !HostPrefixUtils.IsValidLabelValue(text):
-                throw service.Refuse($"{name} is part of the host, so it must be 1 to 63 letters, digits or -");
+                throw service.Refuse(
+                    $"{PropertyName(name)} is part of the host, so it must be 1 to 63 letters, digits or -"
+                );
             case TextBinding.HostLabel:
                 request.HostPrefix = request.HostPrefix.Replace("{" + name + "}", text);
                 break;
             case TextBinding.Label:
-                request.AddPathResource("{" + name + "}", text);
+                AddLabel(name, text!);
                 break;
             case TextBinding.Query when text is not null:
                 AddQuery(name, text);
@@ -174,12 +183,22 @@ internal sealed class RequestWriter(ServiceProtocol service, ServiceRequest requ
     private static bool IsTokenCharacter(char character) =>
         char.IsAsciiLetterOrDigit(character) || "!#$%&'*+-.^_`|~".Contains(character);
 
+    private static string PropertyName(string label) => char.ToUpperInvariant(label[0]) + label[1..].TrimEnd('+');
+
     private Utf8JsonWriter BeginJson() => _json = new Utf8JsonWriter(_jsonBytes = new ArrayBufferWriter<byte>());
 
     private void SetContent(byte[]? content, string contentType)
     {
         request.Content = content;
         _contentType = content is null ? null : contentType;
+    }
+
+    private void AddLabel(string name, string text)
+    {
+        // A server would resolve a dot segment and reach another resource, so slashes beside one are escaped.
+        var label = text.Split('/').Any(segment => segment is "." or "..") ? name.TrimEnd('+') : name;
+        request.ResourcePath = request.ResourcePath.Replace("{" + name + "}", "{" + label + "}");
+        request.AddPathResource("{" + label + "}", text);
     }
 
     private void AddQuery(string name, string text)

@@ -12,6 +12,7 @@ using global::Amazon.Runtime;
 using global::Amazon.Runtime.Credentials.Internal;
 using global::Amazon.Runtime.Internal;
 using global::Amazon.Runtime.Internal.Auth;
+using global::Amazon.Runtime.Internal.Util;
 using global::Amazon.Util.Internal;
 
 /// <summary>What a client and its configuration hand to the SDK's pipeline.</summary>
@@ -22,6 +23,7 @@ internal static class ServicePipeline
         pipeline.RemoveHandler<EndpointResolver>();
         pipeline.AddHandlerAfter<Marshaller>(new ServiceEndpointResolver());
         pipeline.AddHandlerAfter<Marshaller>(new AuthSchemeHandler());
+        pipeline.AddHandlerAfter<CompressionHandler>(new ContentEncodingSpacer());
         pipeline.AddHandlerAfter<Signer>(new QueryNameEncoder());
     }
 
@@ -63,6 +65,28 @@ internal static class ServicePipeline
                     new AuthSchemeOption { SchemeId = scheme }
                 ),
             ];
+    }
+
+    /// <summary>Writes <c>custom, gzip</c>, as Smithy specifies, where the SDK appended with no space.</summary>
+    private sealed class ContentEncodingSpacer : PipelineHandler
+    {
+        private const string Header = "Content-Encoding";
+        private const string Appended = ",gzip";
+
+        public override Task<T> InvokeAsync<T>(IExecutionContext executionContext)
+        {
+            var request = executionContext.RequestContext.Request;
+            if (
+                request.CompressionAlgorithm == CompressionEncodingAlgorithm.gzip
+                && request.Headers.TryGetValue(Header, out var encodings)
+                && encodings.EndsWith(Appended, StringComparison.Ordinal)
+            )
+            {
+                request.Headers[Header] = encodings[..^Appended.Length] + ", gzip";
+            }
+
+            return base.InvokeAsync<T>(executionContext);
+        }
     }
 
     /// <summary>
