@@ -1,6 +1,6 @@
 import pytest
 
-from tests.csmap.smithy.marked import HEADER, model, refusal, told
+from tests.csmap.smithy.marked import HEADER, model, refusal, told, warnings
 
 LABELLED = "{ input := { @required @httpLabel id: String } }"
 STRINGS = "\nlist Strings { member: String }\nmap Pairs { key: String, value: String }"
@@ -239,3 +239,29 @@ def test_a_private_shape_is_for_its_own_namespace():
 def test_all_faults_come_in_one_run_in_the_order_of_the_text():
     body = "structure S {\n  »@requird\n  a: »Strng\n  b: Integer = »true\n}\nmap M { key: »S, value: »M }"
     assert [fault.code for fault in refusal(HEADER + body)] == ["CSG2001", "CSG2010", "CSG2110", "CSG2012", "CSG2030"]
+
+
+def test_a_trait_without_its_value_says_so():
+    assert "as in @httpQuery(...)" in told(refusal(HEADER + "structure S { »@httpQuery a: String }")[0])
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ('»@http(method: "GET", uri: "/")\noperation O { input := { a: String } }', "body of a GET request"),
+        ('»@http(method: "HEAD", uri: "/")\noperation O { output := { a: String } }', "response to HEAD"),
+        ('»@http(method: "PUT", uri: "/", code: 204)\noperation O { output := { a: String } }', "status 204"),
+        (
+            '@http(method: "PUT", uri: "/")\noperation O { errors: [E] }\n'
+            '@error("client") »@httpError(200)\nstructure E {}',
+            "for a success",
+        ),
+    ],
+)
+def test_a_binding_that_loses_data_is_a_warning_under_rest(body, expected):
+    rest, rpc = (f"@aws.protocols#{name}\nservice S {{ operations: [O] }}\n" for name in ("restJson1", "awsJson1_0"))
+    (warning,) = warnings(HEADER + rest + body)
+    assert warning.code == "CSG2135"
+    assert expected in warning.message
+    assert model(rpc + body.replace("»", "")).own
+    assert model(rest + body.replace("»", '@suppress(["HttpMethodSemantics", "HttpResponseCodeSemantics"]) ')).own

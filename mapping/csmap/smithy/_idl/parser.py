@@ -85,7 +85,10 @@ def _metadata(scanner: Scanner, parsed: ParsedFile) -> None:
 def _namespace(scanner: Scanner, parsed: ParsedFile) -> None:
     if not scanner.take_keyword("namespace"):
         hints = {"$": "control statements come first in a file", "{": "a JSON model needs the extension .json"}
-        raise scanner.expected("a namespace statement", hints.get(scanner.text[scanner.offset]))
+        hint = hints.get(scanner.text[scanner.offset])
+        if scanner.peek_word() == "use":
+            hint = "use statements come after the namespace"
+        raise scanner.expected("a namespace statement", hint)
     scanner.expect_spaces("namespace")
     parsed.namespace = scanner.peek_word()
     if not all(map(is_identifier, parsed.namespace.split("."))):

@@ -18,6 +18,7 @@ _scalar = re.compile(
 ).match
 _is_number = re.compile(r"-?[0-9]++(?:\.[0-9]++)?(?:[eE][-+]?[0-9]++)?").fullmatch
 _KEYWORDS = {"true": True, "false": False, "null": None}
+COLLECTION_HINT = "a list or map is a shape of its own, such as list Names { member: String }"
 _LOOK_ALIKES = {
     "'": "strings take double quotes",
     "“": "strings take straight double quotes",
@@ -25,7 +26,7 @@ _LOOK_ALIKES = {
     "\xa0": "this is a no-break space; write an ordinary one",
     "!": "a member is optional unless it has @required",
     "?": "a member is optional unless it has @required",
-    "<": "a list or map is a shape of its own, such as list Names { member: String }",
+    "<": COLLECTION_HINT,
     "/": "comments start with //",
 }
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from csmap.smithy._idl import strings
 from csmap.smithy._idl.parsed import OMITTED, ParsedFile, Reference, WrittenTrait
-from csmap.smithy._idl.scanner import IdlSyntaxError, Scanner, is_shape_id
+from csmap.smithy._idl.scanner import COLLECTION_HINT, IdlSyntaxError, Scanner, is_shape_id
 from csmap.smithy._model_file import RENAMED, Node, Report
 from csmap.smithy._syntax import FIXED_MEMBERS, NAMED_MEMBER_TYPES, PRELUDE, PROPERTIES, SHAPE_TYPES, a, shown
 from csmap.smithy.model import UNIT
@@ -17,6 +17,7 @@ _MISPLACED = {
     "with": "'with' goes on the line of the shape's name",
     "for": "'for' goes on the line of the shape's name",
 }
+_INHERITANCE = "shapes share members through a @mixin, as in structure B with [A]"
 
 
 class NotAShapeError(IdlSyntaxError):
@@ -139,7 +140,8 @@ class ShapeParser:
         if has_members or kind in PROPERTIES:
             scanner.gap()
             if not scanner.take("{"):
-                raise scanner.expected("'{'", _MISPLACED.get(scanner.peek_word()))
+                inherits = scanner.at(":") or scanner.peek_word() == "extends"
+                raise scanner.expected("'{'", _INHERITANCE if inherits else _MISPLACED.get(scanner.peek_word()))
             (self._members if has_members else self._properties)(shape_id, node)
         return shape_id
 
@@ -177,9 +179,14 @@ class ShapeParser:
             scanner.gap()
         if not scanner.at(":") and scanner.text[start - 1] == "\n" and member_id.partition("$")[2] in SHAPE_TYPES:
             raise IdlSyntaxError(start, "expected '}' before the next shape")
+        if not scanner.at(":"):
+            raise scanner.expected("':'", "a member is written as name: Type" if scanner.peek_word() else None)
         scanner.expect(":")
         scanner.gap()
-        return self._reference(member_id)
+        target = None if scanner.at("[") else self._reference(member_id)
+        if target is None or scanner.at("["):
+            raise scanner.expected("a member or '}'" if target else "a shape id", COLLECTION_HINT)
+        return target
 
     def _assignment(self, kind: str, traits: list[WrittenTrait]) -> None:
         scanner = self._scanner
@@ -216,6 +223,8 @@ class ShapeParser:
             else:
                 scanner.expect(":")
                 scanner.gap()
+                if key in self._suffixes and kind == "operation" and scanner.at("{"):
+                    raise scanner.expected("a shape id", f"write {key} := {{ ... }} to define it here")
                 if key in forms:
                     node[key] = self._property(shape_id, forms[key])
                 else:

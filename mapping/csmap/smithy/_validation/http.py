@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from csmap.smithy._syntax import IDENTIFIER, NUMBER_TYPES, PRELUDE, a, shown
+from csmap.smithy._validation import http_semantics
 from csmap.smithy._validation.subject import MISSING, Subject, kind
 from csmap.smithy.model import Shape
 
@@ -47,7 +48,9 @@ def check(subject: Subject) -> None:
     for service, operations in subject.services:
         _check_routes(subject, service, [(shape, uris[shape.id]) for shape in operations if shape.id in uris])
         if any(protocol in service.traits for protocol in _REST_PROTOCOLS):
-            _check_streams_are_payloads(subject, [shape for shape in operations if shape.id in uris])
+            routed = [shape for shape in operations if shape.id in uris]
+            _check_streams_are_payloads(subject, routed)
+            http_semantics.check(subject, service, routed)
 
 
 def _parse_uri(uri: str) -> _Uri:

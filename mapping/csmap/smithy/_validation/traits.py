@@ -115,6 +115,8 @@ def _report(subject: Subject, site: Site, trait_id: str, faults: Iterator[Fault]
     for fault in faults:
         what = f"{fault.path.lstrip('.')} of {trait_name(trait_id)}" if fault.path else trait_name(trait_id)
         hint = subject.report.suggest(*fault.near) if fault.near else None
+        if site.traits[trait_id] is None and subject.is_in_idl(site.id):
+            hint = f"give it a value, as in {what}(...)"
         if fault.is_error:
             is_sound = False
             if not (fault.near and subject.lacks_quotes(fault.near[0])):
