@@ -17,17 +17,23 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     like_copy = len(fields) == 1 and fields[0].member.target == shape.id
     positional = not like_copy and not any(_members.has_computed_default(symbols, field) for field in fields)
     by_content = any(_schemas.compares_by_reference(symbols, field.member) for field in fields)
-    arguments = [_schemas.get_member(symbols, field) for field in ordered]
+    flags = symbols.null_flags(shape, fields)
+    arguments = [*[_schemas.get_member(symbols, field) for field in ordered], *([cs.DEFAULT] if like_copy else [])]
+    stores = [
+        *[_schemas.set_member(field, field.name) for field in fields],
+        *[_schemas.MEMBERS.invoke("SetIsNull", field.index, cs.name(flag)) for field, flag in flags],
+    ]
     members = [
         _schemas.schema_field(symbols, shape, fields),
         *(() if positional else _spelt_out(symbols, ordered, like_copy)),
+        *[_null_flag(field, flag) for field, flag in flags],
         *(_schemas.content_equality(symbols, shape, type, cs.PUBLIC | cs.VIRTUAL) if by_content else ()),
         _schemas.to_string(symbols, shape),
         *_schemas.interface_members(
             symbols,
             shape,
-            serialize=_schemas.set_members([_schemas.set_member(field, field.name) for field in fields]),
-            deserialize=cs.new(*arguments, cs.DEFAULT) if like_copy else cs.new(*arguments),
+            serialize=_schemas.set_members(stores),
+            deserialize=cs.new(*arguments, init=_null_initializers(symbols, flags) or None),
         ),
     ]
     described = {field.name: text for field in ordered if (text := _members.documentation(symbols, field.member))}
@@ -40,6 +46,21 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
         attributes=obsolete(shape.traits),
         doc=doc(shape.traits.get(_members.DOCUMENTATION), params=described if positional else None),
     )
+
+
+def _null_flag(field: Field, name: str) -> cs.Member:
+    summary = f"Whether {field.name}, when it has no value, is an explicit null and not just absent."
+    return cs.property_(name, cs.BOOL, cs.GET, cs.INIT, modifiers=cs.PUBLIC, doc=summary)
+
+
+def _null_initializers(symbols: Symbols, flags: Sequence[tuple[Field, str]]) -> dict[str, cs.Expression]:
+    values = {}
+    for field, flag in flags:
+        if _members.has_computed_default(symbols, field):
+            # The constructor has taken a null for the default.
+            values[field.name] = _schemas.get_member(symbols, field)
+        values[flag] = _schemas.MEMBERS.invoke("IsNull", field.index)
+    return values
 
 
 def _positional_parameter(symbols: Symbols, field: Field) -> cs.Parameter:

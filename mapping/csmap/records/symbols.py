@@ -179,6 +179,19 @@ class Symbols:
     def field(self, shape: Shape, member_name: str) -> Field:
         return self.fields(shape)[list(shape.members).index(member_name)]
 
+    def null_flags(self, record: Shape, fields: Sequence[Field]) -> list[tuple[Field, str]]:
+        """Each optional `@nullable` member, with the property that tells its null from its absence."""
+        nullable = [
+            field
+            for field in fields
+            if "smithy.api#required" not in field.member.traits
+            and self.model.trait(field.member, "alloy#nullable") is not None
+        ]
+        if not nullable:
+            return []
+        taken = self._own_names(record) | {field.name for field in fields}
+        return list(zip(nullable, unique_names([field.name + "IsNull" for field in nullable], taken), strict=True))
+
     def parameter_names(self, error: Shape) -> dict[str, str]:
         """The constructor parameter of each member of an error."""
         fields = self.fields(error)

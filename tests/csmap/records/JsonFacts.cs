@@ -237,6 +237,22 @@ internal static class JsonFacts
         }
     }
 
+    [Fact]
+    public static void AnOptionalNullableMemberTellsNullFromAbsent()
+    {
+        const string Nulls = """{"age":null,"name":null,"labels":null}""";
+        var (cleared, absent) = (JsonCodec.Deserialize<Patch>(Nulls), JsonCodec.Deserialize<Patch>("{}"));
+        Equal((true, true, true), (cleared.AgeIsNullValue, cleared.NameIsNull, cleared.LabelsIsNull));
+        True(cleared is { Age: null, Name: null, Labels: null });
+        Equal((false, "anon"), (absent.AgeIsNullValue, absent.Name));
+        Equal(Nulls, JsonCodec.Serialize(cleared));
+        Equal("""{"name":"anon","labels":{}}""", JsonCodec.Serialize(absent));
+        Equal("""{"age":1,"name":null,"labels":null}""", JsonCodec.Serialize(cleared with { Age = 1 }));
+        True(absent != absent with { AgeIsNullValue = true });
+        Equal(absent, JsonCodec.Deserialize<Patch>(Nulls, JsonSettings.RestJson));
+        Equal(absent, JsonCodec.Deserialize<Patch>("""{"age":1,"age":null}""", JsonSettings.RestJson));
+    }
+
     private static bool IsJson(byte[] bytes)
     {
         try

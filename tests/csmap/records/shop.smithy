@@ -322,3 +322,16 @@ map Documents {
     key: String
     value: Document
 }
+
+structure Patch {
+    @alloy#nullable
+    age: Integer
+
+    @alloy#nullable
+    name: String = "anon"
+
+    @alloy#nullable
+    labels: Documents = {}
+
+    ageIsNull: Boolean
+}

@@ -40,6 +40,7 @@ public abstract class AggregateSchema<T> : Schema<T>
         {
             var isSet = ours.Has(member);
             if (isSet != theirs.Has(member)
+                || ours.IsNull(member.Index) != theirs.IsNull(member.Index)
                 || (isSet && !member.Target.SlotsEqual(ref ours.At(member.Index), ref theirs.At(member.Index))))
             {
                 return false;
@@ -80,6 +81,10 @@ public abstract class AggregateSchema<T> : Schema<T>
         else if (members.Has(member))
         {
             member.Target.DescribeSlot(text, ref members.At(member.Index));
+        }
+        else if (members.IsNull(member.Index))
+        {
+            text.Append("null");
         }
     }
 

@@ -33,6 +33,8 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
         }
     }
 
+    internal override bool HasExplicitNulls => settings.UseAlloyTraits;
+
     public override void ReadEnd()
     {
         Peek();

@@ -132,7 +132,8 @@ public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, Json
 
             if (!members.Has(member))
             {
-                if (member.Traits is { IsNullable: true, IsRequired: true } && settings.UseAlloyTraits)
+                var traits = member.Traits;
+                if (traits.IsNullable && settings.UseAlloyTraits && (traits.IsRequired || members.IsNull(member.Index)))
                 {
                     Append(settings.KeyOf(member));
                     WriteNull(member);

@@ -72,6 +72,18 @@ public readonly ref struct MemberValues
     /// <summary>Whether a member is set.</summary>
     public bool Has(MemberSchema member) => slots[member.Index].IsSet;
 
+    /// <summary>Whether an optional member with alloy's <c>@nullable</c> is null, as opposed to absent.</summary>
+    public bool IsNull(int index) => members[index].Traits.TellsNullFromAbsent && slots[index].IsExplicitNull;
+
+    /// <summary>Marks such a member as null on purpose, unless it has a value.</summary>
+    public void SetIsNull(int index, bool isNull)
+    {
+        if (!slots[index].IsSet)
+        {
+            slots[index] = isNull ? Slot.ExplicitNull : default;
+        }
+    }
+
     /// <summary>Unsets a member.</summary>
     public void Clear(MemberSchema member) => slots[member.Index] = default;
 
@@ -166,6 +178,7 @@ public readonly ref struct MemberValues
         if (deserializer.TryReadNull())
         {
             slot.Reference = target.Kind == ShapeKind.Document && member.Traits.IsRequired ? Document.Null : null;
+            SetIsNull(member.Index, deserializer.HasExplicitNulls);
         }
         else
         {
@@ -189,6 +202,11 @@ public readonly ref struct MemberValues
     /// <summary>Sets a member to its default, unless that is for the server to choose.</summary>
     internal void FillDefault(MemberSchema member, CodecRole role)
     {
+        if (IsNull(member.Index))
+        {
+            return;
+        }
+
         var traits = member.Traits;
         if (traits.IsRequired || role == CodecRole.Server || !(Schema.Traits.IsInput || traits.IsClientOptional))
         {

@@ -39,6 +39,9 @@ public abstract class ShapeDeserializer(CodecRole role)
 
     internal bool Corrects => Role == CodecRole.Client && !IsGuessing;
 
+    /// <summary>Whether a null in this format means more than that a member is absent.</summary>
+    internal virtual bool HasExplicitNulls => false;
+
     /// <summary>Whether a shape is only being tried, so that data which does not fit it must be a fault.</summary>
     private protected bool IsGuessing { get; set; }
 

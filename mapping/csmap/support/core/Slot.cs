@@ -19,6 +19,11 @@ internal struct Slot
 
     public readonly bool IsSet => Reference is not null;
 
+    /// <summary>A slot that is not set because its member is null on purpose.</summary>
+    public static Slot ExplicitNull => new() { bits = (1, 0) };
+
+    public readonly bool IsExplicitNull => Reference is null && bits == (1, 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set<T>(T value)
     {

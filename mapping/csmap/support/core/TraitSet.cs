@@ -76,6 +76,8 @@ public sealed class TraitSet
     public bool IsUntagged { get; internal set; }
     public bool IsJsonUnknown { get; internal set; }
     public bool IsNullable { get; internal set; }
+
+    internal bool TellsNullFromAbsent => IsNullable && !IsRequired;
     public bool IsOpenEnum { get; internal set; }
     public bool IsUuid { get; internal set; }
     public bool KeepsOffset { get; internal set; }
