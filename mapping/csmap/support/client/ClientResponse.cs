@@ -63,7 +63,9 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         {
             try
             {
-                return Described(ReadModelled(schema, text));
+                var error = ReadModelled(schema, text);
+                error.Summary = Summarize(name, IsSecret(schema) ? null : text);
+                return Described(error);
             }
             catch (ShapeSerializationException caught)
             {
@@ -71,8 +73,16 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
             }
         }
 
+        return Unmodelled(Summarize(name, text), name, fault);
+    }
+
+    private static bool IsSecret(Schema error) =>
+        error.Traits.IsSensitive || error.MemberArray.Any(member => member.Traits.IsSensitive);
+
+    private string Summarize(string? name, string? text)
+    {
         var summary = $"{call.Operation} failed with status {Status}{(name is null ? "" : $" ({name})")}";
-        return Unmodelled(text is null ? $"{summary}." : $"{summary}: {text}", name, fault);
+        return text is null ? $"{summary}." : $"{summary}: {text}";
     }
 
     private SmithyException ReadModelled(Schema schema, string? text)

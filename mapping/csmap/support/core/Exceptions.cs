@@ -12,6 +12,9 @@ public class SmithyException : Exception
     public SmithyException(string? message = null, Exception? innerException = null)
         : base(message, innerException) => GivenMessage = message;
 
+    /// <inheritdoc/>
+    public override string Message => GivenMessage ?? Summary ?? base.Message;
+
     /// <summary>The name of the error's shape, or what the service called an error that is not in the model.</summary>
     public string? ErrorCode { get; set; }
 
@@ -26,6 +29,9 @@ public class SmithyException : Exception
 
     /// <summary>The body of the response, where the error is not in the model.</summary>
     public string? ResponseBody { get; set; }
+
+    /// <summary>What a client says of an error that came with no message.</summary>
+    internal string? Summary { get; set; }
 
     /// <summary>
     /// The message as it was given. <see cref="Exception.Message"/> makes one up where there is none.

@@ -24,6 +24,16 @@ internal sealed class ClientChecks
         Equal(("gone", 404, "r1", "Missing"), (error.Message, error.StatusCode, error.RequestId, error.ErrorCode));
     }
 
+    public async Task AnErrorWithoutAMessageSaysWhatFailed()
+    {
+        foreach (var (body, ending) in new[] { ("{}", "."), ("""{"message": "Later."}""", ": Later.") })
+        {
+            var client = new Network(Reply(503, body, "X-Amzn-Errortype: Busy")).Client(new() { MaxAttempts = 1 });
+            var error = await Throws<Busy>(() => client.GetItemAsync(new("a")));
+            Equal($"Depot.GetItem failed with status 503 (Busy){ending}", error.Message);
+        }
+    }
+
     public async Task AnyOtherErrorHasItsStatusAndBody()
     {
         var error = await Throws<DepotException>(

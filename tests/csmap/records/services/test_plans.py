@@ -6,6 +6,7 @@ import csast as cs
 from csmap import records, smithy
 from csmap.diagnostics import InputError
 from csmap.options import Options
+from tests.generated import write_plan
 
 START = '$version: "2"\nnamespace a\n'
 PING = 'service S { operations: [Ping] }\n@http(method: "POST", uri: "/ping")\noperation Ping {}\n'
@@ -127,3 +128,14 @@ def test_names_that_collide_with_the_generated_code_compile(build, tmp_path):
     model = smithy.load([str(tmp_path)]).model
     assert build([(model, Options())]).exists()
     assert "ListPagesStreamAsync(" in text_of(records.plan(model, Options()), "A/TaskClient.g.cs")
+
+
+def test_two_projects_with_a_shape_in_common_are_kept_apart_by_base_namespace(dotnet, support_assembly, tmp_path):
+    text = "service S { operations: [Ping], errors: [smithy.framework#ValidationException] }\noperation Ping {}"
+    references = [support_assembly]
+    for name in ("Orders", "Billing"):
+        planned = plan(text, protocol="awsJson1_0", base_namespace=name, support=False)
+        references.append(
+            dotnet.compile([write_plan(planned, tmp_path / name)], tmp_path / f"{name}.dll", references=references)
+        )
+    assert "Billing.Smithy.Framework" in text_of(planned, "Smithy/Framework/ValidationException.g.cs")
