@@ -80,7 +80,7 @@ internal sealed class AwsJsonProtocol(int minorVersion)
         BodyCodec.Json(JsonSettings.AwsJson, $"application/x-amz-json-1.{minorVersion}")
     )
 {
-    private const string TargetHeader = "X-Amz-Target";
+    internal const string TargetHeader = "X-Amz-Target";
 
     private readonly HttpRoute root = new("POST", "/");
     private readonly bool namesErrorsInFull = minorVersion == 0;
@@ -106,7 +106,7 @@ internal sealed class AwsJsonProtocol(int minorVersion)
 
     internal override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
     {
-        // No client needs the target back, but Smithy's protocol tests expect it.
+        // Optional in a response, but one of the protocol's normative tests has it. It only repeats the request's.
         response.SetHeader(TargetHeader, operation.ToString());
         response.ContentType = Codec.MediaType;
         if (operation.Output != Unit.Schema)

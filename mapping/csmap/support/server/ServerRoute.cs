@@ -64,6 +64,10 @@ internal sealed class ServerRoute : IRouteConstraint
             parts.Select(part => RoutePatternFactory.Segment(PartOf(part)))
         );
         var endpoint = endpoints.Map(pattern, handle).WithMetadata(new HttpMethodMetadata([route.Method]));
+        if (!isFallback && selector is (AwsJsonProtocol.TargetHeader, var target))
+        {
+            endpoint.WithMetadata(new OperationTarget(target));
+        }
 
         // Each has an order of its own, since those of several services may all match one CORS preflight request.
         return isFallback ? endpoint.WithOrder(Interlocked.Increment(ref fallbacks)) : endpoint;
