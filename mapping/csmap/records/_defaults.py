@@ -1,24 +1,20 @@
 """A member's `@default` as a C# expression."""
 
-import math
 import re
 from decimal import Decimal
 from typing import Any
 
 import csast as cs
+from csmap import default_values
 from csmap.naming import enum_values, is_enum
 from csmap.records.symbols import BIG_INTEGER, STREAM, TIMESTAMP, Symbols
 from csmap.smithy.model import Member, Shape
 
 _NUMBER_TYPES = {"byte": cs.SBYTE, "short": cs.SHORT, "integer": cs.INT, "long": cs.LONG}
 _NUMBER_TYPES |= {"float": cs.FLOAT, "double": cs.DOUBLE}
-_NON_FINITE = {"NaN": math.nan, "Infinity": math.inf, "-Infinity": -math.inf}
 _CONSTANT_KINDS = frozenset([*_NUMBER_TYPES, "bigDecimal", "boolean", "string"])
 _BASE64 = r"(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
-_DATE_TIME = r"(\d{4}-\d\d-\d\d)[Tt](\d\d:\d\d):(\d\d(?:\.\d+)?)(?:[Zz]|([+-]\d\d:\d\d))"
-_TICKS_PER_SECOND = 10**7
 _DECIMAL_PLACES = 28
-_LONGEST_INTEGER = 4000
 _ARRAY = cs.named("System.Array")
 _INVARIANT = cs.named("System.Globalization.CultureInfo").member("InvariantCulture")
 
@@ -63,11 +59,11 @@ def _enum_value(symbols: Symbols, enum: Shape, value: Any, inside: Shape) -> cs.
 def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
     kind = target.type
     if kind in _NUMBER_TYPES:
-        return cs.literal(_NON_FINITE.get(value) or _number(value), _NUMBER_TYPES[kind])
+        return cs.literal(default_values.floating_point(value), _NUMBER_TYPES[kind])
     if kind == "bigDecimal":
-        return decimal_literal(_number(value))
+        return decimal_literal(default_values.number(value))
     if kind == "bigInteger":
-        return _big_integer(_number(value))
+        return _big_integer(default_values.number(value))
     if (kind == "boolean" and isinstance(value, bool)) or (kind == "string" and isinstance(value, str)):
         return cs.literal(value)
     if kind == "blob":
@@ -82,14 +78,6 @@ def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
         arguments = symbols.type_of(target.members["key"].target), symbols.element_type(target)
         return cs.named("System.Collections.ObjectModel.ReadOnlyDictionary", *arguments).member("Empty")
     raise TypeError
-
-
-def _number(value: Any) -> int | Decimal:
-    # Big numbers may be given as strings.
-    number = Decimal(value) if isinstance(value, str) else value
-    if type(number) not in (int, Decimal) or Decimal(number).adjusted() > _LONGEST_INTEGER:
-        raise ValueError
-    return number
 
 
 def _big_integer(value: int | Decimal) -> cs.Expression:
@@ -115,26 +103,10 @@ def _stream(text: str) -> cs.Expression:
 
 
 def _timestamp(value: Any) -> cs.Expression:
-    from datetime import UTC, datetime, timedelta
-
-    seconds = _seconds(value) if isinstance(value, str) else _number(value)
-    whole, ticks = divmod(math.floor(seconds * _TICKS_PER_SECOND), _TICKS_PER_SECOND)
-    moment = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=whole)
+    moment, ticks = default_values.timestamp(value)
     zero = cs.named("System.TimeSpan").member("Zero")
-    start = TIMESTAMP.new(*moment.timetuple()[:6], zero) if whole else TIMESTAMP.member("UnixEpoch")
+    start = TIMESTAMP.new(*moment.timetuple()[:6], zero) if moment.timestamp() else TIMESTAMP.member("UnixEpoch")
     return start.invoke("AddTicks", ticks) if ticks else start
-
-
-def _seconds(text: str) -> Decimal:
-    from datetime import UTC, datetime
-
-    if match := re.fullmatch(_DATE_TIME, text):
-        date, minute, second, offset = match.groups()
-        return int(datetime.fromisoformat(f"{date}T{minute}{offset or 'Z'}").timestamp()) + Decimal(second)
-    from email.utils import parsedate_to_datetime
-
-    moment = parsedate_to_datetime(text)
-    return Decimal(int(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()))
 
 
 def _document(document: cs.NamedType, value: Any) -> cs.Expression:
@@ -142,4 +114,4 @@ def _document(document: cs.NamedType, value: Any) -> cs.Expression:
         return document.invoke("From", value)
     if value in ([], {}):
         return document.invoke("List" if value == [] else "Map")
-    return document.invoke("Parse", str(_number(value)))
+    return document.invoke("Parse", str(default_values.number(value)))
