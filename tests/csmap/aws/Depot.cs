@@ -150,6 +150,7 @@ internal static class Program
         await Client(script).UploadAsync(new() { Content = new MemoryStream([1]) });
         Expect.Equal("https://parcels.eu-west-1.amazonaws.com/parcels", script.Urls[0].AbsoluteUri);
         Expect.True(script.Headers[0].Contains("/eu-west-1/depot/aws4_request"));
+        Expect.True(script.Headers[0].Contains("x-amz-api-version: 2025-01-01%20b%C3%AAta"));
         Expect.True(script.Headers[1].Contains("UNSIGNED-PAYLOAD"));
         Expect.Equal("\u0001", script.Bodies[1]);
 

@@ -14,7 +14,7 @@ use aws.protocols#restJson1
 @restJson1
 @paginated(inputToken: "token", outputToken: "next")
 service Depot {
-    version: "2025-01-01"
+    version: "2025-01-01 bêta"
     operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI, Restock, SendLog, SendManifest]
     errors: [BusyFault]
 }

@@ -53,7 +53,8 @@ internal sealed class ServiceProtocol
                 UseQueryString = true,
             };
             var http = new RequestWriter(service, request);
-            http.Header("x-amz-api-version").Write(service.Version.Length > 0 ? service.Version : null);
+            var version = Uri.EscapeDataString(service.Version);
+            http.Header("x-amz-api-version").Write(version.Length > 0 ? version : null);
             http.Header("x-amzn-query-mode").Write(service.IsQueryCompatible ? "true" : null);
             write(http, (TRequest)input);
             return http.Finish();
