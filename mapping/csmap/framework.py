@@ -19,4 +19,5 @@ READ_ONLY_COLLECTION = cs.named("System.Collections.ObjectModel.ReadOnlyCollecti
 STREAM = cs.named("System.IO.Stream")
 TASK = cs.named("System.Threading.Tasks.Task")
 
+INVARIANT_CULTURE = cs.named("System.Globalization.CultureInfo").member("InvariantCulture")
 CANCELLATION_PARAMETER = cs.parameter("cancellationToken", CANCELLATION_TOKEN, cs.DEFAULT)

@@ -68,7 +68,7 @@ def base_exception_file(library: Library) -> cs.File:
 
 
 def _class_doc(library: Library, owner: ModelClass) -> cs.Doc | str | None:
-    own = documentation.doc(owner.shape.traits.get(documentation.TRAIT))
+    own = documentation.doc(owner.shape.traits.get(documentation.DOCUMENTATION_TRAIT))
     if own is None and owner.operation is not None:
         return f"The {owner.role} of the {library.operation_name(owner.operation)} operation."
     return own
@@ -90,7 +90,7 @@ def _property_members(
         )
 
     attributes = (*documentation.obsolete(each.member.traits), *_aws_property(library, each))
-    doc = documentation.doc(library.model.trait(each.member, documentation.TRAIT))
+    doc = documentation.doc(library.model.trait(each.member, documentation.DOCUMENTATION_TRAIT))
     yield cs.property_(each.name, type, *accessors, value=initial, modifiers=modifiers, attributes=attributes, doc=doc)
 
     is_set = _is_set(each, stored)

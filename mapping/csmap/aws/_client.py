@@ -36,7 +36,8 @@ def interface_file(
         bases=[known.SERVICE, framework.DISPOSABLE],
         modifiers=_PUBLIC_PARTIAL,
         attributes=documentation.obsolete(service.traits),
-        doc=documentation.doc(service.traits.get(documentation.TRAIT)) or f"The operations of {service_id(service)}.",
+        doc=documentation.doc(service.traits.get(documentation.DOCUMENTATION_TRAIT))
+        or f"The operations of {service_id(service)}.",
     )
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
@@ -134,7 +135,7 @@ def _signature(library: Library, operation: Shape) -> cs.Method:
 def _operation_doc(library: Library, service: Shape, operation: Shape) -> cs.Doc | None:
     thrown = errors(library.model, service, operation)
     exceptions = (cs.xml("exception", cref=library.classes[error.id].type) for error in thrown)
-    return documentation.doc(operation.traits.get(documentation.TRAIT), *exceptions)
+    return documentation.doc(operation.traits.get(documentation.DOCUMENTATION_TRAIT), *exceptions)
 
 
 def _implementation(library: Library, operation: Shape) -> cs.Method:

@@ -43,7 +43,7 @@ def _constant_class(type: cs.NamedType, shape: Shape) -> cs.TypeDeclaration:
         bases=[known.CONSTANT_CLASS],
         modifiers=cs.PUBLIC | cs.PARTIAL,
         attributes=[*documentation.obsolete(shape.traits), *([_CASE_SENSITIVE] if needs_case else [])],
-        doc=documentation.doc(shape.traits.get(documentation.TRAIT)),
+        doc=documentation.doc(shape.traits.get(documentation.DOCUMENTATION_TRAIT)),
     )
 
 
@@ -54,7 +54,7 @@ def _constant(type: cs.NamedType, name: str, value: EnumValue) -> cs.Field:
         cs.new(value.value),
         modifiers=_CONSTANT | cs.NEW if name == "Equals" else _CONSTANT,
         attributes=documentation.obsolete(value.traits),
-        doc=documentation.doc(value.traits.get(documentation.TRAIT)),
+        doc=documentation.doc(value.traits.get(documentation.DOCUMENTATION_TRAIT)),
     )
 
 

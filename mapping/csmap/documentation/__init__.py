@@ -8,9 +8,9 @@ from typing import Any
 import csast as cs
 from csmap.documentation._html import Blocks, Content, as_content, read_html
 
-__all__ = ["TRAIT", "doc", "obsolete", "prose"]
+__all__ = ["DOCUMENTATION_TRAIT", "doc", "obsolete", "prose"]
 
-TRAIT = "smithy.api#documentation"
+DOCUMENTATION_TRAIT = "smithy.api#documentation"
 
 _OBSOLETE = cs.named("System.Obsolete")
 _STARTS_AS_HTML = re.compile(r"\s*<(?:p|ul|ol|dl|div|note|important|fullname|h[1-6]|pre|table)[\s/>]", re.IGNORECASE)

@@ -6,8 +6,9 @@ from typing import Any
 
 import csast as cs
 from csmap import default_values
+from csmap.framework import CONVERT, INVARIANT_CULTURE, STREAM
 from csmap.naming import enum_values, is_enum
-from csmap.records.symbols import BIG_INTEGER, STREAM, TIMESTAMP, Symbols
+from csmap.records.symbols import BIG_INTEGER, TIMESTAMP, Symbols
 from csmap.smithy.model import Member, Shape
 
 _NUMBER_TYPES = {"byte": cs.SBYTE, "short": cs.SHORT, "integer": cs.INT, "long": cs.LONG}
@@ -16,7 +17,6 @@ _CONSTANT_KINDS = frozenset([*_NUMBER_TYPES, "bigDecimal", "boolean", "string"])
 _BASE64 = r"(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
 _DECIMAL_PLACES = 28
 _ARRAY = cs.named("System.Array")
-_INVARIANT = cs.named("System.Globalization.CultureInfo").member("InvariantCulture")
 
 DECIMAL_LIMIT = 2**96 - 1
 
@@ -84,14 +84,14 @@ def _big_integer(value: int | Decimal) -> cs.Expression:
     whole = int(value)
     if whole != value:
         raise ValueError
-    return BIG_INTEGER.new(whole) if abs(whole) < 2**63 else BIG_INTEGER.invoke("Parse", str(whole), _INVARIANT)
+    return BIG_INTEGER.new(whole) if abs(whole) < 2**63 else BIG_INTEGER.invoke("Parse", str(whole), INVARIANT_CULTURE)
 
 
 def _blob(text: str) -> cs.Expression:
     if text == "":
         return _ARRAY.invoke("Empty", type_arguments=[cs.BYTE])
     if re.fullmatch(_BASE64, text):
-        return cs.named("System.Convert").invoke("FromBase64String", text)
+        return CONVERT.invoke("FromBase64String", text)
     # Smithy only warns of a default that is not base64, and older models give the bytes as text.
     return cs.utf8(text).invoke("ToArray")
 

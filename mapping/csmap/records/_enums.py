@@ -1,9 +1,9 @@
 """An enum as a struct around its value, so that it can hold values that the model does not list."""
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.framework import INVARIANT_CULTURE
 from csmap.naming import EnumValue, enum_values
-from csmap.records._members import DOCUMENTATION
 from csmap.records._schemas import CONSTANT
 from csmap.records._traits import trait, trait_arguments
 from csmap.records.symbols import Symbols
@@ -11,7 +11,6 @@ from csmap.smithy.model import Shape
 
 _WRAP = cs.lambda_("value", cs.new(cs.name("value")))
 _UNWRAP = cs.lambda_("known", cs.name("known").member("Value"))
-_INVARIANT = cs.named("System.Globalization.CultureInfo").member("InvariantCulture")
 
 
 def enum(symbols: Symbols, shape: Shape) -> cs.Member:
@@ -23,12 +22,12 @@ def enum(symbols: Symbols, shape: Shape) -> cs.Member:
         parameters=[cs.parameter("Value", cs.INT if shape.type == "intEnum" else cs.STRING)],
         modifiers=cs.PUBLIC | cs.READONLY | cs.PARTIAL,
         attributes=obsolete(shape.traits),
-        doc=doc(shape.traits.get(DOCUMENTATION)),
+        doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),
     )
 
 
 def _constant(type: cs.Type, name: str, value: EnumValue) -> cs.Member:
-    described = doc(value.traits.get(DOCUMENTATION))
+    described = doc(value.traits.get(DOCUMENTATION_TRAIT))
     return cs.field(
         name, type, cs.new(value.value), modifiers=CONSTANT, attributes=obsolete(value.traits), doc=described
     )
@@ -49,7 +48,7 @@ def _to_string(shape: Shape) -> cs.Member:
     if "smithy.api#sensitive" in shape.traits:
         text = cs.literal("***")
     elif shape.type == "intEnum":
-        text = cs.name("Value").invoke("ToString", _INVARIANT)
+        text = cs.name("Value").invoke("ToString", INVARIANT_CULTURE)
     else:
         text = cs.name("Value").coalesce("")
     return cs.method("ToString", cs.STRING, (), text, modifiers=cs.PUBLIC | cs.OVERRIDE)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.framework import EXCEPTION
 from csmap.records import _members, _schemas
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape
 
 _MESSAGE = cs.parameter("message", cs.STRING.nullable(), cs.NULL)
-_INNER_EXCEPTION = cs.parameter("innerException", cs.named("System.Exception").nullable(), cs.NULL)
+_INNER_EXCEPTION = cs.parameter("innerException", EXCEPTION.nullable(), cs.NULL)
 _BASE_ARGUMENTS = (cs.name("message"), cs.name("innerException"))
 
 
@@ -47,7 +48,7 @@ def exception(symbols: Symbols, shape: Shape) -> cs.Member:
         bases=[base, *_schemas.shape_interfaces(symbols, shape)],
         modifiers=cs.PUBLIC | cs.SEALED | cs.PARTIAL,
         attributes=obsolete(shape.traits),
-        doc=doc(shape.traits.get(_members.DOCUMENTATION)),
+        doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),
     )
 
 

@@ -1,19 +1,17 @@
 """The parameters, properties and docs that records and errors have in common."""
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.records._defaults import default_value, is_constant
 from csmap.records.symbols import Field, Symbols, has_own_type
 from csmap.smithy.model import Member
 
-DOCUMENTATION = "smithy.api#documentation"
-
 
 def documentation(symbols: Symbols, member: Member) -> str | None:
     """A member's own documentation, or that of a target which has no C# type to show it on."""
-    text: str | None = member.traits.get(DOCUMENTATION)
+    text: str | None = member.traits.get(DOCUMENTATION_TRAIT)
     if text is None and member.target in symbols.model.own and not has_own_type(symbols.model[member.target]):
-        return symbols.model[member.target].traits.get(DOCUMENTATION)
+        return symbols.model[member.target].traits.get(DOCUMENTATION_TRAIT)
     return text
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.records import _members, _schemas
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape
@@ -44,7 +44,7 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
         bases=_schemas.shape_interfaces(symbols, shape),
         modifiers=cs.PUBLIC | cs.PARTIAL,
         attributes=obsolete(shape.traits),
-        doc=doc(shape.traits.get(_members.DOCUMENTATION), params=described if positional else None),
+        doc=doc(shape.traits.get(DOCUMENTATION_TRAIT), params=described if positional else None),
     )
 
 

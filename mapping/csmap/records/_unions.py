@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.naming import unique_names
 from csmap.records import _members, _schemas
 from csmap.records._reserved import UNKNOWN_CASE
@@ -40,7 +40,7 @@ def union(symbols: Symbols, shape: Shape) -> cs.Member:
         bases=_schemas.shape_interfaces(symbols, shape),
         modifiers=cs.PUBLIC | cs.ABSTRACT | cs.PARTIAL,
         attributes=obsolete(shape.traits),
-        doc=doc(shape.traits.get(_members.DOCUMENTATION)),
+        doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),
     )
 
 

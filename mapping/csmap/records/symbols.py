@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import csast as cs
+from csmap.framework import STREAM
 from csmap.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
 from csmap.options import Options
 from csmap.records import _reserved
 from csmap.records._type_names import TypeNames
 from csmap.smithy.model import UNIT, Member, Model, Shape
 
-STREAM = cs.named("System.IO.Stream")
 BIG_INTEGER = cs.named("System.Numerics.BigInteger")
 TIMESTAMP = cs.named("System.DateTimeOffset")
 _LIST = cs.named("System.Collections.Generic.IReadOnlyList")

@@ -4,17 +4,16 @@ from typing import NamedTuple
 
 import csast as cs
 from csmap import documentation, http_bindings
+from csmap.framework import CANCELLATION_PARAMETER, TASK
 from csmap.http_bindings import PROTOCOLS, REST_PROTOCOLS, Pagination, Served
 from csmap.naming import unique_names
 from csmap.records.symbols import ServiceTypes, Symbols
 from csmap.smithy.model import UNIT, Shape
 
-TASK = cs.named("System.Threading.Tasks.Task")
 INPUT = cs.name("input")
 CANCELLATION_TOKEN = cs.name("cancellationToken")
 SERVICE_FIELD = "Service"
 
-_CANCELLATION = cs.parameter("cancellationToken", cs.named("System.Threading.CancellationToken"), cs.DEFAULT)
 _OBJECT_MEMBERS = ("Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 
 
@@ -52,8 +51,8 @@ class Api(NamedTuple):
 
     def parameters(self, operation: Operation) -> list[cs.Parameter]:
         if not operation.has_input:
-            return [_CANCELLATION]
-        return [cs.parameter("input", self.symbols.named(operation.shape.input)), _CANCELLATION]
+            return [CANCELLATION_PARAMETER]
+        return [cs.parameter("input", self.symbols.named(operation.shape.input)), CANCELLATION_PARAMETER]
 
     def returns(self, operation: Operation) -> cs.Type:
         output = operation.shape.output
@@ -62,7 +61,7 @@ class Api(NamedTuple):
     def doc(self, operation: Operation) -> cs.Doc | None:
         errors = http_bindings.errors(self.symbols.model, self.service, operation.shape)
         thrown = [cs.xml("exception", cref=self.symbols.named(error.id)) for error in errors]
-        return documentation.doc(operation.shape.traits.get("smithy.api#documentation"), *thrown)
+        return documentation.doc(operation.shape.traits.get(documentation.DOCUMENTATION_TRAIT), *thrown)
 
 
 def name_api(symbols: Symbols, service: Shape, served: Served) -> Api:

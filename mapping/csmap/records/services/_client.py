@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import csast as cs
 from csmap import documentation
+from csmap.framework import KEY_VALUE_PAIR
 from csmap.http_bindings import Pagination
 from csmap.naming import unique_names
 from csmap.records.services._api import CANCELLATION_TOKEN, INPUT, Api, Operation
-from csmap.records.source import obsolete, source_file
+from csmap.records.source import source_file
 from csmap.smithy.model import Shape
 
 _HTTP_CLIENT = cs.named("System.Net.Http.HttpClient")
 _ASYNC_ENUMERABLE = cs.named("System.Collections.Generic.IAsyncEnumerable")
-_KEY_VALUE_PAIR = cs.named("System.Collections.Generic.KeyValuePair")
 _CLIENT = cs.name("client")
 
 
@@ -26,15 +26,17 @@ def _interface(api: Api) -> cs.TypeDeclaration:
             operation.method,
             api.returns(operation),
             api.parameters(operation),
-            attributes=obsolete(operation.shape.traits),
+            attributes=documentation.obsolete(operation.shape.traits),
             doc=api.doc(operation),
         )
         for operation in api.operations
     ]
     traits = api.service.traits
-    doc = documentation.doc(traits.get("smithy.api#documentation")) or f"Calls {api.service.name}."
+    doc = documentation.doc(traits.get(documentation.DOCUMENTATION_TRAIT)) or f"Calls {api.service.name}."
     name = api.types.client_interface.name
-    return cs.interface(name, methods, modifiers=cs.PUBLIC | cs.PARTIAL, attributes=obsolete(traits), doc=doc)
+    return cs.interface(
+        name, methods, modifiers=cs.PUBLIC | cs.PARTIAL, attributes=documentation.obsolete(traits), doc=doc
+    )
 
 
 def _client(api: Api) -> cs.TypeDeclaration:
@@ -54,7 +56,7 @@ def _client(api: Api) -> cs.TypeDeclaration:
         ],
         bases=[api.types.client_interface],
         modifiers=cs.PUBLIC | cs.SEALED | cs.PARTIAL,
-        attributes=obsolete(api.service.traits),
+        attributes=documentation.obsolete(api.service.traits),
         doc=cs.doc(
             f"Calls {api.service.name} over HTTP. It is safe to share between threads.",
             params={
@@ -73,7 +75,7 @@ def _call(api: Api, operation: Operation) -> cs.Method:
         api.parameters(operation),
         _CLIENT.invoke("CallAsync", api.schema_of(operation), given, CANCELLATION_TOKEN),
         modifiers=cs.PUBLIC,
-        attributes=obsolete(operation.shape.traits),
+        attributes=documentation.obsolete(operation.shape.traits),
         doc=cs.INHERIT_DOC,
     )
 
@@ -111,7 +113,7 @@ def _paginator(api: Api, operation: Operation, pagination: Pagination, pages: st
             [cs.parameter("client", api.types.client_interface, modifier="this"), *api.parameters(operation)],
             body,
             modifiers=cs.PUBLIC | cs.STATIC,
-            attributes=obsolete(operation.shape.traits),
+            attributes=documentation.obsolete(operation.shape.traits),
             doc=f"{summary} of {operation.shape.name}, fetched as they are needed.",
         )
 
@@ -129,7 +131,7 @@ def _paginator(api: Api, operation: Operation, pagination: Pagination, pages: st
 def _item_type(api: Api, collection: Shape) -> cs.Type | None:
     if collection.type == "map":
         key = api.symbols.type_of(collection.members["key"].target)
-        return _KEY_VALUE_PAIR.of(key, api.symbols.element_type(collection))
+        return KEY_VALUE_PAIR.of(key, api.symbols.element_type(collection))
     return api.symbols.element_type(collection) if collection.type == "list" else None
 
 
