@@ -167,6 +167,7 @@ from csast._depth import MAX_DEPTH
 from csast._errors import DepthError, ParseError, TreeError
 from csast._names import NameAllocator, camel_case, is_identifier, legal_name, pascal_case
 from csast._nodes.base import Member, Node, Pattern, Span, Statement
+from csast._nodes.creation import AnonymousObject, Collection, IndexKey, Initializer, New, NewArray, Spread, Tuple, With
 from csast._nodes.declarations import (
     DelegateDeclaration,
     EnumDeclaration,
@@ -177,49 +178,28 @@ from csast._nodes.declarations import (
     UsingDirective,
 )
 from csast._nodes.expressions import (
-    AnonymousObject,
     Argument,
     ArgumentLike,
-    As,
-    Assignment,
     Base,
-    Binary,
     Call,
-    Cast,
-    Checked,
-    Collection,
     Commented,
-    Conditional,
     Declaration,
     Default,
     ElementAccess,
     Expression,
-    IndexKey,
-    Initializer,
-    Is,
     MemberAccess,
     Name,
-    New,
-    NewArray,
     Parenthesized,
-    Postfix,
-    Range,
     SizeOf,
-    Spread,
-    SwitchArm,
-    SwitchExpression,
     This,
-    Throw,
-    Tuple,
     TypeOf,
-    Unary,
     Value,
     VerbatimExpression,
-    With,
 )
 from csast._nodes.literals import FALSE, NULL, TRUE, InterpolatedString, Interpolation, Literal
 from csast._nodes.members import (
     Accessor,
+    AnonymousMethod,
     Constructor,
     Event,
     Field,
@@ -233,6 +213,21 @@ from csast._nodes.members import (
 )
 from csast._nodes.modifiers import Modifiers
 from csast._nodes.operand import Operand
+from csast._nodes.operators import (
+    As,
+    Assignment,
+    Binary,
+    Cast,
+    Checked,
+    Conditional,
+    Is,
+    Postfix,
+    Range,
+    SwitchArm,
+    SwitchExpression,
+    Throw,
+    Unary,
+)
 from csast._nodes.patterns import (
     BinaryPattern,
     ConstantPattern,
@@ -245,6 +240,18 @@ from csast._nodes.patterns import (
     SlicePattern,
     Subpattern,
     TypePattern,
+)
+from csast._nodes.queries import (
+    FromClause,
+    GroupClause,
+    JoinClause,
+    LetClause,
+    OrderByClause,
+    Ordering,
+    Query,
+    QueryClause,
+    SelectClause,
+    WhereClause,
 )
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.statements import (
@@ -362,6 +369,7 @@ __all__ = [
     "VOLATILE",
     "YIELD_BREAK",
     "Accessor",
+    "AnonymousMethod",
     "AnonymousObject",
     "Argument",
     "ArgumentLike",
@@ -408,7 +416,9 @@ __all__ = [
     "Finalizer",
     "For",
     "ForEach",
+    "FromClause",
     "Goto",
+    "GroupClause",
     "If",
     "IndexKey",
     "Indexer",
@@ -417,9 +427,11 @@ __all__ = [
     "Interpolation",
     "Is",
     "Items",
+    "JoinClause",
     "KeywordType",
     "Labeled",
     "Lambda",
+    "LetClause",
     "ListPattern",
     "Literal",
     "Local",
@@ -442,6 +454,8 @@ __all__ = [
     "OmittedType",
     "Operand",
     "Operator",
+    "OrderByClause",
+    "Ordering",
     "Parameter",
     "Parenthesized",
     "ParseError",
@@ -452,6 +466,8 @@ __all__ = [
     "PragmaWarning",
     "Property",
     "Prose",
+    "Query",
+    "QueryClause",
     "Range",
     "RecursivePattern",
     "RefType",
@@ -459,6 +475,7 @@ __all__ = [
     "Removal",
     "Replacement",
     "Return",
+    "SelectClause",
     "SizeOf",
     "SlicePattern",
     "Span",
@@ -495,6 +512,7 @@ __all__ = [
     "Verbatim",
     "VerbatimExpression",
     "Visitor",
+    "WhereClause",
     "While",
     "With",
     "XmlAttribute",

@@ -17,10 +17,13 @@ _RESERVED_WORDS = """
 # Contextual keywords that Roslyn or tree-sitter takes for the keyword in some place where a name may stand.
 _MISREAD_WORDS = "async await and or not when with var partial required scoped record yield nint nuint"
 _MISREAD_TYPE_WORDS = "file dynamic extension notnull unmanaged where from get set init add remove global"
+# These are keywords only inside a query expression.
+_QUERY_WORDS = "ascending by descending equals from group into join let on orderby select where"
 
 KEYWORDS = frozenset(_RESERVED_WORDS.split())
 ESCAPED = KEYWORDS | frozenset(_MISREAD_WORDS.split())
 ESCAPED_IN_TYPES = ESCAPED | frozenset(_MISREAD_TYPE_WORDS.split())
+QUERY_WORDS = frozenset(_QUERY_WORDS.split())
 
 _START_CATEGORIES = frozenset({"Lu", "Ll", "Lt", "Lm", "Lo", "Nl"})
 _PART_CATEGORIES = _START_CATEGORIES | {"Nd", "Pc", "Mn", "Mc"}
@@ -57,12 +60,26 @@ def check_dotted_name(text: str, role: str) -> None:
         raise TreeError(f"{text!r} is not a {role} name: it must be C# identifiers joined by dots")
 
 
+def check_not_one_name(names: object, role: str) -> None:
+    """A str is an iterable of str to a type checker, and would be taken for a name a letter."""
+    if isinstance(names, str):
+        raise TreeError(f"{role} must be a list, not a str; write [{names!r}]")
+
+
 def escape(name: str) -> str:
     return "@" + name if name in ESCAPED else name
 
 
 def escape_type(name: str) -> str:
     return "@" + name if name in ESCAPED_IN_TYPES else name
+
+
+def escape_in_query(name: str) -> str:
+    return "@" + name if name in QUERY_WORDS else escape(name)
+
+
+def escape_type_in_query(name: str) -> str:
+    return "@" + name if name in QUERY_WORDS else escape_type(name)
 
 
 @lru_cache(maxsize=1024)
@@ -103,6 +120,7 @@ class NameAllocator:
     __slots__ = ("_ignore_case", "_last_numbers", "_taken")
 
     def __init__(self, reserved: Iterable[str] = (), *, ignore_case: bool = False) -> None:
+        check_not_one_name(reserved, "reserved")
         self._ignore_case = ignore_case
         self._taken = {name.casefold() for name in reserved} if ignore_case else set(reserved)
         self._last_numbers: dict[str, int] = {}

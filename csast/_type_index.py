@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from csast._errors import TreeError
+from csast._names import check_not_one_name
 from csast._nodes.types import NamedType
 
 _NOTHING: frozenset[str] = frozenset()
@@ -25,6 +26,7 @@ class TypeIndex:
     __slots__ = ("_names",)
 
     def __init__(self, types: Iterable[NamedType | str] = ()) -> None:
+        check_not_one_name(types, "types")
         self._names: dict[str, set[str]] = {}
         for type in types:
             if isinstance(type, str):

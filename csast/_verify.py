@@ -66,6 +66,8 @@ def _first_fault_at(tree: tree_sitter.Tree, source: bytes) -> int:
 
 def verify(text: str) -> list[SyntaxFault]:
     """Parse `text` as a C# file and return its syntax faults in order, which is none for good code."""
+    if not isinstance(text, str):
+        raise TypeError(f"the C# to verify must be a str, not {type(text).__name__}")
     # The grammar wants a line ending after a last directive, which C# does not.
     source = text.removeprefix("\ufeff").encode("utf-8", "replace") + b"\n"
     return [_fault(source, *found) for found in _faults(concrete_tree(source).root_node, source, len(source) - 1)]

@@ -7,6 +7,7 @@ from csast._builders.bodies import optional_expression, to_statements
 from csast._builders.members import to_type_parameters
 from csast._builders.trivia import DocLike, to_doc
 from csast._builders.types import VOID
+from csast._names import check_not_one_name
 from csast._nodes import declarations as dc
 from csast._nodes.base import Member, Statement
 from csast._nodes.expressions import ArgumentLike, Expression, Value, to_arguments
@@ -98,6 +99,7 @@ def enum(
     doc: DocLike = None,
 ) -> dc.EnumDeclaration:
     """An enum. A str among the members is a name with no value."""
+    check_not_one_name(members, "members")
     listed = tuple(dc.EnumMember(item) if isinstance(item, str) else item for item in members if item is not None)
     return dc.EnumDeclaration(name, listed, base, modifiers, tuple(attributes), to_doc(doc))
 
@@ -133,6 +135,7 @@ def file(
     Types that know their namespace are imported without being asked for; `usings` adds others. `header` holds the
     comments and directives that come first.
     """
+    check_not_one_name(usings, "usings")
     directives = [dc.UsingDirective(item) if isinstance(item, str) else item for item in usings]
     attributes = [member for member in members if isinstance(member, Attribute)]
     contents = [

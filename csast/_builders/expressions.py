@@ -8,8 +8,10 @@ from typing import TypeAlias
 from csast._builders.bodies import Body, optional_expression, to_body
 from csast._builders.types import VAR
 from csast._errors import TreeError
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import literals
+from csast._nodes import operators as op
 from csast._nodes.expressions import ArgumentLike, Expression, Value, to_arguments, to_expression
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Lambda
@@ -82,73 +84,73 @@ def out_var(name: str, type: Type = VAR) -> ex.Argument:
     return ex.Argument(ex.Declaration(type, name), None, "out")
 
 
-def initializer(items: Items = ()) -> ex.Initializer:
+def initializer(items: Items = ()) -> cr.Initializer:
     """`{ A = 1 }` from a mapping, or `{ 1, 2 }` from other items."""
     if isinstance(items, Mapping):
-        return ex.Initializer(tuple([name(member).assign(value) for member, value in items.items()]))
-    return ex.Initializer(tuple([item if isinstance(item, _ITEMS) else to_expression(item) for item in items]))
+        return cr.Initializer(tuple([name(member).assign(value) for member, value in items.items()]))
+    return cr.Initializer(tuple([item if isinstance(item, _ITEMS) else to_expression(item) for item in items]))
 
 
-def entry(key: Value, value: Value) -> ex.Assignment:
+def entry(key: Value, value: Value) -> op.Assignment:
     """`[key] = value`, in an initializer."""
-    return ex.IndexKey((to_expression(key),)).assign(value)
+    return cr.IndexKey((to_expression(key),)).assign(value)
 
 
-def new(*arguments: Type | ArgumentLike, init: Items | None = None) -> ex.New:
+def new(*arguments: Type | ArgumentLike, init: Items | None = None) -> cr.New:
     """`new T(arguments) { init }` when the first argument is a type, and otherwise `new(arguments) { init }`."""
     type = arguments[0] if arguments and isinstance(arguments[0], Type) else None
     values = to_arguments(arguments if type is None else arguments[1:])  # type: ignore[arg-type]
-    return ex.New(type, values, None if init is None else initializer(init))
+    return cr.New(type, values, None if init is None else initializer(init))
 
 
 def new_array(
     element: Type | None, items: Iterable[Value | Trivia] | None = None, *, size: Value | None = None
-) -> ex.NewArray:
+) -> cr.NewArray:
     """`new element[size] { items }`. With no element type it is `new[] { items }`."""
     sizes = () if size is None else (to_expression(size),)
-    return ex.NewArray(element, sizes, None if items is None else initializer(items))
+    return cr.NewArray(element, sizes, None if items is None else initializer(items))
 
 
-def anonymous(members: Items) -> ex.AnonymousObject:
+def anonymous(members: Items) -> cr.AnonymousObject:
     """`new { A = 1 }`."""
-    return ex.AnonymousObject(initializer(members))
+    return cr.AnonymousObject(initializer(members))
 
 
-def with_(record: Expression, changes: Mapping[str, Value]) -> ex.With:
+def with_(record: Expression, changes: Mapping[str, Value]) -> cr.With:
     """`record with { A = 1 }`."""
-    return ex.With(record, initializer(changes))
+    return cr.With(record, initializer(changes))
 
 
-def collection(*items: Value | ex.Spread | Trivia) -> ex.Collection:
+def collection(*items: Value | cr.Spread | Trivia) -> cr.Collection:
     """`[items]`."""
-    return ex.Collection(
-        tuple([item if isinstance(item, (ex.Spread, Trivia)) else to_expression(item) for item in items])
+    return cr.Collection(
+        tuple([item if isinstance(item, (cr.Spread, Trivia)) else to_expression(item) for item in items])
     )
 
 
-def spread(items: Expression) -> ex.Spread:
+def spread(items: Expression) -> cr.Spread:
     """`.. items`, in a collection."""
-    return ex.Spread(items)
+    return cr.Spread(items)
 
 
-def tuple_(*items: ArgumentLike) -> ex.Tuple:
+def tuple_(*items: ArgumentLike) -> cr.Tuple:
     """`(a, b)`."""
-    return ex.Tuple(to_arguments(items))
+    return cr.Tuple(to_arguments(items))
 
 
-def unary(operator: str, operand: Value) -> ex.Unary:
+def unary(operator: str, operand: Value) -> op.Unary:
     """A prefix operator, such as `-operand`."""
-    return ex.Unary(operator, to_expression(operand))
+    return op.Unary(operator, to_expression(operand))
 
 
-def postfix(operand: Expression, operator: str) -> ex.Postfix:
+def postfix(operand: Expression, operator: str) -> op.Postfix:
     """`operand++` or `operand--`."""
-    return ex.Postfix(operand, operator)
+    return op.Postfix(operand, operator)
 
 
-def binary(left: Value, operator: str, right: Value) -> ex.Binary:
+def binary(left: Value, operator: str, right: Value) -> op.Binary:
     """`left operator right`."""
-    return ex.Binary(to_expression(left), operator, to_expression(right))
+    return op.Binary(to_expression(left), operator, to_expression(right))
 
 
 def joined(operator: str, operands: Iterable[Value]) -> Expression:
@@ -159,27 +161,27 @@ def joined(operator: str, operands: Iterable[Value]) -> Expression:
     if operator == "??":
         result = values.pop()
         for value in reversed(values):
-            result = ex.Binary(value, operator, result)
+            result = op.Binary(value, operator, result)
         return result
     result = values[0]
     for value in values[1:]:
-        result = ex.Binary(result, operator, value)
+        result = op.Binary(result, operator, value)
     return result
 
 
-def conditional(condition: Value, when_true: Value, when_false: Value) -> ex.Conditional:
+def conditional(condition: Value, when_true: Value, when_false: Value) -> op.Conditional:
     """`condition ? when_true : when_false`."""
-    return ex.Conditional(to_expression(condition), to_expression(when_true), to_expression(when_false))
+    return op.Conditional(to_expression(condition), to_expression(when_true), to_expression(when_false))
 
 
-def range_(start: Value | None = None, end: Value | None = None) -> ex.Range:
+def range_(start: Value | None = None, end: Value | None = None) -> op.Range:
     """`start..end`."""
-    return ex.Range(optional_expression(start), optional_expression(end))
+    return op.Range(optional_expression(start), optional_expression(end))
 
 
-def throw(exception: Expression | None = None) -> ex.Throw:
+def throw(exception: Expression | None = None) -> op.Throw:
     """`throw exception`, which serves as a statement and as an expression."""
-    return ex.Throw(optional_expression(exception))
+    return op.Throw(optional_expression(exception))
 
 
 def typeof(type: Type) -> ex.TypeOf:
@@ -210,11 +212,11 @@ def _untyped(name: str) -> Parameter:
     return Parameter(name)
 
 
-def arm(pattern: PatternLike, value: Value, *, when: Expression | None = None) -> ex.SwitchArm:
+def arm(pattern: PatternLike, value: Value, *, when: Expression | None = None) -> op.SwitchArm:
     """`pattern when guard => value`, for `switch_expression`."""
-    return ex.SwitchArm(to_pattern(pattern), to_expression(value), when)
+    return op.SwitchArm(to_pattern(pattern), to_expression(value), when)
 
 
-def switch_expression(subject: Value, arms: Iterable[ex.SwitchArm | Trivia]) -> ex.SwitchExpression:
+def switch_expression(subject: Value, arms: Iterable[op.SwitchArm | Trivia]) -> op.SwitchExpression:
     """`subject switch { arms }`."""
-    return ex.SwitchExpression(to_expression(subject), tuple(arms))
+    return op.SwitchExpression(to_expression(subject), tuple(arms))

@@ -6,6 +6,7 @@ from csast._builders import expressions
 from csast._builders.bodies import Body, optional_body, optional_expression, to_body
 from csast._builders.trivia import DocLike, to_doc
 from csast._builders.types import VOID
+from csast._names import check_not_one_name
 from csast._nodes import members as mb
 from csast._nodes.expressions import ArgumentLike, Call, Value, to_arguments
 from csast._nodes.modifiers import NONE, Modifiers
@@ -44,6 +45,7 @@ def type_parameter(name: str, *constraints: Type | str, variance: str | None = N
 
 
 def to_type_parameters(items: Iterable[TypeParameter | str]) -> tuple[TypeParameter, ...]:
+    check_not_one_name(items, "type_parameters")
     return tuple([TypeParameter(item) if isinstance(item, str) else item for item in items]) if items else ()
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from csast._builders.bodies import Statements, optional_expression, to_statements
 from csast._builders.types import VAR
 from csast._nodes import statements as st
-from csast._nodes.expressions import Declaration, Expression, Tuple, Value, to_expression
+from csast._nodes.creation import Tuple
+from csast._nodes.expressions import Declaration, Expression, Value, to_expression
 from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import Type

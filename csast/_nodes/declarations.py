@@ -140,6 +140,17 @@ class DelegateDeclaration(Member):
 TYPE_DECLARATIONS = (TypeDeclaration, EnumDeclaration, DelegateDeclaration)
 
 
+def _check_types_differ(members: tuple[Node, ...], owner: str) -> None:
+    names = [
+        member.name
+        for member in members
+        if isinstance(member, TYPE_DECLARATIONS)
+        and not getattr(member, "type_parameters", ())
+        and "partial" not in modifier_words(member.modifiers)
+    ]
+    _check_unique(names, members, owner)
+
+
 @node
 class UsingDirective(Member):
     """`using target;` for a namespace (a str), `using static target;` for a type, or `using alias = target;`.
@@ -174,6 +185,7 @@ class Namespace(Member):
                 raise TreeError(f"a {type(member).__name__} cannot stand directly in namespace {self.name}")
             if isinstance(member, Namespace) and (self.file_scoped or member.file_scoped):
                 raise TreeError(f"namespace {member.name} cannot stand in {self.name}: one of them is file-scoped")
+        _check_types_differ(self.members, f"namespace {self.name}")
 
 
 @node
@@ -194,3 +206,7 @@ class File(Node):
                 raise TreeError(f"a {type(member).__name__} cannot stand directly in a file")
             if isinstance(member, Namespace) and member.file_scoped and len(contents) > 1:
                 raise TreeError(f"file-scoped namespace {member.name} must hold everything in its file")
+        _check_types_differ(self.members, "the file")
+        is_declaration = [not isinstance(member, Statement) for member in contents]
+        if is_declaration != sorted(is_declaration) and not any(type(member) is Directive for member in self.members):
+            raise TreeError("top-level statements must come before a file's types and namespaces")

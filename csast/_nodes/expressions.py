@@ -1,4 +1,4 @@
-"""Expressions, and the methods that chain them."""
+"""What all expressions share, and the simplest of them: names, member accesses and calls."""
 
 from __future__ import annotations
 
@@ -8,18 +8,13 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from csast._errors import TreeError
 from csast._names import check_dotted_name, check_identifier
-from csast._nodes.base import Node, Pattern, check_choice, node
+from csast._nodes.base import Node, check_choice, node
 from csast._nodes.operand import Operand
-from csast._nodes.trivia import Comment, Trivia
+from csast._nodes.trivia import Comment
 
 if TYPE_CHECKING:
     from csast._nodes.types import Type
 
-UNARY_OPERATORS = frozenset(["+", "-", "!", "~", "++", "--", "^", "&", "*", "await", "ref"])
-POSTFIX_OPERATORS = frozenset(["++", "--", "!"])
-_COMPOUNDING = frozenset(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "??"])
-BINARY_OPERATORS = _COMPOUNDING | {"==", "!=", "<", "<=", ">", ">=", "&&", "||"}
-ASSIGNMENT_OPERATORS = frozenset(["=", *(operator + "=" for operator in _COMPOUNDING)])
 _ARGUMENT_MODIFIERS = frozenset(["ref", "out", "in"])
 
 
@@ -36,61 +31,61 @@ class Expression(Operand):
         """`this[arguments]`, or `this?[arguments]` when `conditional`."""
         return ElementAccess(self, to_arguments(arguments), conditional)
 
-    def assign(self, value: Value, operator: str = "=") -> Assignment:
+    def assign(self, value: Value, operator: str = "=") -> operators.Assignment:
         """`this = value`, or a compound assignment such as `+=`."""
-        return Assignment(self, operator, to_expression(value))
+        return operators.Assignment(self, operator, to_expression(value))
 
-    def binary(self, operator: str, right: Value) -> Binary:
+    def binary(self, operator: str, right: Value) -> operators.Binary:
         """`this operator right`, for any binary operator."""
-        return Binary(self, operator, to_expression(right))
+        return operators.Binary(self, operator, to_expression(right))
 
-    def eq(self, right: Value) -> Binary:
+    def eq(self, right: Value) -> operators.Binary:
         """`this == right`."""
         return self.binary("==", right)
 
-    def ne(self, right: Value) -> Binary:
+    def ne(self, right: Value) -> operators.Binary:
         """`this != right`."""
         return self.binary("!=", right)
 
-    def and_(self, right: Value) -> Binary:
+    def and_(self, right: Value) -> operators.Binary:
         """`this && right`."""
         return self.binary("&&", right)
 
-    def or_(self, right: Value) -> Binary:
+    def or_(self, right: Value) -> operators.Binary:
         """`this || right`."""
         return self.binary("||", right)
 
-    def coalesce(self, fallback: Value) -> Binary:
+    def coalesce(self, fallback: Value) -> operators.Binary:
         """`this ?? fallback`."""
         return self.binary("??", fallback)
 
-    def not_(self) -> Unary:
+    def not_(self) -> operators.Unary:
         """`!this`."""
-        return Unary("!", self)
+        return operators.Unary("!", self)
 
-    def await_(self) -> Unary:
+    def await_(self) -> operators.Unary:
         """`await this`."""
-        return Unary("await", self)
+        return operators.Unary("await", self)
 
-    def forgive_null(self) -> Postfix:
+    def forgive_null(self) -> operators.Postfix:
         """`this!`."""
-        return Postfix(self, "!")
+        return operators.Postfix(self, "!")
 
-    def cast(self, type: Type) -> Cast:
+    def cast(self, type: Type) -> operators.Cast:
         """`(type)this`."""
-        return Cast(type, self)
+        return operators.Cast(type, self)
 
-    def as_(self, type: Type) -> As:
+    def as_(self, type: Type) -> operators.As:
         """`this as type`."""
-        return As(self, type)
+        return operators.As(self, type)
 
-    def is_(self, pattern: patterns.PatternLike) -> Is:
+    def is_(self, pattern: patterns.PatternLike) -> operators.Is:
         """`this is pattern`. A type or a constant stands for its pattern."""
-        return Is(self, patterns.to_pattern(pattern))
+        return operators.Is(self, patterns.to_pattern(pattern))
 
-    def is_not(self, pattern: patterns.PatternLike) -> Is:
+    def is_not(self, pattern: patterns.PatternLike) -> operators.Is:
         """`this is not pattern`."""
-        return Is(self, patterns.NotPattern(patterns.to_pattern(pattern)))
+        return operators.Is(self, patterns.NotPattern(patterns.to_pattern(pattern)))
 
 
 @node
@@ -186,104 +181,6 @@ class Call(Expression):
 
 
 @node
-class Unary(Expression):
-    """A prefix `operator` on `operand`. `await` and `ref` count as operators."""
-
-    operator: str
-    operand: Expression
-
-    def __attrs_post_init__(self) -> None:
-        check_choice(self.operator, UNARY_OPERATORS, "a prefix operator")
-
-
-@node
-class Postfix(Expression):
-    """`operand++`, `operand--` or `operand!`."""
-
-    operand: Expression
-    operator: str
-
-    def __attrs_post_init__(self) -> None:
-        check_choice(self.operator, POSTFIX_OPERATORS, "a postfix operator")
-
-
-@node
-class Binary(Expression):
-    """`left operator right`."""
-
-    left: Expression
-    operator: str
-    right: Expression
-
-    def __attrs_post_init__(self) -> None:
-        check_choice(self.operator, BINARY_OPERATORS, "a binary operator")
-        if type(self.left) is Throw or (type(self.right) is Throw and self.operator != "??"):
-            raise TreeError("the only operand that can be a throw is the right one of ??")
-
-
-@node
-class Assignment(Expression):
-    """`target = value`, or a compound assignment."""
-
-    target: Expression
-    operator: str
-    value: Expression
-
-    def __attrs_post_init__(self) -> None:
-        check_choice(self.operator, ASSIGNMENT_OPERATORS, "an assignment operator")
-        if isinstance(self.target, (literals.Literal, Binary, New, Cast, Assignment, Throw)):
-            raise TreeError(f"a {type(self.target).__name__} cannot be assigned to")
-
-
-@node
-class Conditional(Expression):
-    """`condition ? when_true : when_false`."""
-
-    condition: Expression
-    when_true: Expression
-    when_false: Expression
-
-
-@node
-class Cast(Expression):
-    """`(type)operand`."""
-
-    type: Type
-    operand: Expression
-
-
-@node
-class As(Expression):
-    """`operand as type`."""
-
-    operand: Expression
-    type: Type
-
-
-@node
-class Is(Expression):
-    """`operand is pattern`."""
-
-    operand: Expression
-    pattern: Pattern
-
-
-@node
-class Range(Expression):
-    """`start..end`. Either may be left out."""
-
-    start: Expression | None = None
-    end: Expression | None = None
-
-
-@node
-class Throw(Expression):
-    """`throw exception`, as an expression or a statement. With no exception it rethrows."""
-
-    exception: Expression | None = None
-
-
-@node
 class Parenthesized(Expression):
     """Parentheses kept for their own sake. The printer adds the ones that precedence needs."""
 
@@ -312,14 +209,6 @@ class Default(Expression):
 
 
 @node
-class Checked(Expression):
-    """`checked(operand)`, or `unchecked(operand)` when not `checked`."""
-
-    operand: Expression
-    checked: bool = True
-
-
-@node
 class Declaration(Expression):
     """`type name`, declared in an `out` argument or a deconstruction."""
 
@@ -328,103 +217,6 @@ class Declaration(Expression):
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "variable")
-
-
-@node
-class Tuple(Expression):
-    """`(a, name: b)`."""
-
-    items: tuple[Expression | Argument, ...]
-
-    def __attrs_post_init__(self) -> None:
-        if len(self.items) < 2:
-            raise TreeError("a tuple has at least two items")
-
-
-@node
-class Initializer(Expression):
-    """`{ items }`: assignments for an object, values for a collection or an array."""
-
-    items: tuple[Expression | Trivia, ...] = ()
-
-
-@node
-class IndexKey(Expression):
-    """The `[arguments]` that is assigned to inside an initializer."""
-
-    arguments: tuple[Expression | Argument, ...]
-
-
-@node
-class New(Expression):
-    """`new type(arguments) { initializer }`. With no type it is target-typed."""
-
-    type: Type | None = None
-    arguments: tuple[Expression | Argument, ...] = ()
-    initializer: Initializer | None = None
-
-
-@node
-class NewArray(Expression):
-    """`new element[sizes] { initializer }`, or `stackalloc`. `rank` counts the dimensions where there are no sizes."""
-
-    element: Type | None = None
-    sizes: tuple[Expression, ...] = ()
-    initializer: Initializer | None = None
-    rank: int = 1
-    stackalloc: bool = False
-
-    def __attrs_post_init__(self) -> None:
-        if not self.sizes and self.initializer is None:
-            raise TreeError("a new array needs sizes or an initializer")
-        if self.sizes and self.element is None:
-            raise TreeError("a new array with sizes needs an element type")
-
-
-@node
-class AnonymousObject(Expression):
-    """`new { initializer }`."""
-
-    initializer: Initializer
-
-
-@node
-class With(Expression):
-    """`operand with { initializer }`."""
-
-    operand: Expression
-    initializer: Initializer
-
-
-@node
-class Spread(Node):
-    """`.. operand`, in a collection expression."""
-
-    operand: Expression
-
-
-@node
-class Collection(Expression):
-    """`[items]`."""
-
-    items: tuple[Expression | Spread | Trivia, ...] = ()
-
-
-@node
-class SwitchArm(Node):
-    """`pattern when guard => value`."""
-
-    pattern: Pattern
-    value: Expression
-    guard: Expression | None = None
-
-
-@node
-class SwitchExpression(Expression):
-    """`subject switch { arms }`."""
-
-    subject: Expression
-    arms: tuple[SwitchArm | Trivia, ...]
 
 
 @node
@@ -444,4 +236,4 @@ class VerbatimExpression(Expression):
 
 
 # These define expressions and patterns that the methods above build.
-from csast._nodes import literals, patterns  # noqa: E402
+from csast._nodes import literals, operators, patterns  # noqa: E402

@@ -1,7 +1,8 @@
-"""Makes a class with annotated fields into a frozen, slotted attrs class that checks its children by the annotations.
+"""Makes a class with annotated fields into a frozen, slotted class that checks its children by the annotations.
 
-Each part of the work is done on first use: importing attrs and having it write every kind's methods would take a
-quarter of a small run of a generator.
+attrs does not make these classes: importing it and having it write every kind's methods would take a quarter of a
+small run of a generator. They only answer to its `has`, `fields`, `evolve` and `asdict`. Each part of the work is done
+on first use.
 """
 
 from collections.abc import Callable

@@ -11,7 +11,8 @@ from typing import Any, Self
 
 from csast._errors import TreeError
 from csast._nodes.base import Node, check_choice, node
-from csast._nodes.expressions import Cast, Expression, Unary
+from csast._nodes.expressions import Expression
+from csast._nodes.operators import Cast, Unary
 from csast._nodes.types import KeywordType
 
 INTEGER_RANGES = {

@@ -9,8 +9,9 @@ from __future__ import annotations
 from csast._errors import TreeError
 from csast._names import check_identifier
 from csast._nodes.base import Member, Node, Statement, check_choice, node
-from csast._nodes.expressions import BINARY_OPERATORS, Base, Call, Expression, This
+from csast._nodes.expressions import Base, Call, Expression, This
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
+from csast._nodes.operators import BINARY_OPERATORS
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.statements import Block, Variable
 from csast._nodes.trivia import Comment, Doc
@@ -247,3 +248,16 @@ class Lambda(Expression):
         check_parameters(self.parameters, "a lambda", typed=False)
         if len(self.parameters) > 1 and len({parameter.type is None for parameter in self.parameters}) > 1:
             raise TreeError("a lambda's parameters all have types, or none has")
+
+
+@node
+class AnonymousMethod(Expression):
+    """`delegate (parameters) { body }`. With None for `parameters` it has no parentheses, and fits any delegate."""
+
+    parameters: tuple[Parameter, ...] | None
+    body: Block
+    modifiers: Modifiers = NONE
+
+    def __attrs_post_init__(self) -> None:
+        check_modifiers(self.modifiers, "lambda", "expression")
+        check_parameters(self.parameters or (), "an anonymous method")

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from csast._errors import TreeError
 from csast._names import check_identifier
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.base import Node, Pattern, Statement, check_choice, node
 from csast._nodes.expressions import Expression
 from csast._nodes.trivia import Comment, Trivia
@@ -12,7 +14,7 @@ from csast._nodes.types import KeywordType, Type
 
 LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
 _BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
-_EFFECTS = (ex.Call, ex.Assignment, ex.New, ex.Throw, ex.VerbatimExpression)
+_EFFECTS = (ex.Call, op.Assignment, cr.New, op.Throw, ex.VerbatimExpression)
 
 
 @node
@@ -39,7 +41,7 @@ class ExpressionStatement(Statement):
             value = value.value
         if isinstance(value, _EFFECTS):
             return
-        if not (isinstance(value, (ex.Unary, ex.Postfix)) and value.operator in ("++", "--", "await")):
+        if not (isinstance(value, (op.Unary, op.Postfix)) and value.operator in ("++", "--", "await")):
             raise TreeError(
                 f"a {type(value).__name__} cannot be a statement: "
                 "only a call, an assignment, ++, --, await, new or throw can"

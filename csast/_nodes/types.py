@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from csast._errors import TreeError
 from csast._names import check_dotted_name, check_identifier
-from csast._nodes import expressions
+from csast._nodes import creation, expressions
 from csast._nodes.base import Node, check_choice, node
 from csast._nodes.operand import Operand
 
@@ -25,9 +25,9 @@ class Type(Operand):
         """`T[]`, or `T[,]` and so on for a higher `rank`."""
         return ArrayType(self, rank)
 
-    def new(self, *arguments: expressions.ArgumentLike) -> expressions.New:
+    def new(self, *arguments: expressions.ArgumentLike) -> creation.New:
         """`new T(arguments)`."""
-        return expressions.New(self, expressions.to_arguments(arguments))
+        return creation.New(self, expressions.to_arguments(arguments))
 
 
 @node

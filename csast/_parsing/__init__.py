@@ -13,7 +13,7 @@ from csast._nodes.declarations import File
 from csast._nodes.expressions import Expression, VerbatimExpression
 from csast._nodes.trivia import Trivia, Verbatim
 from csast._nodes.types import Type
-from csast._parsing import collections, declarations, literals, members, operands, statements, types
+from csast._parsing import collections, declarations, literals, members, operands, queries, statements, types
 from csast._parsing.lifter import Lifter, NoNodeError, extent, field, named
 from csast._parsing.source import RARE_LINE_ENDS, Source
 from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault
@@ -30,6 +30,7 @@ __all__ = [
     "parse_member",
     "parse_statement",
     "parse_type",
+    "queries",
 ]
 
 _T = TypeVar("_T")
@@ -146,6 +147,9 @@ def _lift(source: Source, data: bytes, closing: int, lift: Callable[[Lifter, Syn
     root = concrete_tree(data).root_node
     if root.has_error:
         offset, reason = first_fault(root, data, len(data) - closing - 1)
+        if source.skipped and offset <= data.index(b"\n"):
+            # The fault is in the fragment's wrapper, because the fragment left something open.
+            offset, reason = len(data) - closing - 1, "the text is incomplete"
         raise source.error(reason, offset, GRAMMAR_HINT)
 
     def attempt() -> tuple[_T, list[int]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes.base import Node
 from csast._parsing.lifter import EXPRESSIONS, Lifter, named, parts
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 def _index_key(lf: Lifter, syntax: Syntax) -> ex.Expression:
     parent = syntax.parent
     if parent is not None and parent.type == "assignment_expression" and parent.start_byte == syntax.start_byte:
-        return ex.IndexKey(arguments(lf, syntax))
+        return cr.IndexKey(arguments(lf, syntax))
     return _collection(lf, syntax)
 
 
@@ -32,6 +33,6 @@ def _collection(lf: Lifter, syntax: Syntax) -> ex.Expression:
             return expression(lf, part)
         # In `.. a ?? b`, the grammar takes the dots for a range.
         value = expression(lf, parts(part)[1]) if part.type == "spread_element" else after_dots(lf, part)
-        return lf.placed(ex.Spread(value), part)
+        return lf.placed(cr.Spread(value), part)
 
-    return ex.Collection(comma_sequence(lf, syntax, syntax.start_byte, [item(part, element) for part in named(syntax)]))
+    return cr.Collection(comma_sequence(lf, syntax, syntax.start_byte, [item(part, element) for part in named(syntax)]))

@@ -5,11 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from csast._names import KEYWORDS
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.base import Node
 from csast._nodes.expressions import Expression
-from csast._nodes.members import Lambda
+from csast._nodes.members import AnonymousMethod, Lambda
 from csast._nodes.signatures import Parameter
+from csast._nodes.statements import Block
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import KeywordType, NamedType
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, between_commas, child, field, named, parts
@@ -23,12 +26,13 @@ from csast._parsing.types import array_of, array_parts, rank_of, simple_name, ty
 if TYPE_CHECKING:
     from tree_sitter import Node as Syntax
 
-_NEVER_NAMES = frozenset(word.encode() for word in (*KEYWORDS, "await", "not"))
+_NEVER_NAMES = frozenset(word.encode() for word in (*KEYWORDS, "await", "not", "@_", "@field", "@nameof"))
 
 
 @EXPRESSIONS.lifts("identifier", "generic_name", "discard")
 def _name(lf: Lifter, syntax: Syntax) -> Expression:
-    # The grammar has misread a keyword, which the printer's `@` would turn into a name.
+    # The grammar has misread a keyword, which the printer's `@` would turn into a name; or a name would become
+    # a keyword, for want of the `@` that the printer does not add.
     if lf.data[syntax.start_byte : syntax.end_byte] in _NEVER_NAMES:
         raise NoNodeError
     return ex.Name(*simple_name(lf, syntax))
@@ -52,8 +56,6 @@ def _base(lf: Lifter, syntax: Syntax) -> Expression:
 
 
 @EXPRESSIONS.lifts(
-    "query_expression",
-    "anonymous_method_expression",
     "alias_qualified_name",
     *("makeref_expression", "reftype_expression", "refvalue_expression"),
 )
@@ -80,7 +82,7 @@ def _default(lf: Lifter, syntax: Syntax) -> Expression:
 @EXPRESSIONS.lifts("checked_expression")
 def _checked(lf: Lifter, syntax: Syntax) -> Expression:
     keyword, _, operand, _ = parts(syntax)
-    return ex.Checked(expression(lf, operand), keyword.type == "checked")
+    return op.Checked(expression(lf, operand), keyword.type == "checked")
 
 
 @EXPRESSIONS.lifts("declaration_expression")
@@ -89,7 +91,7 @@ def _declaration(lf: Lifter, syntax: Syntax) -> Expression:
     if name.type == "parenthesized_variable_designation":
         return lf.lift(EXPRESSIONS, name)  # type: ignore[no-any-return]
     if lf.text(type) == "await":
-        return ex.Unary("await", expression(lf, name))
+        return op.Unary("await", expression(lf, name))
     if type.type == "pointer_type":
         # `F(a * b)` multiplies, unless it is an `out` argument. The text says which.
         raise NoNodeError
@@ -105,12 +107,12 @@ def _deconstruction(lf: Lifter, syntax: Syntax) -> Expression:
         else lf.placed(ex.Declaration(KeywordType("var"), lf.name(part)), part)
         for part in named(syntax)
     ]
-    return ex.Tuple(tuple(items))
+    return cr.Tuple(tuple(items))
 
 
 @EXPRESSIONS.lifts("tuple_expression")
 def _tuple(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.Tuple(arguments(lf, syntax))
+    return cr.Tuple(arguments(lf, syntax))
 
 
 def _entry(lf: Lifter, run: list[Syntax]) -> Item:
@@ -121,24 +123,24 @@ def _entry(lf: Lifter, run: list[Syntax]) -> Item:
     def lift() -> list[Node]:
         if len(run) == 1:
             return [expression(lf, run[0])]
-        return [lf.placed_at(ex.Assignment(expression(lf, run[0]), "=", expression(lf, run[2])), start, end)]
+        return [lf.placed_at(op.Assignment(expression(lf, run[0]), "=", expression(lf, run[2])), start, end)]
 
     return Item(start, end, lift)
 
 
 @EXPRESSIONS.lifts("initializer_expression")
-def initializer(lf: Lifter, syntax: Syntax) -> ex.Initializer:
+def initializer(lf: Lifter, syntax: Syntax) -> cr.Initializer:
     """The braces that end `syntax`."""
     pieces = parts(syntax)
     opening = [piece.type for piece in pieces].index("{")
     items = [_entry(lf, run) for run in between_commas(pieces[opening + 1 : -1])]
     start = lf.asides.start_of_asides_before(pieces[opening].start_byte, directives=True)
     return lf.placed_at(
-        ex.Initializer(comma_sequence(lf, syntax, start, items)), pieces[opening].start_byte, syntax.end_byte
+        cr.Initializer(comma_sequence(lf, syntax, start, items)), pieces[opening].start_byte, syntax.end_byte
     )
 
 
-def _initializer_of(lf: Lifter, syntax: Syntax) -> ex.Initializer | None:
+def _initializer_of(lf: Lifter, syntax: Syntax) -> cr.Initializer | None:
     braces = child(syntax, "initializer_expression")
     return None if braces is None else lf.lift(EXPRESSIONS, braces)
 
@@ -149,7 +151,7 @@ def _new(lf: Lifter, syntax: Syntax) -> Expression:
     initializer = _initializer_of(lf, syntax)
     if values is None and initializer is None:
         raise NoNodeError
-    return ex.New(None if type is None else type_of(lf, type), arguments(lf, values), initializer)
+    return cr.New(None if type is None else type_of(lf, type), arguments(lf, values), initializer)
 
 
 @EXPRESSIONS.lifts("array_creation_expression", "stackalloc_expression")
@@ -160,24 +162,24 @@ def _new_array(lf: Lifter, syntax: Syntax) -> Expression:
     initializer = _initializer_of(lf, syntax)
     if not sizes and initializer is None:
         raise NoNodeError
-    return ex.NewArray(element, sizes, initializer, 1 if sizes else rank_of(brackets), "stackalloc" in syntax.type)
+    return cr.NewArray(element, sizes, initializer, 1 if sizes else rank_of(brackets), "stackalloc" in syntax.type)
 
 
 @EXPRESSIONS.lifts("implicit_array_creation_expression", "implicit_stackalloc_expression")
 def _new_implicit_array(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.NewArray(None, (), _initializer_of(lf, syntax), rank_of(syntax), "stackalloc" in syntax.type)
+    return cr.NewArray(None, (), _initializer_of(lf, syntax), rank_of(syntax), "stackalloc" in syntax.type)
 
 
 @EXPRESSIONS.lifts("anonymous_object_creation_expression")
 def _anonymous_object(lf: Lifter, syntax: Syntax) -> Expression:
-    return ex.AnonymousObject(initializer(lf, syntax))
+    return cr.AnonymousObject(initializer(lf, syntax))
 
 
-def arms(lf: Lifter, syntax: Syntax) -> tuple[ex.SwitchArm | Trivia, ...]:
+def arms(lf: Lifter, syntax: Syntax) -> tuple[op.SwitchArm | Trivia, ...]:
     def arm(part: Syntax) -> Node:
         pieces = parts(part)
         test, guard = pattern(lf, pieces[0]), first_value(lf, child(part, "when_clause"))
-        return lf.placed(ex.SwitchArm(test, expression(lf, pieces[-1]), guard), part)
+        return lf.placed(op.SwitchArm(test, expression(lf, pieces[-1]), guard), part)
 
     _, keyword, *rest = parts(syntax)
     return comma_sequence(lf, syntax, keyword.end_byte, [item(part, arm) for part in rest if part.is_named])
@@ -197,3 +199,12 @@ def lambda_(lf: Lifter, syntax: Syntax, value: Expression | None) -> Expression:
     if isinstance(returns, NamedType) and type is not None and lf.text(type) == "async":
         returns, head.modifiers = None, head.modifiers | head.modifiers.ASYNC
     return Lambda(lifted, value or function_body(lf, field(syntax, "body")), head.modifiers, returns, head.attributes)
+
+
+@EXPRESSIONS.lifts("anonymous_method_expression")
+def _anonymous_method(lf: Lifter, syntax: Syntax) -> Expression:
+    listed = child(syntax, "parameter_list")
+    lifted = None if listed is None else parameters(lf, listed)
+    body = function_body(lf, parts(syntax)[-1])
+    assert isinstance(body, Block)
+    return AnonymousMethod(lifted, body, Head(lf, syntax).modifiers)

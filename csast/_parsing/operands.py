@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.expressions import Expression
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, named, parts
 from csast._parsing.trivia import comments_after, comments_before
@@ -55,10 +56,10 @@ def _argument(lf: Lifter, syntax: Syntax) -> Expression | ex.Argument:
     kinds = [part.type for part in head]
     if kinds[-1] == "=":
         name = lf.placed(ex.Name(lf.name(head[0])), head[0])
-        return lf.placed(ex.Assignment(name, "=", expression(lf, last)), syntax)
+        return lf.placed(op.Assignment(name, "=", expression(lf, last)), syntax)
     modifier = None if kinds[-1] == ":" else kinds[-1]
     before = comments_before(lf, syntax.start_byte)
     value = expression(lf, last)
-    if modifier is None and type(value) is ex.Unary and value.operator == "ref":
+    if modifier is None and type(value) is op.Unary and value.operator == "ref":
         modifier, value = "ref", value.operand
     return lf.placed(ex.Argument(value, lf.name(head[0]) if ":" in kinds else None, modifier, before), syntax)

@@ -9,7 +9,9 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.operand import Operand
 from csast._nodes.types import NullableType
 from csast._parsing import expressions, patterns
@@ -38,6 +40,7 @@ _LEVELS: dict[str, float] = {
 }
 _VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\??\[[\w@.,\s]*\w\s*\])*")
 _NEVER_AFTER_A_CAST = re.compile(rb"[-+*&^[]|\.\.|(is|as|and|or|when|with|switch)\b")
+_PATTERN_WORD = re.compile(rb"(and|or|when)\b")
 
 
 class _Value(NamedTuple):
@@ -146,10 +149,10 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
 
 def _check_follows(left: _Value, level: float) -> None:
     """After `x is 1`, an operator that binds more tightly is part of the pattern, whatever the grammar says."""
-    if level > binds.RELATIONAL and type(left.node) in (ex.Is, ex.As) and not left.enclosed:
+    if level > binds.RELATIONAL and type(left.node) in (op.Is, op.As) and not left.enclosed:
         raise NoNodeError
     # In `x as T ? ^a : b`, the `?` may have been taken for part of the type.
-    if level == binds.BIT_XOR and type(left.node) is ex.As and type(left.node.type) is NullableType:
+    if level == binds.BIT_XOR and type(left.node) is op.As and type(left.node.type) is NullableType:
         raise NoNodeError
 
 
@@ -178,7 +181,7 @@ def _used(lf: Lifter, value: _Value, *, on_left: bool, keep: bool = False) -> An
 
 def _binary_operand(lf: Lifter, value: _Value, operator: str, on_left: bool) -> Any:
     """Parentheses that the printer would not add were put there for the reader, as in `(a << 8) | b`."""
-    keep = type(value.node) is ex.Binary and binds.is_bare_operand(value.node, operator, on_left=on_left)
+    keep = type(value.node) is op.Binary and binds.is_bare_operand(value.node, operator, on_left=on_left)
     return _used(lf, value, on_left=on_left, keep=keep)
 
 
@@ -186,14 +189,14 @@ def _infix(lf: Lifter, left: _Value, syntax: Syntax, right: _Value) -> Operand:
     kind, pieces = syntax.type, parts(syntax)
     if kind == "binary_expression":
         operator = pieces[1].type
-        return ex.Binary(
+        return op.Binary(
             _binary_operand(lf, left, operator, True), operator, _binary_operand(lf, right, operator, False)
         )
-    keep = kind == "conditional_expression" and type(left.node) is ex.Binary and left.node.operator != "??"
+    keep = kind == "conditional_expression" and type(left.node) is op.Binary and left.node.operator != "??"
     first, last = _used(lf, left, on_left=True, keep=keep), _used(lf, right, on_left=False)
     if kind == "conditional_expression":
-        return ex.Conditional(first, expression(lf, pieces[2]), last)
-    return ex.Range(first, last) if kind == "range_expression" else ex.Assignment(first, pieces[1].type, last)
+        return op.Conditional(first, expression(lf, pieces[2]), last)
+    return op.Range(first, last) if kind == "range_expression" else op.Assignment(first, pieces[1].type, last)
 
 
 def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
@@ -205,10 +208,10 @@ def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
     if kind == "lambda_expression":
         return expressions.lambda_(lf, syntax, operand)
     if kind == "throw_expression":
-        return ex.Throw(operand)
+        return op.Throw(operand)
     if kind == "cast_expression":
-        return ex.Cast(type_of(lf, field(syntax, "type")), operand)
-    return ex.Unary(syntax.children[0].type, operand)
+        return op.Cast(type_of(lf, field(syntax, "type")), operand)
+    return op.Unary(syntax.children[0].type, operand)
 
 
 def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
@@ -219,21 +222,23 @@ def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
     is_needed = "?" in lf.text(type) and lf.data.startswith(b"[", operand_start)
     if may_be_value and not is_needed and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
         lf.misread_parentheses += [opening.start_byte, closing.start_byte]
+    elif _PATTERN_WORD.match(lf.data, operand_start):
+        raise NoNodeError
 
 
 def _suffix(lf: Lifter, value: _Value, syntax: Syntax) -> Operand:
     kind, operand = syntax.type, _used(lf, value, on_left=True)
     if kind == "switch_expression":
-        return ex.SwitchExpression(operand, expressions.arms(lf, syntax))
+        return op.SwitchExpression(operand, expressions.arms(lf, syntax))
     if kind == "with_expression":
-        return ex.With(operand, expressions.initializer(lf, syntax))
+        return cr.With(operand, expressions.initializer(lf, syntax))
     last = parts(syntax)[-1]
-    return ex.As(operand, type_of(lf, last)) if kind == "as_expression" else ex.Is(operand, patterns.after_is(lf, last))
+    return op.As(operand, type_of(lf, last)) if kind == "as_expression" else op.Is(operand, patterns.after_is(lf, last))
 
 
 def _may_stop_short(value: Operand) -> bool:
     """Whether a chain has a `?.`, so that parentheses around it change what comes after."""
-    while isinstance(value, (ex.MemberAccess, ex.ElementAccess, ex.Call, ex.Postfix, ex.Commented)):
+    while isinstance(value, (ex.MemberAccess, ex.ElementAccess, ex.Call, op.Postfix, ex.Commented)):
         if isinstance(value, (ex.MemberAccess, ex.ElementAccess)) and value.conditional:
             return True
         value = next(value.children())  # type: ignore[assignment]
@@ -242,7 +247,7 @@ def _may_stop_short(value: Operand) -> bool:
 
 def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
     kind = link.type
-    if type(value.node) in (ex.Is, ex.As, type(None)) and not value.enclosed:
+    if type(value.node) in (op.Is, op.As, type(None)) and not value.enclosed:
         return _continued_test(lf, value.node, link)
     target = _used(lf, value, on_left=True, keep=value.enclosed and _may_stop_short(value.node))
     if kind in ("member_access_expression", "member_binding_expression"):
@@ -252,15 +257,15 @@ def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
     if kind == "invocation_expression":
         return ex.Call(target, arguments(lf, field(link, "arguments")))
     if kind == "postfix_unary_expression":
-        return ex.Postfix(target, link.children[-1].type)
+        return op.Postfix(target, link.children[-1].type)
     return ex.ElementAccess(target, arguments(lf, link if kind in _BINDINGS else named(link)[-1]), kind in _BINDINGS)
 
 
-def _continued_test(lf: Lifter, test: ex.Is | ex.As | None, link: Syntax) -> Operand:
+def _continued_test(lf: Lifter, test: op.Is | op.As | None, link: Syntax) -> Operand:
     """The grammar may end a pattern early, and take the rest of `x is A.B` or `x is A(1)` for a link of a chain."""
-    if type(test) is ex.Is and link.type == "member_access_expression":
-        return ex.Is(test.operand, patterns.with_member(test.pattern, *simple_name(lf, field(link, "name"))))
-    if type(test) is ex.Is and link.type == "invocation_expression" and link.children[0].type == "is_expression":
+    if type(test) is op.Is and link.type == "member_access_expression":
+        return op.Is(test.operand, patterns.with_member(test.pattern, *simple_name(lf, field(link, "name"))))
+    if type(test) is op.Is and link.type == "invocation_expression" and link.children[0].type == "is_expression":
         tested, items = parts(link.children[0])[-1], field(link, "arguments")
-        return ex.Is(test.operand, lf.placed(patterns.positional(lf, tested, items), tested))
+        return op.Is(test.operand, lf.placed(patterns.positional(lf, tested, items), tested))
     raise NoNodeError

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
 from csast._nodes.expressions import Expression
@@ -62,7 +63,7 @@ def _expression_statement(lf: Lifter, syntax: Syntax) -> Statement:
 
 @STATEMENTS.lifts("throw_statement")
 def _throw(lf: Lifter, syntax: Syntax) -> Statement:
-    return st.ExpressionStatement(lf.placed(ex.Throw(first_value(lf, syntax)), syntax))
+    return st.ExpressionStatement(lf.placed(op.Throw(first_value(lf, syntax)), syntax))
 
 
 def variables(lf: Lifter, declaration: Syntax) -> tuple[st.Variable, ...]:

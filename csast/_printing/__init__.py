@@ -3,13 +3,13 @@
 from csast._depth import with_headroom
 from csast._nodes.base import Node
 from csast._nodes.declarations import File
-from csast._printing import declarations, docs, members, patterns
+from csast._printing import declarations, docs, members, patterns, queries
 from csast._printing.layout import lay_out
 from csast._printing.printer import Printer
 from csast._printing.scope import Scope
 from csast._type_index import TypeIndex
 
-__all__ = ["declarations", "docs", "members", "patterns", "render"]
+__all__ = ["declarations", "docs", "members", "patterns", "queries", "render"]
 
 _NO_TYPES = TypeIndex()
 

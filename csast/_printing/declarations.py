@@ -6,7 +6,7 @@ from csast._names import escape, escape_dotted, escape_type
 from csast._nodes import declarations as dc
 from csast._nodes.base import Node
 from csast._nodes.members import Event, Field, Method, Property
-from csast._nodes.trivia import Trivia
+from csast._nodes.trivia import Directive, Trivia
 from csast._nodes.types import NamedType, Type
 from csast._printing.expressions import arguments
 from csast._printing.layout import LINE_IN, braces, bracketed, group
@@ -155,12 +155,22 @@ def _using(p: Printer, node: dc.UsingDirective) -> str:
     return f"{'global ' if node.is_global else ''}using {target};"
 
 
+def _note_usings(p: Printer, members: Sequence[Node]) -> None:
+    conditions = 0
+    for member in members:
+        if type(member) is Directive:
+            conditions += (member.keyword == "if") - (member.keyword == "endif")
+        elif type(member) is dc.UsingDirective and isinstance(member.target, str) and not (member.alias or conditions):
+            p.scope.certain_usings.add((p.scope.namespace, member.target))
+
+
 @prints(dc.Namespace)
 def _namespace(p: Printer, node: dc.Namespace) -> str:
     outer = p.scope.namespace
     for part in node.name.split("."):
         p.scope.declare(part)
         p.scope.namespace = f"{p.scope.namespace}.{part}".lstrip(".")
+    _note_usings(p, node.members)
     text = f";\n\n{_stacked(p, node.members)}".rstrip("\n") if node.file_scoped else _nested(p, node.members)
     p.scope.namespace = outer
     return f"namespace {escape_dotted(node.name)}{text}"
@@ -188,6 +198,7 @@ def _with_imports(p: Printer, members: list[Node], texts: list[str]) -> str:
 
 @prints(dc.File)
 def _file(p: Printer, node: dc.File) -> str:
+    _note_usings(p, (*node.header, *node.members))
     texts = [p.print(member) for member in node.members]
     if not p.scope.settle():
         texts = [p.print(member) for member in node.members]

@@ -1,21 +1,22 @@
 """Printing primary expressions: names, call chains, creation and lambdas."""
 
-from csast._names import escape
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.base import Node
-from csast._nodes.members import Lambda
+from csast._nodes.members import AnonymousMethod, Lambda
 from csast._nodes.statements import Block
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import NamedType
 from csast._printing import precedence as binds
 from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, indent, protect
-from csast._printing.operators import arrow, listed, operand
+from csast._printing.operators import arrow, enclosed, listed, operand
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
-from csast._printing.signatures import inline_attributes, modifier_text
+from csast._printing.signatures import inline_attributes, modifier_text, parameter_list
 from csast._printing.spacing import stack
 from csast._printing.statements import body
-from csast._printing.trivia import commented
+from csast._printing.trivia import commented, comments_in_run
 from csast._printing.types import array_parts, named_type, type_arguments
 
 _CALLS_IN_A_BREAKABLE_CHAIN = 3
@@ -23,7 +24,7 @@ _CALLS_IN_A_BREAKABLE_CHAIN = 3
 
 @prints(ex.Name)
 def _name(p: Printer, node: ex.Name) -> str:
-    name = escape(node.identifier)
+    name = p.escape(node.identifier)
     return name + type_arguments(p, node.type_arguments) if node.type_arguments else name
 
 
@@ -43,7 +44,7 @@ def _argument(p: Printer, node: ex.Argument) -> str:
     if node.modifier is not None:
         text = f"{node.modifier} {text}"
     if node.name is not None:
-        text = f"{escape(node.name)}: {text}"
+        text = f"{p.escape(node.name)}: {text}"
     return commented(p, node.before, text, ()) if node.before else text
 
 
@@ -54,7 +55,8 @@ def arguments(p: Printer, items: tuple[Node, ...]) -> str:
     if len(items) == 1 and type(items[0]) is ex.Name:
         return f"({texts[0]})"
     last = items[-1]
-    if type(last) is Lambda and type(last.body) is Block and "\n" in texts[-1] and "\n" not in "".join(texts[:-1]):
+    has_block = (type(last) is Lambda and type(last.body) is Block) or type(last) is AnonymousMethod
+    if has_block and "\n" in texts[-1] and "\n" not in "".join(texts[:-1]):
         return f"({', '.join(texts)})"
     return bracketed("(", texts, ")")
 
@@ -66,7 +68,7 @@ def _chain(p: Printer, node: Node) -> str:
     called = has_comments = False
     while True:
         if type(node) is ex.MemberAccess:
-            link = ("?." if node.conditional else ".") + escape(node.name)
+            link = ("?." if node.conditional else ".") + p.escape(node.name)
             links.append(link + type_arguments(p, node.type_arguments) if node.type_arguments else link)
             if called:
                 call_starts.append(len(links) - 1)
@@ -80,11 +82,11 @@ def _chain(p: Printer, node: Node) -> str:
             opening = "?[" if node.conditional else "["
             links.append(opening + ", ".join(listed(p, node.arguments)) + "]")
             called, node = False, node.target
-        elif type(node) is ex.Postfix:
+        elif type(node) is op.Postfix:
             links.append(node.operator)
             called, node = False, node.operand
         elif type(node) is ex.Commented and not node.before and precedence(node) == binds.PRIMARY:
-            links.append(commented(p, (), "", node.after))
+            links.append(comments_in_run(p, node.after, SOFT_IN))
             has_comments, node = True, node.value
         else:
             break
@@ -97,7 +99,7 @@ def _chain(p: Printer, node: Node) -> str:
     return group("".join(links)) if breakable else "".join(links)
 
 
-for _kind in (ex.MemberAccess, ex.Call, ex.ElementAccess, ex.Postfix):
+for _kind in (ex.MemberAccess, ex.Call, ex.ElementAccess, op.Postfix):
     prints(_kind)(_chain)
 
 
@@ -109,7 +111,7 @@ def _chain_head(p: Printer, node: Node) -> str:
 
 @prints(ex.Parenthesized)
 def _parenthesized(p: Printer, node: ex.Parenthesized) -> str:
-    return f"({p.print(node.inner)})"
+    return enclosed(p, node.inner)
 
 
 @prints(ex.TypeOf)
@@ -127,30 +129,31 @@ def _default(p: Printer, node: ex.Default) -> str:
     return "default" if node.type is None else f"default({p.print(node.type)})"
 
 
-@prints(ex.Checked)
-def _checked(p: Printer, node: ex.Checked) -> str:
+@prints(op.Checked)
+def _checked(p: Printer, node: op.Checked) -> str:
     return f"{'checked' if node.checked else 'unchecked'}({p.print(node.operand)})"
 
 
 @prints(ex.Declaration)
 def _declaration(p: Printer, node: ex.Declaration) -> str:
     p.scope.locals.add(node.name)
-    return f"{p.print(node.type)} {escape(node.name)}"
+    return f"{p.print(node.type)} {p.escape(node.name)}"
 
 
-@prints(ex.Tuple)
-def _tuple(p: Printer, node: ex.Tuple) -> str:
+@prints(cr.Tuple)
+def _tuple(p: Printer, node: cr.Tuple) -> str:
     return bracketed("(", listed(p, node.items), ")")
 
 
-@prints(ex.Initializer)
-def _initializer(p: Printer, node: ex.Initializer, before: str = "") -> str:
+@prints(cr.Initializer)
+def _initializer(p: Printer, node: cr.Initializer, head: str = "") -> str:
+    """The `head` is in the same group, so that the braces open out whenever arguments before them do."""
     if not node.items:
-        return " { }" if before else "{ }"
+        return head + " { }" if head else "{ }"
     texts = listed(p, node.items)
     if _has_trivia(node.items):
-        return braces(_one_a_line(node.items, texts))[0 if before else 1 :]
-    return group(f"{before}{{{LINE_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{LINE}}}")
+        return head + braces(_one_a_line(node.items, texts))[0 if head else 1 :]
+    return group(f"{head and head + LINE}{{{LINE_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{LINE}}}")
 
 
 def _has_trivia(items: tuple[Node, ...]) -> bool:
@@ -165,51 +168,51 @@ def _one_a_line(items: tuple[Node, ...], texts: list[str]) -> str:
     return stack(items, [text if isinstance(item, Trivia) else text + "," for item, text in pairs])
 
 
-@prints(ex.IndexKey)
-def _index_key(p: Printer, node: ex.IndexKey) -> str:
+@prints(cr.IndexKey)
+def _index_key(p: Printer, node: cr.IndexKey) -> str:
     return "[" + ", ".join(listed(p, node.arguments)) + "]"
 
 
-@prints(ex.New)
-def _new(p: Printer, node: ex.New) -> str:
+@prints(cr.New)
+def _new(p: Printer, node: cr.New) -> str:
     head = "new" if node.type is None else "new " + p.print(node.type)
     if node.initializer is None:
         return head + arguments(p, node.arguments)
     if node.arguments or node.type is None:
         head += arguments(p, node.arguments)
-    return head + _initializer(p, node.initializer, LINE)
+    return _initializer(p, node.initializer, head)
 
 
-@prints(ex.NewArray)
-def _new_array(p: Printer, node: ex.NewArray) -> str:
+@prints(cr.NewArray)
+def _new_array(p: Printer, node: cr.NewArray) -> str:
     text = "stackalloc" if node.stackalloc else "new"
     element, inner_ranks = ("", "") if node.element is None else array_parts(p, node.element)
     sizes = ", ".join(listed(p, node.sizes)) or "," * (node.rank - 1)
     text += f"{' ' if element else ''}{element}[{sizes}]{inner_ranks}"
-    return text if node.initializer is None else text + _initializer(p, node.initializer, LINE)
+    return text if node.initializer is None else _initializer(p, node.initializer, text)
 
 
-@prints(ex.AnonymousObject)
-def _anonymous_object(p: Printer, node: ex.AnonymousObject) -> str:
-    return "new" + _initializer(p, node.initializer, LINE)
+@prints(cr.AnonymousObject)
+def _anonymous_object(p: Printer, node: cr.AnonymousObject) -> str:
+    return _initializer(p, node.initializer, "new")
 
 
-@prints(ex.With)
-def _with(p: Printer, node: ex.With) -> str:
-    return f"{operand(p, node.operand, binds.PRIMARY)} with{_initializer(p, node.initializer, LINE)}"
+@prints(cr.With)
+def _with(p: Printer, node: cr.With) -> str:
+    return operand(p, node.operand, binds.PRIMARY) + " " + _initializer(p, node.initializer, "with")
 
 
-@prints(ex.Spread)
-def _spread(p: Printer, node: ex.Spread) -> str:
+@prints(cr.Spread)
+def _spread(p: Printer, node: cr.Spread) -> str:
     return ".. " + operand(p, node.operand, binds.UNARY)
 
 
-@prints(ex.Collection)
-def _collection(p: Printer, node: ex.Collection) -> str:
+@prints(cr.Collection)
+def _collection(p: Printer, node: cr.Collection) -> str:
     if not node.items:
         return "[]"
     texts = [
-        f"({text})" if type(item) is ex.Range and item.start is None else text
+        f"({text})" if type(item) is op.Range and item.start is None else text
         for item, text in zip(node.items, listed(p, node.items), strict=True)
     ]
     if _has_trivia(node.items):
@@ -217,14 +220,14 @@ def _collection(p: Printer, node: ex.Collection) -> str:
     return group(f"[{SOFT_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{SOFT}]")
 
 
-@prints(ex.SwitchArm)
-def _switch_arm(p: Printer, node: ex.SwitchArm) -> str:
+@prints(op.SwitchArm)
+def _switch_arm(p: Printer, node: op.SwitchArm) -> str:
     guard = "" if node.guard is None else " when " + operand(p, node.guard, binds.COALESCE)
     return p.print(node.pattern) + guard + arrow(p, node.value)
 
 
-@prints(ex.SwitchExpression)
-def _switch_expression(p: Printer, node: ex.SwitchExpression) -> str:
+@prints(op.SwitchExpression)
+def _switch_expression(p: Printer, node: op.SwitchExpression) -> str:
     arms = _one_a_line(node.arms, [p.print(arm) for arm in node.arms])
     return f"{operand(p, node.subject, binds.PRIMARY)} switch{braces(arms)}"
 
@@ -239,6 +242,12 @@ def _lambda(p: Printer, node: Lambda) -> str:
         head = f"{p.print(node.returns)} {head}"
     head = inline_attributes(p, node.attributes) + modifier_text(node.modifiers) + head
     return f"{head} =>{body(p, node.body.body)}" if isinstance(node.body, Block) else head + arrow(p, node.body)
+
+
+@prints(AnonymousMethod)
+def _anonymous_method(p: Printer, node: AnonymousMethod) -> str:
+    parameters = "" if node.parameters is None else " " + parameter_list(p, node.parameters)
+    return f"{modifier_text(node.modifiers)}delegate{parameters}{body(p, node.body.body)}"
 
 
 @prints(ex.VerbatimExpression)

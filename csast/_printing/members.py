@@ -1,7 +1,7 @@
 """Printing the members of a type."""
 
 from csast._errors import TreeError
-from csast._names import escape, escape_type
+from csast._names import escape_type
 from csast._nodes import members
 from csast._nodes.expressions import Expression
 from csast._nodes.statements import Block
@@ -67,7 +67,7 @@ def _accessors(p: Printer, accessors: tuple[members.Accessor, ...], expression: 
 
 @prints(members.Property)
 def _property(p: Printer, node: members.Property) -> str:
-    head = f"{modifier_text(node.modifiers)}{p.print(node.type)} {_interface(p, node.interface)}{escape(node.name)}"
+    head = f"{modifier_text(node.modifiers)}{p.print(node.type)} {_interface(p, node.interface)}{p.escape(node.name)}"
     text = preamble(p, node.doc, node.attributes) + head + _accessors(p, node.accessors, node.body)
     return text if node.value is None else f"{text}{_initial_value(p, node.value)};"
 
@@ -81,7 +81,7 @@ def _indexer(p: Printer, node: members.Indexer) -> str:
 
 @prints(members.Event)
 def _event(p: Printer, node: members.Event) -> str:
-    name = _interface(p, node.interface) + escape(node.name)
+    name = _interface(p, node.interface) + p.escape(node.name)
     head = f"{preamble(p, node.doc, node.attributes)}{modifier_text(node.modifiers)}event {p.print(node.type)} {name}"
     return head + (_accessors(p, node.accessors, None) if node.accessors else _initial_value(p, node.value) + ";")
 
@@ -93,7 +93,7 @@ def _method(p: Printer, node: members.Method) -> str:
         p.scope.frames.append(Frame(None, {parameter.name for parameter in generics}, {}))
     text = (
         f"{preamble(p, node.doc, node.attributes)}{modifier_text(node.modifiers)}{p.print(node.returns)} "
-        f"{_interface(p, node.interface)}{escape(node.name)}{type_parameter_list(p, generics)}"
+        f"{_interface(p, node.interface)}{p.escape(node.name)}{type_parameter_list(p, generics)}"
         f"{parameter_list(p, node.parameters)}{where_clauses(p, generics)}{_function_body(p, node.body)}"
     )
     if generics:

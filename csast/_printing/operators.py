@@ -2,22 +2,31 @@
 
 from typing import Any
 
-from csast._names import escape
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes.base import Node
 from csast._nodes.literals import Literal
+from csast._nodes.queries import Query
 from csast._nodes.types import KeywordType
 from csast._printing import precedence as binds
-from csast._printing.layout import CLOSE, LINE, LINE_IN, OPEN, flatten, group
+from csast._printing.layout import CLOSE, LINE, LINE_IN, OPEN, bracketed, flatten, group
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
-from csast._printing.trivia import commented
+from csast._printing.trivia import commented, comments_in_run
+
+_START_A_LINE = frozenset([op.Binary, ex.Commented, Query])
 
 
 def operand(p: Printer, node: Node, at_least: int) -> str:
     if precedence(node) >= at_least:
         return p.print(node)
-    return p.print(_parenthesized(node)) if type(node) is ex.Commented else f"({p.print(node)})"
+    return p.print(_parenthesized(node)) if type(node) is ex.Commented else enclosed(p, node)
+
+
+def enclosed(p: Printer, node: Node) -> str:
+    text = p.print(node)
+    return bracketed("(", [text], ")") if type(node) is Query else f"({text})"
 
 
 def _parenthesized(node: Any) -> ex.Expression:
@@ -28,27 +37,29 @@ def _parenthesized(node: Any) -> ex.Expression:
 
 def aligned(p: Printer, node: Node) -> str:
     """An expression that starts its own line when it breaks, so that its operators need no further indent."""
-    return _binary(p, node, LINE) if type(node) is ex.Binary else p.print(node)
+    return _binary(p, node, LINE) if type(node) is op.Binary else p.print(node)
 
 
 def assigned(p: Printer, value: Node) -> str:
     """What follows `=`, with the space or break before it."""
     text = aligned(p, value)
-    if type(value) is ex.Binary or type(value) is ex.Commented:
+    if type(value) in _START_A_LINE:
         return group(LINE_IN + text)
     return " " + text if "\n" in text else OPEN + LINE_IN + CLOSE + text
 
 
 def arrow(p: Printer, value: Node) -> str:
-    """` => value`, with the value on the next line if it does not fit."""
+    """` => value`, with the value on the next line if it does not fit. A collection's `[` stays by the arrow."""
+    if type(value) is cr.Collection:
+        return " =>" + assigned(p, value)
     text = aligned(p, value)
-    if type(value) is ex.SwitchExpression:
+    if type(value) is op.SwitchExpression:
         return " => " + text
     return " =>" + group(LINE_IN + text)
 
 
-@prints(ex.Binary)
-def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
+@prints(op.Binary)
+def _binary(p: Printer, node: op.Binary, line: str = LINE_IN) -> str:
     level = binds.BINARY[node.operator]
     if level == binds.COALESCE:
         return group(f"{line}?? ".join(_coalesced(p, node)))
@@ -59,11 +70,12 @@ def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
         left = inner = node.left
         if type(left) is ex.Commented and not left.before:
             inner = left.value
-        if type(inner) is not ex.Binary or binds.BINARY[inner.operator] != level or level == binds.RELATIONAL:
+        if type(inner) is not op.Binary or binds.BINARY[inner.operator] != level or level == binds.RELATIONAL:
             break
         comments = commented(p, (), "", left.after) if type(left) is ex.Commented else ""
         node = inner
-    parts.append(_binary_operand(p, left, node.operator, True))
+    comments = comments_in_run(p, left.after, line) if inner is not left and type(left) is ex.Commented else ""
+    parts.append(_binary_operand(p, inner, node.operator, True) + comments)
     parts.reverse()
     return group((" " if level in (binds.EQUALITY, binds.RELATIONAL) and len(parts) == 2 else line).join(parts))
 
@@ -71,12 +83,12 @@ def _binary(p: Printer, node: ex.Binary, line: str = LINE_IN) -> str:
 def _binary_operand(p: Printer, node: ex.Expression, operator: str, on_left: bool) -> str:
     if type(node) is ex.Commented:
         return commented(p, node.before, _binary_operand(p, node.value, operator, on_left), node.after)
-    return p.print(node) if binds.is_bare_operand(node, operator, on_left=on_left) else f"({p.print(node)})"
+    return p.print(node) if binds.is_bare_operand(node, operator, on_left=on_left) else enclosed(p, node)
 
 
 def _coalesced(p: Printer, node: ex.Expression) -> list[str]:
     parts = []
-    while type(node) is ex.Binary and node.operator == "??":
+    while type(node) is op.Binary and node.operator == "??":
         parts.append(_binary_operand(p, node.left, "??", True))
         node = node.right
     return [*parts, _binary_operand(p, node, "??", False)]
@@ -87,12 +99,12 @@ def _commented(p: Printer, node: ex.Commented) -> str:
     return commented(p, node.before, p.print(node.value), node.after)
 
 
-@prints(ex.Conditional)
-def _conditional(p: Printer, node: ex.Conditional) -> str:
+@prints(op.Conditional)
+def _conditional(p: Printer, node: op.Conditional) -> str:
     arms = []
     rest: ex.Expression = node
-    while type(rest) is ex.Conditional:
-        is_nested = type(_bare(rest.when_true)) is ex.Conditional
+    while type(rest) is op.Conditional:
+        is_nested = type(_bare(rest.when_true)) is op.Conditional
         when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
         arms.append((operand(p, rest.condition, binds.OR), when_true))
         rest = rest.when_false
@@ -100,11 +112,11 @@ def _conditional(p: Printer, node: ex.Conditional) -> str:
     return group("".join([f"{test}{before_value}? {value}{LINE_IN}: " for test, value in arms]) + p.print(rest))
 
 
-@prints(ex.Unary)
-def _unary(p: Printer, node: ex.Unary) -> str:
+@prints(op.Unary)
+def _unary(p: Printer, node: op.Unary) -> str:
     operator, value = node.operator, _bare(node.operand)
     text = operand(p, value, binds.UNARY)
-    inner = value.operator if type(value) is ex.Unary else " "
+    inner = value.operator if type(value) is op.Unary else " "
     if operator.isalpha():
         operator += " "
         is_misread = inner[0] in "+-&*^" or _starts_with(text, "[")
@@ -126,54 +138,54 @@ def _starts_with(text: str, characters: str) -> bool:
     return text.lstrip(OPEN)[0] in characters
 
 
-@prints(ex.Cast)
-def _cast(p: Printer, node: ex.Cast) -> str:
+@prints(op.Cast)
+def _cast(p: Printer, node: op.Cast) -> str:
     value = _bare(node.operand)
     text = operand(p, value, binds.UNARY)
     # `(T)-x` is a subtraction and `(T)[x]` an element access, unless T can only be a type.
-    is_number = type(value) is ex.Unary and type(value.operand) is Literal
+    is_number = type(value) is op.Unary and type(value.operand) is Literal
     is_keyword = type(node.type) is KeywordType and node.type.keyword not in ("nint", "nuint", "dynamic")
     if _starts_with(text, "+-&*^[!") and not (is_number and is_keyword):
         text = f"({text})"
     return f"({p.print(node.type)}){_with_comments(p, node.operand, text)}"
 
 
-@prints(ex.Assignment)
-def _assignment(p: Printer, node: ex.Assignment) -> str:
-    target = declared(p, node.target) if type(node.target) is ex.Tuple else operand(p, node.target, binds.UNARY)
+@prints(op.Assignment)
+def _assignment(p: Printer, node: op.Assignment) -> str:
+    target = declared(p, node.target) if type(node.target) is cr.Tuple else operand(p, node.target, binds.UNARY)
     return f"{target} {node.operator}{assigned(p, node.value)}"
 
 
 def declared(p: Printer, node: ex.Expression) -> str:
     """`(var a, var b)` is written `var (a, b)`."""
-    if type(node) is ex.Tuple:
+    if type(node) is cr.Tuple:
         inferred = KeywordType("var")
         names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == inferred]
         if len(names) == len(node.items):
             p.scope.locals.update(names)
-            return f"var ({', '.join(map(escape, names))})"
+            return f"var ({', '.join(map(p.escape, names))})"
     return p.print(node)
 
 
-@prints(ex.As)
-def _as(p: Printer, node: ex.As) -> str:
+@prints(op.As)
+def _as(p: Printer, node: op.As) -> str:
     return f"{operand(p, node.operand, binds.UNARY)} as {p.print(node.type)}"
 
 
-@prints(ex.Is)
-def _is(p: Printer, node: ex.Is) -> str:
+@prints(op.Is)
+def _is(p: Printer, node: op.Is) -> str:
     return f"{operand(p, node.operand, binds.UNARY)} is {p.print(node.pattern)}"
 
 
-@prints(ex.Range)
-def _range(p: Printer, node: ex.Range) -> str:
+@prints(op.Range)
+def _range(p: Printer, node: op.Range) -> str:
     start, end = ["" if end is None else operand(p, end, binds.UNARY) for end in (node.start, node.end)]
     # Roslyn reads `a?[i]..` and `a?.b..` as the start of a conditional.
     return f"({start})..{end}" if "?" in start and type(node.start) is not ex.Parenthesized else f"{start}..{end}"
 
 
-@prints(ex.Throw)
-def _throw(p: Printer, node: ex.Throw) -> str:
+@prints(op.Throw)
+def _throw(p: Printer, node: op.Throw) -> str:
     return "throw" if node.exception is None else "throw " + operand(p, node.exception, binds.COALESCE)
 
 
@@ -194,4 +206,4 @@ def _enclose(p: Printer, item: Node, text: str) -> str:
 
 
 def _is_open(node: Node) -> bool:
-    return isinstance(node.value if type(node) is ex.Commented else node, (ex.Binary, ex.Conditional))
+    return isinstance(node.value if type(node) is ex.Commented else node, (op.Binary, op.Conditional))

@@ -1,6 +1,5 @@
 """Printing patterns."""
 
-from csast._names import escape, escape_dotted
 from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
 from csast._nodes.types import NamedType
@@ -15,7 +14,7 @@ def _designation(p: Printer, name: str | None) -> str:
     if name is None:
         return ""
     p.scope.locals.add(name)
-    return " " + escape(name)
+    return " " + p.escape(name)
 
 
 @prints(pt.DiscardPattern)
@@ -51,8 +50,10 @@ def _not(p: Printer, node: pt.NotPattern) -> str:
 
 
 def _ends_in_value(node: Pattern) -> bool:
-    while isinstance(node, (pt.BinaryPattern, pt.NotPattern)):
-        node = node.right if isinstance(node, pt.BinaryPattern) else node.operand
+    """Whether `node`, printed with no parentheses of its own, ends in a constant."""
+    node = node.right if isinstance(node, pt.BinaryPattern) else node
+    while isinstance(node, pt.NotPattern):
+        node = node.operand
     return isinstance(node, (pt.ConstantPattern, pt.RelationalPattern))
 
 
@@ -63,7 +64,8 @@ def _binary(p: Printer, node: pt.BinaryPattern) -> str:
     while type(left) is pt.BinaryPattern and left.operator == node.operator:
         text = _nested(p, left.right)
         # In `int or -1`, Roslyn takes `or` for a variable.
-        parts.append(f"({text})" if text[0] in "+-" and not _ends_in_value(left.left) else text)
+        is_enclosed = type(left.left) is pt.BinaryPattern and left.left.operator != node.operator
+        parts.append(f"({text})" if text[0] in "+-" and (is_enclosed or not _ends_in_value(left.left)) else text)
         left = left.left
     parts.append(_nested(p, left))
     return group(f"{LINE_IN}{node.operator} ".join(reversed(parts)))
@@ -71,7 +73,7 @@ def _binary(p: Printer, node: pt.BinaryPattern) -> str:
 
 @prints(pt.Subpattern)
 def _subpattern(p: Printer, node: pt.Subpattern) -> str:
-    return ("" if node.name is None else f"{escape_dotted(node.name)}: ") + p.print(node.pattern)
+    return ("" if node.name is None else f"{p.escape_dotted(node.name)}: ") + p.print(node.pattern)
 
 
 @prints(pt.RecursivePattern)

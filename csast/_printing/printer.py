@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from csast._depth import MAX_DEPTH, TOO_DEEP
 from csast._errors import DepthError, TreeError
+from csast._names import escape, escape_in_query, escape_type, escape_type_in_query
 from csast._nodes.base import Node
 from csast._printing.scope import Scope
 
@@ -25,14 +27,27 @@ def prints(kind: type[Node]) -> Callable[[_F], _F]:
 
 
 class Printer:
-    __slots__ = ("_depth", "level", "scope", "tab", "width")
+    __slots__ = ("_depth", "escape", "escape_type", "level", "scope", "tab", "width")
 
     def __init__(self, scope: Scope, width: int, tab: int) -> None:
         self.scope = scope
         self.width = width
         self.tab = tab
         self.level = 0  # of the declaration being printed, which decides where its docs wrap
+        self.escape: Callable[[str], str] = escape
+        self.escape_type: Callable[[str], str] = escape_type
         self._depth = 0
+
+    @contextmanager
+    def in_query(self) -> Iterator[None]:
+        """Inside a query, names such as `group` need their `@`."""
+        outside = self.escape, self.escape_type
+        self.escape, self.escape_type = escape_in_query, escape_type_in_query
+        yield
+        self.escape, self.escape_type = outside
+
+    def escape_dotted(self, name: str) -> str:
+        return ".".join(map(self.escape_type, name.split(".")))
 
     def print(self, node: Node) -> str:
         function = _PRINT_FUNCTIONS.get(type(node))

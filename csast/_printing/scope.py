@@ -49,6 +49,8 @@ class Scope:
         self.locals: set[str] = set()
         self.aliases: set[str] = set()
         self.written_usings: set[str] = set()
+        # Those outside any #if, each with the namespace that it stands in.
+        self.certain_usings: set[tuple[str, str]] = set()
         self.extension_usings: set[str] = set()
         self.as_written: set[str] = set()
         self.imports: set[str] = set()
@@ -104,8 +106,8 @@ class Scope:
         visible = {namespace for _, namespace, _, _ in imported} | self.written_usings | self.extension_usings
         self.imports = set(self.extension_usings)
         for reference in imported:
-            _, namespace, key, _ = reference
-            if self._is_ambiguous(namespace, key, visible):
+            here, namespace, key, _ = reference
+            if self._is_ambiguous(namespace, key, visible) or self._is_out_of_reach(namespace, here):
                 self._qualified.add(reference)
             else:
                 self.imports.add(namespace)
@@ -116,6 +118,12 @@ class Scope:
         if self._in_file._has(namespace, key) or self._known._has(namespace, key):
             return True
         return key in (framework_types(namespace) if namespace else _ROOT_NAMESPACES)
+
+    def _is_out_of_reach(self, namespace: str, here: str) -> bool:
+        """Whether the file has a using for `namespace`, but under an #if or in another namespace's braces."""
+        return namespace in self.written_usings and all(
+            (outer, namespace) not in self.certain_usings for outer in _outwards(here)
+        )
 
     def _is_ambiguous(self, namespace: str, key: str, visible: set[str]) -> bool:
         if key in self.as_written and namespace not in self.written_usings:

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from csast._names import ESCAPED_IN_TYPES, escape, escape_type
+from csast._names import ESCAPED_IN_TYPES
 from csast._nodes.modifiers import Modifiers, modifier_words
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.trivia import Doc
@@ -47,7 +47,7 @@ def preamble(p: Printer, doc: Doc | None, attributes: tuple[Attribute, ...]) -> 
 
 @prints(Parameter)
 def _parameter(p: Printer, node: Parameter) -> str:
-    text = escape(node.name)
+    text = p.escape(node.name)
     if node.type is not None:
         text = f"{p.print(node.type)} {text}"
     if node.modifier is not None:
@@ -67,7 +67,7 @@ def parameter_list(p: Printer, parameters: tuple[Parameter, ...], brackets: str 
 @prints(TypeParameter)
 def _type_parameter(p: Printer, node: TypeParameter) -> str:
     variance = "" if node.variance is None else node.variance + " "
-    return inline_attributes(p, node.attributes) + variance + escape_type(node.name)
+    return inline_attributes(p, node.attributes) + variance + p.escape_type(node.name)
 
 
 def type_parameter_list(p: Printer, parameters: tuple[TypeParameter, ...]) -> str:
@@ -79,5 +79,5 @@ def where_clauses(p: Printer, parameters: tuple[TypeParameter, ...]) -> str:
     for parameter in parameters:
         if parameter.constraints:
             constraints = [item if isinstance(item, str) else p.print(item) for item in parameter.constraints]
-            text += f"{LINE_IN}where {escape_type(parameter.name)} : {', '.join(constraints)}"
+            text += f"{LINE_IN}where {p.escape_type(parameter.name)} : {', '.join(constraints)}"
     return text and group(text)

@@ -1,9 +1,11 @@
 """Printing statements."""
 
-from csast._names import escape
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
+from csast._nodes.queries import Query
+from csast._nodes.trivia import Comment
 from csast._printing import precedence as binds
 from csast._printing.layout import SOFT, SOFT_IN, braces, group, indent
 from csast._printing.operators import aligned, assigned, declared, listed, operand
@@ -25,6 +27,11 @@ def _condition(p: Printer, node: Node) -> str:
     return group(f"({SOFT_IN}{text}{SOFT})")
 
 
+def _after_keyword(p: Printer, value: Node) -> str:
+    """A query that does not fit starts a line, so that its clauses align."""
+    return assigned(p, value) if type(value) is Query else " " + p.print(value)
+
+
 @prints(st.Block)
 def _block(p: Printer, node: st.Block) -> str:
     text = body(p, node.body)
@@ -38,7 +45,7 @@ def _expression_statement(p: Printer, node: st.ExpressionStatement) -> str:
 
 @prints(st.Variable)
 def _variable(p: Printer, node: st.Variable) -> str:
-    return escape(node.name) if node.value is None else f"{escape(node.name)} ={assigned(p, node.value)}"
+    return p.escape(node.name) if node.value is None else f"{p.escape(node.name)} ={assigned(p, node.value)}"
 
 
 def _declaration(p: Printer, node: st.Local) -> str:
@@ -54,12 +61,12 @@ def _local(p: Printer, node: st.Local) -> str:
 
 @prints(st.Return)
 def _return(p: Printer, node: st.Return) -> str:
-    return "return;" if node.value is None else f"return {p.print(node.value)};"
+    return "return;" if node.value is None else f"return{_after_keyword(p, node.value)};"
 
 
 @prints(st.Yield)
 def _yield(p: Printer, node: st.Yield) -> str:
-    return "yield break;" if node.value is None else f"yield return {p.print(node.value)};"
+    return "yield break;" if node.value is None else f"yield return{_after_keyword(p, node.value)};"
 
 
 @prints(st.Break)
@@ -76,12 +83,12 @@ def _continue(p: Printer, node: st.Continue) -> str:
 def _goto(p: Printer, node: st.Goto) -> str:
     if node.target is None:
         return "goto default;"
-    return f"goto {escape(node.target)};" if isinstance(node.target, str) else f"goto case {p.print(node.target)};"
+    return f"goto {p.escape(node.target)};" if isinstance(node.target, str) else f"goto case {p.print(node.target)};"
 
 
 @prints(st.Labeled)
 def _labeled(p: Printer, node: st.Labeled) -> str:
-    return f"{escape(node.label)}:\n{p.print(node.statement)}"
+    return f"{p.escape(node.label)}:\n{p.print(node.statement)}"
 
 
 @prints(st.If)
@@ -120,7 +127,7 @@ def _for(p: Printer, node: st.For) -> str:
 
 @prints(st.ForEach)
 def _for_each(p: Printer, node: st.ForEach) -> str:
-    head = f"foreach ({declared(p, node.variable)} in {p.print(node.source)})"
+    head = f"foreach ({declared(p, node.variable)} in{_after_keyword(p, node.source)})"
     return ("await " if node.awaited else "") + head + body(p, node.body)
 
 
@@ -132,16 +139,20 @@ def _case_label(p: Printer, node: st.CaseLabel) -> str:
     return f"case {p.print(node.pattern)}{guard}:"
 
 
+def _trails(node: Node) -> bool:
+    return type(node) is Comment and node.trailing
+
+
 @prints(st.SwitchSection)
 def _switch_section(p: Printer, node: st.SwitchSection) -> str:
     text = _stacked(p, node.body)
-    is_block = len(node.body) == 1 and type(node.body[0]) is st.Block
+    is_block = type(node.body[0]) is st.Block and all(map(_trails, node.body[1:]))
     return _stacked(p, node.labels) + "\n" + (text if is_block else indent(text))
 
 
 @prints(st.Switch)
 def _switch(p: Printer, node: st.Switch) -> str:
-    subject = p.print(node.subject) if type(node.subject) is ex.Tuple else _condition(p, node.subject)
+    subject = p.print(node.subject) if type(node.subject) is cr.Tuple else _condition(p, node.subject)
     return f"switch {subject}" + braces(_stacked(p, node.sections))
 
 

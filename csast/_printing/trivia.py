@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from csast._nodes import trivia
 from csast._printing.layout import FRESH_LINE, MARGIN, PULLED_UP, protect
@@ -24,9 +25,12 @@ def visible(line: str) -> str:
 def _comment(p: Printer, node: trivia.Comment) -> str:
     lines = [visible(line).rstrip() for line in LINE_ENDS.split(node.text)]
     if node.block:
-        return ("/* " if lines[0] else "/*") + "\n".join(lines).replace("*/", "* /") + " */"
-    slashes = "///" if node.documentation else "//"
-    return "\n".join([f"{slashes} {line}" if line else slashes for line in lines])
+        # A banner's rule of stars or slashes runs on from the marker.
+        opening = "/* " if lines[0] and not lines[0].startswith("****") else "/*"
+        return opening + "\n".join(lines).replace("*/", "* /") + ("*/" if lines[-1].endswith("****") else " */")
+    if node.documentation:
+        return "\n".join([f"/// {line}" if line else "///" for line in lines])
+    return "\n".join([f"// {line}" if line and not line.startswith("////") else "//" + line for line in lines])
 
 
 def commented(p: Printer, before: Sequence[trivia.Trivia], text: str, after: Sequence[trivia.Trivia]) -> str:
@@ -38,6 +42,12 @@ def commented(p: Printer, before: Sequence[trivia.Trivia], text: str, after: Seq
             text = text.removesuffix(FRESH_LINE)
         text += " " + p.print(item) if _is_block(item) else _on_a_line(p, item)
     return text
+
+
+def comments_in_run(p: Printer, after: Sequence[trivia.Trivia], line: str) -> str:
+    """The comments after a link of a chain or an operand. `line` is the run's break, which indents those below it."""
+    blocks = len(list(takewhile(_is_block, after)))
+    return commented(p, (), "", after[:blocks]) + commented(p, (), line if after[blocks:] else "", after[blocks:])
 
 
 def _is_trailing(node: trivia.Trivia) -> bool:

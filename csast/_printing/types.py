@@ -1,6 +1,5 @@
 """Printing types."""
 
-from csast._names import escape, escape_dotted, escape_type
 from csast._nodes import types
 from csast._nodes.types import NamedType, Type
 from csast._printing.printer import Printer, prints
@@ -14,7 +13,7 @@ def type_arguments(p: Printer, arguments: tuple[Type, ...]) -> str:
 
 def type_name(p: Printer, node: NamedType, in_expression: bool = False) -> str:
     """The name without its type arguments, qualified as far as it must be."""
-    name = escape_type(node.name)
+    name = p.escape_type(node.name)
     if node.container is not None:
         if p.scope.is_inside_container(node):
             return name
@@ -26,8 +25,8 @@ def type_name(p: Printer, node: NamedType, in_expression: bool = False) -> str:
             return name
         if p.scope.is_short(node, in_expression):
             return name
-    root = escape(alias or "global")
-    return f"{root}::{escape_dotted(node.namespace)}.{name}" if node.namespace else f"{root}::{name}"
+    root = p.escape(alias or "global")
+    return f"{root}::{p.escape_dotted(node.namespace)}.{name}" if node.namespace else f"{root}::{name}"
 
 
 @prints(NamedType)
@@ -77,7 +76,7 @@ def _ref_type(p: Printer, node: types.RefType) -> str:
 
 @prints(types.TupleElement)
 def _tuple_element(p: Printer, node: types.TupleElement) -> str:
-    return p.print(node.type) + (f" {escape(node.name)}" if node.name else "")
+    return p.print(node.type) + (f" {p.escape(node.name)}" if node.name else "")
 
 
 @prints(types.TupleType)

@@ -18,6 +18,8 @@ def quote(tree: Node | str, *, width: int = 100) -> str:
         from csast._parsing import parse
 
         tree = parse(tree)
+    if not isinstance(tree, Node):
+        raise TypeError(f"what is quoted must be a node or a str, not {type(tree).__name__}")
     has_decimal = tree.find(Literal, lambda literal: literal.kind == "decimal") is not None
     return (
         "from decimal import Decimal\n\n" * has_decimal

@@ -5,8 +5,8 @@ from typing import Any
 from csast._nodes import declarations as dc
 from csast._nodes import members as mb
 from csast._nodes.base import Member
-from csast._nodes.expressions import Assignment
 from csast._nodes.modifiers import Modifiers
+from csast._nodes.operators import Assignment
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.trivia import Doc
 from csast._quoting.code import Code, build, listing

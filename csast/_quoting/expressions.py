@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
+from csast._nodes import operators as op
 from csast._nodes import patterns as pt
 from csast._nodes import types
 from csast._nodes.base import Node
@@ -108,65 +110,65 @@ def _call(q: Quoter, node: ex.Call) -> Code:
     return q(target.target).dot("invoke", q(target.name), *arguments, **options)
 
 
-@quotes(ex.Unary)
-def _unary(q: Quoter, node: ex.Unary) -> Code:
+@quotes(op.Unary)
+def _unary(q: Quoter, node: op.Unary) -> Code:
     if node.operator in _UNARY_METHODS:
         return q(node.operand).dot(_UNARY_METHODS[node.operator])
     return build("unary", q(node.operator), q.value(node.operand))
 
 
-@quotes(ex.Postfix)
-def _postfix(q: Quoter, node: ex.Postfix) -> Code:
+@quotes(op.Postfix)
+def _postfix(q: Quoter, node: op.Postfix) -> Code:
     operand = q(node.operand)
     return operand.dot("forgive_null") if node.operator == "!" else build("postfix", operand, q(node.operator))
 
 
-@quotes(ex.Binary)
-def _binary(q: Quoter, node: ex.Binary) -> Code:
+@quotes(op.Binary)
+def _binary(q: Quoter, node: op.Binary) -> Code:
     if node.operator in _BINARY_METHODS:
         return q(node.left).dot(_BINARY_METHODS[node.operator], q.value(node.right))
     return q(node.left).dot("binary", q(node.operator), q.value(node.right))
 
 
-@quotes(ex.Assignment)
-def _assignment(q: Quoter, node: ex.Assignment) -> Code:
+@quotes(op.Assignment)
+def _assignment(q: Quoter, node: op.Assignment) -> Code:
     target, value = node.target, q.value(node.value)
     if node.operator != "=":
         return q(target).dot("assign", value, q(node.operator))
-    if type(target) is ex.IndexKey and len(target.arguments) == 1 and isinstance(target.arguments[0], ex.Expression):
+    if type(target) is cr.IndexKey and len(target.arguments) == 1 and isinstance(target.arguments[0], ex.Expression):
         return build("entry", q.value(target.arguments[0]), value)
     return q(target).dot("assign", value)
 
 
-@quotes(ex.Conditional)
-def _conditional(q: Quoter, node: ex.Conditional) -> Code:
+@quotes(op.Conditional)
+def _conditional(q: Quoter, node: op.Conditional) -> Code:
     return build("conditional", *q.values([node.condition, node.when_true, node.when_false]))
 
 
-@quotes(ex.Cast)
-def _cast(q: Quoter, node: ex.Cast) -> Code:
+@quotes(op.Cast)
+def _cast(q: Quoter, node: op.Cast) -> Code:
     return q(node.operand).dot("cast", q(node.type))
 
 
-@quotes(ex.As)
-def _as(q: Quoter, node: ex.As) -> Code:
+@quotes(op.As)
+def _as(q: Quoter, node: op.As) -> Code:
     return q(node.operand).dot("as_", q(node.type))
 
 
-@quotes(ex.Is)
-def _is(q: Quoter, node: ex.Is) -> Code:
+@quotes(op.Is)
+def _is(q: Quoter, node: op.Is) -> Code:
     if type(node.pattern) is pt.NotPattern:
         return q(node.operand).dot("is_not", q.pattern(node.pattern.operand))
     return q(node.operand).dot("is_", q.pattern(node.pattern))
 
 
-@quotes(ex.Range)
-def _range(q: Quoter, node: ex.Range) -> Code:
+@quotes(op.Range)
+def _range(q: Quoter, node: op.Range) -> Code:
     return build("range_", start=q.optional(node.start), end=q.optional(node.end))
 
 
-@quotes(ex.Throw)
-def _throw(q: Quoter, node: ex.Throw) -> Code:
+@quotes(op.Throw)
+def _throw(q: Quoter, node: op.Throw) -> Code:
     return build("throw", *filter(None, [q.given(node.exception)]))
 
 
@@ -180,8 +182,8 @@ def _default(q: Quoter, node: ex.Default) -> Code:
     return build("default", q(node.type))
 
 
-@quotes(ex.Tuple)
-def _tuple(q: Quoter, node: ex.Tuple) -> Code:
+@quotes(cr.Tuple)
+def _tuple(q: Quoter, node: cr.Tuple) -> Code:
     return build("tuple_", *q.values(node.items))
 
 
@@ -190,7 +192,7 @@ def settings(items: Sequence[Node]) -> dict[str, ex.Expression] | None:
     pairs = {
         item.target.identifier: item.value
         for item in items
-        if type(item) is ex.Assignment and item.operator == "="
+        if type(item) is op.Assignment and item.operator == "="
         if type(item.target) is ex.Name and not item.target.type_arguments
     }
     return pairs if len(pairs) == len(items) else None
@@ -201,53 +203,53 @@ def _items(q: Quoter, items: Sequence[Node]) -> Code:
     return mapping((name, q.value(value)) for name, value in pairs.items()) if pairs else listing(q.values(items))
 
 
-@quotes(ex.Initializer)
-def _initializer(q: Quoter, node: ex.Initializer) -> Code:
+@quotes(cr.Initializer)
+def _initializer(q: Quoter, node: cr.Initializer) -> Code:
     return build("initializer", _items(q, node.items))
 
 
-@quotes(ex.New)
-def _new(q: Quoter, node: ex.New) -> Code:
+@quotes(cr.New)
+def _new(q: Quoter, node: cr.New) -> Code:
     init = None if node.initializer is None else _items(q, node.initializer.items)
     return build("new", *filter(None, [q.given(node.type)]), *q.values(node.arguments), init=init)
 
 
-@quotes(ex.NewArray)
-def _new_array(q: Quoter, node: ex.NewArray) -> Code | None:
+@quotes(cr.NewArray)
+def _new_array(q: Quoter, node: cr.NewArray) -> Code | None:
     if len(node.sizes) > 1:
         return None
     items = [] if node.initializer is None else [listing(q.values(node.initializer.items))]
     return build("new_array", q(node.element), *items, size=q.value(node.sizes[0]) if node.sizes else None)
 
 
-@quotes(ex.AnonymousObject)
-def _anonymous(q: Quoter, node: ex.AnonymousObject) -> Code:
+@quotes(cr.AnonymousObject)
+def _anonymous(q: Quoter, node: cr.AnonymousObject) -> Code:
     return build("anonymous", _items(q, node.initializer.items))
 
 
-@quotes(ex.With)
-def _with(q: Quoter, node: ex.With) -> Code | None:
+@quotes(cr.With)
+def _with(q: Quoter, node: cr.With) -> Code | None:
     items = node.initializer.items
     return build("with_", q(node.operand), _items(q, items)) if settings(items) else None
 
 
-@quotes(ex.Spread)
-def _spread(q: Quoter, node: ex.Spread) -> Code:
+@quotes(cr.Spread)
+def _spread(q: Quoter, node: cr.Spread) -> Code:
     return build("spread", q(node.operand))
 
 
-@quotes(ex.Collection)
-def _collection(q: Quoter, node: ex.Collection) -> Code:
+@quotes(cr.Collection)
+def _collection(q: Quoter, node: cr.Collection) -> Code:
     return build("collection", *q.values(node.items))
 
 
-@quotes(ex.SwitchArm)
-def _arm(q: Quoter, node: ex.SwitchArm) -> Code:
+@quotes(op.SwitchArm)
+def _arm(q: Quoter, node: op.SwitchArm) -> Code:
     return build("arm", q.pattern(node.pattern), q.value(node.value), when=q.given(node.guard))
 
 
-@quotes(ex.SwitchExpression)
-def _switch(q: Quoter, node: ex.SwitchExpression) -> Code:
+@quotes(op.SwitchExpression)
+def _switch(q: Quoter, node: op.SwitchExpression) -> Code:
     return build("switch_expression", q.value(node.subject), q(node.arms))
 
 

@@ -13,10 +13,10 @@ from typing import Any, TypeVar
 
 import csast
 from csast._nodes.base import Node
-from csast._nodes.expressions import Unary
 from csast._nodes.literals import Literal, from_python
 from csast._nodes.members import LocalFunction
 from csast._nodes.modifiers import Modifiers, modifier_words
+from csast._nodes.operators import Unary
 from csast._nodes.patterns import ConstantPattern, TypePattern
 from csast._nodes.statements import Block, ExpressionStatement
 from csast._quoting.code import Code, build, constant, listing, shallow

@@ -2,6 +2,7 @@
 
 from keyword import iskeyword
 
+from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import statements as st
 from csast._nodes import trivia
@@ -63,7 +64,7 @@ def _for(q: Quoter, node: st.For) -> Code | None:
 
 @quotes(st.ForEach)
 def _for_each(q: Quoter, node: st.ForEach) -> Code | None:
-    items = node.variable.items if type(node.variable) is ex.Tuple else (node.variable,)
+    items = node.variable.items if type(node.variable) is cr.Tuple else (node.variable,)
     declared = [item for item in items if type(item) is ex.Declaration]
     if len(declared) < len(items) or any(item.type != declared[0].type for item in declared):
         return None

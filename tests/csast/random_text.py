@@ -56,6 +56,27 @@ class Texts:
             ]
         )()
 
+    def query(self, depth):
+        rng = self.rng
+
+        def value():
+            forms = ["{}"] * 6 + ["({})", "a ? b : {}", "y => {}", "F({}, @on.@by)", "a ?? {}"]
+            inner = self.query(depth - 1) if depth and rng.random() < 0.1 else self.expression(rng.randrange(2))
+            return rng.choice(forms).format(inner)
+
+        def ending():
+            return rng.choice([f"select {value()}", f"group {value()} by {value()}"])
+
+        clauses = [
+            lambda: f"from {rng.choice(['', 'T ', 'int[] '])}@from in {value()}",
+            lambda: f"join c in {value()} on {value()} equals {value()}{rng.choice(['', ' into d'])}",
+            lambda: f"let c = {value()}",
+            lambda: f"where {value()}",
+            lambda: f"orderby {value()}{rng.choice(['', ' ascending', ' descending', ', ' + value()])}",
+            lambda: f"{ending()} into @group",
+        ]
+        return " ".join([f"from a in {value()}", *[make() for make in rng.sample(clauses, rng.randrange(3))], ending()])
+
     def operand(self, depth):
         rng = self.rng
         atom = (

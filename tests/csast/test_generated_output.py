@@ -58,12 +58,26 @@ def test_the_reprinted_support_library_passes_its_tests(dotnet, tmp_path):
     assert {fact: failure for fact, failure in results.items() if failure} == {}
 
 
-@pytest.mark.parametrize("folders", [("core", "http", "client", "server"), ("aws",)], ids=["records", "aws"])
-def test_the_reprinted_support_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path, folders):
+def check_same_bytes(dotnet, folders, references, output):
     def compiled(sources, name):
         flags = (*STRICT, "-deterministic", "-optimize")
-        output = tmp_path / name / "Support.dll"
-        return aws_dotnet.compile(sources, output, references=aws_dotnet.aws("Core"), flags=flags).read_bytes()
+        return dotnet.compile(sources, output / name / "Support.dll", references=references, flags=flags).read_bytes()
 
-    reprinted = [reprint(SUPPORT / folder, tmp_path / folder) for folder in folders]
-    assert compiled(reprinted, "after") == compiled([SUPPORT / folder for folder in folders], "before")
+    def sources(roots):
+        return [source for root in roots for source in sorted(root.glob("*.cs"))]
+
+    reprinted = sources(reprint(SUPPORT / folder, output / folder) for folder in folders)
+    assert compiled(reprinted, "after") == compiled(sources(SUPPORT / folder for folder in folders), "before")
+
+
+@pytest.mark.parametrize("folders", [("core", "http", "client", "server"), ("aws",)], ids=["records", "aws"])
+def test_the_reprinted_support_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path, folders):
+    check_same_bytes(aws_dotnet, folders, aws_dotnet.aws("Core"), tmp_path)
+
+
+def test_the_reprinted_dynamo_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path):
+    model = smithy.load([ROOT / "tests/csmap/dynamo/dynamodb.smithy"]).model
+    sources = write_plan(aws.plan(model, Options(style="aws", namespace="Amazon.DynamoDBv2")), tmp_path / "sdk")
+    core = aws_dotnet.aws("Core")
+    sdk = aws_dotnet.compile([sources], tmp_path / "DynamoDBv2.dll", references=core)
+    check_same_bytes(aws_dotnet, ["dynamo"], [*core, sdk], tmp_path)

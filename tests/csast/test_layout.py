@@ -17,6 +17,18 @@ WRAPPED = [
     (cs.new(cs.named("Thing"), init={"A": A, "B": B}), "new Thing\n{\n    A = alpha,\n    B = beta,\n}"),
     (cs.collection(A, B, C, A, B), "[\n    alpha,\n    beta,\n    gamma,\n    alpha,\n    beta,\n]"),
     (cs.method("Get", cs.INT, PARAMETERS, A), "int Get(\n    int first,\n    string second\n) => alpha;"),
+    (
+        cs.lambda_([], cs.collection(A, B, C, A)),
+        "() => [\n    alpha,\n    beta,\n    gamma,\n    alpha,\n]",
+    ),
+    (
+        cs.new(cs.named("Thing"), A, B, C, init={"A": A}),
+        "new Thing(\n    alpha,\n    beta,\n    gamma\n)\n{\n    A = alpha,\n}",
+    ),
+    (
+        cs.return_(cs.Query([cs.FromClause("x", A), cs.WhereClause(B), cs.SelectClause(C)])),
+        "return\n    from x in alpha\n    where beta\n    select gamma;",
+    ),
     (A.invoke("Each", cs.lambda_("x", [B.call()])), "alpha.Each(x =>\n{\n    beta();\n})"),
 ]
 

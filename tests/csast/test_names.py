@@ -86,3 +86,20 @@ def test_hidden_names_compile_with_implicit_usings(dotnet, tmp_path):
         text = cs.render(holder(*members), known=KNOWN).replace("Holder", f"Holder{number}")
         (tmp_path / f"{number}.cs").write_text(text)
     assert dotnet.compile([tmp_path], tmp_path / "names.dll", flags=["-warn:0"]).exists()
+
+
+def test_a_using_that_may_not_apply_is_not_relied_on(dotnet, tmp_path):
+    class AddField(cs.Transformer):
+        def leave_TypeDeclaration(self, node):
+            return node.with_changes(members=[cs.field("stream", STREAM)])
+
+    texts = {
+        "#if A\nusing System.IO;\n#endif\nclass A { }": ["global::System.IO.Stream"],
+        "namespace B { using System.IO; class B { } } class C { }": ["Stream", "global::System.IO.Stream"],
+        "#if A\n#endif\nusing System.IO;\nnamespace D { class D { } }": ["Stream"],
+    }
+    for number, (text, expected) in enumerate(texts.items()):
+        printed = cs.render(AddField().transform(cs.parse(text)))
+        assert [line.split()[0] for line in printed.splitlines() if "stream;" in line] == expected
+        (tmp_path / f"{number}.cs").write_text(printed)
+    assert dotnet.compile([tmp_path], tmp_path / "usings.dll", flags=["-warn:0"]).exists()

@@ -64,6 +64,8 @@ def test_spans_count_characters_and_take_no_part_in_equality():
 VERBATIM = [
     "fixed (int* p = a) { Use(p); /* here */ }",
     "p->x = 1;",
+    "@_ = @nameof(@field);",
+    "x = a is (A<T>) and ({ });",
     "delegate*<int, void> f = &F;",
     "F(1,\n#if A\n2,\n#endif\n3);",
     "if (a)\n#if A\nF();\n#endif\nelse G();",
@@ -76,9 +78,27 @@ def test_a_statement_without_a_node_is_kept_verbatim(text):
     assert cs.parse_statement(text) == cs.Verbatim(text)
 
 
-@pytest.mark.parametrize("text", ["from a in b /* all */ select a", "delegate (int a) { return a; }"])
+@pytest.mark.parametrize("text", ["__makeref(a /* all */)", "__reftype(a)"])
 def test_an_expression_without_a_node_is_kept_verbatim(text):
     assert cs.parse_expression(f"({text}).F()") == cs.VerbatimExpression(text).invoke("F")
+
+
+def test_a_transformer_sees_inside_queries_and_anonymous_methods():
+    class Rename(cs.Transformer):
+        def leave_Name(self, node):
+            return cs.name("group") if node.identifier == "old" else node
+
+        def leave_WhereClause(self, node):
+            return cs.REMOVE
+
+    tree = cs.parse_expression("F(old, from a in old where a orderby (a) descending select delegate { old(); })")
+    printed = "F( group, from a in @group orderby a descending select delegate { @group(); } )"
+    assert cs.render(Rename().transform(tree)).split() == printed.split()
+
+
+def test_comments_stay_between_a_querys_clauses():
+    text = "from a in b // all\n// Newest first.\norderby a descending /* by date */\nselect a"
+    assert cs.render(cs.parse_expression(text)) == text
 
 
 def test_every_branch_of_an_if_directive_is_lifted():
@@ -165,3 +185,22 @@ def test_a_line_separator_ends_a_comment_as_it_does_for_the_compiler():
 def test_a_member_without_a_node_is_kept_verbatim(member):
     opening = "#if A\n" * ("#" in member)
     assert cs.parse(f"static class C {{\n{opening}{member}\n}}").find(cs.Verbatim) == cs.Verbatim(member)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "return a\n    // Why.\n    .B()\n    // And why.\n    .C();",
+        "return a\n    // Why.\n    && b // And why.\n    && c;",
+        "switch (a)\n{\n    case 1:\n    {\n        break;\n    } // Why.\n}",
+        "{\n    //////////\n    /**********\n     * Banner\n     **********/\n}",
+    ],
+)
+def test_comments_keep_their_place_and_look(text):
+    assert cs.render(cs.parse_statement(text)) == text
+
+
+def test_an_incomplete_fragment_is_reported_at_its_end():
+    with pytest.raises(cs.ParseError) as raised:
+        cs.parse_statement("a()")
+    assert (raised.value.line, raised.value.column) == (1, 4)

@@ -85,6 +85,19 @@ def test_unparenthesized_operators_group_as_roslyn_groups_them(differences):
     assert len(texts) - len(lines) > 1000
 
 
+def test_queries_are_read_as_roslyn_reads_them(differences):
+    texts = {seed: f"async void M() {{ x = {Texts(seed).query(1)}; }}" for seed in range(400)}
+    texts = {seed: text for seed, text in texts.items() if not cs.verify(text)}
+    lines = differences(texts)
+    assert [line for line in lines if not line.endswith(": invalid")] == []
+    assert sum(cs.parse(text).find(cs.Query) is not None for text in texts.values()) - len(lines) > 250
+
+
+def test_a_negative_constant_after_a_group_of_patterns_is_no_subtraction(differences):
+    patterns = ["> 1 and < 5 or -1", "0 or > 1 and < 5 or -1", "1 or 2 or -1"]
+    assert differences({index: f"x = a is {pattern};" for index, pattern in enumerate(patterns)}) == []
+
+
 def test_random_trees_print_the_same_once_parsed():
     for seed in range(250):
         built = Trees(seed).file()

@@ -112,7 +112,16 @@ def test_a_child_of_the_wrong_kind_is_refused(make, message):
         make()
 
 
-def test_nodes_are_attrs_classes():
+def test_nodes_answer_to_attrs_functions():
+    from csast._nodes.kinds import KINDS
+
+    for kind in KINDS.values():
+        if kind.__match_args__:
+            assert attrs.has(kind)
+            assert tuple(field.name for field in attrs.fields(kind)) == kind.__match_args__
+    assert attrs.asdict(cs.name("a").not_()) == {"operator": "!", "operand": {"identifier": "a", "type_arguments": ()}}
+    with pytest.raises(cs.TreeError):
+        attrs.evolve(cs.name("a"), identifier="1")
     assert [field.name for field in attrs.fields(cs.Binary)] == ["left", "operator", "right"]
     assert attrs.evolve(cs.name("a"), identifier="b") == cs.name("b")
     assert list(inspect.signature(cs.Variable).parameters) == ["name", "value"]

@@ -1,0 +1,93 @@
+"""Expressions that create a value: objects, arrays, tuples and collections."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from csast._errors import TreeError
+from csast._nodes.base import Node, node
+from csast._nodes.expressions import Argument, Expression
+from csast._nodes.trivia import Trivia
+
+if TYPE_CHECKING:
+    from csast._nodes.types import Type
+
+
+@node
+class Tuple(Expression):
+    """`(a, name: b)`."""
+
+    items: tuple[Expression | Argument, ...]
+
+    def __attrs_post_init__(self) -> None:
+        if len(self.items) < 2:
+            raise TreeError("a tuple has at least two items")
+
+
+@node
+class Initializer(Expression):
+    """`{ items }`: assignments for an object, values for a collection or an array."""
+
+    items: tuple[Expression | Trivia, ...] = ()
+
+
+@node
+class IndexKey(Expression):
+    """The `[arguments]` that is assigned to inside an initializer."""
+
+    arguments: tuple[Expression | Argument, ...]
+
+
+@node
+class New(Expression):
+    """`new type(arguments) { initializer }`. With no type it is target-typed."""
+
+    type: Type | None = None
+    arguments: tuple[Expression | Argument, ...] = ()
+    initializer: Initializer | None = None
+
+
+@node
+class NewArray(Expression):
+    """`new element[sizes] { initializer }`, or `stackalloc`. `rank` counts the dimensions where there are no sizes."""
+
+    element: Type | None = None
+    sizes: tuple[Expression, ...] = ()
+    initializer: Initializer | None = None
+    rank: int = 1
+    stackalloc: bool = False
+
+    def __attrs_post_init__(self) -> None:
+        if not self.sizes and self.initializer is None:
+            raise TreeError("a new array needs sizes or an initializer")
+        if self.sizes and self.element is None:
+            raise TreeError("a new array with sizes needs an element type")
+
+
+@node
+class AnonymousObject(Expression):
+    """`new { initializer }`."""
+
+    initializer: Initializer
+
+
+@node
+class With(Expression):
+    """`operand with { initializer }`."""
+
+    operand: Expression
+    initializer: Initializer
+
+
+@node
+class Spread(Node):
+    """`.. operand`, in a collection expression."""
+
+    operand: Expression
+
+
+@node
+class Collection(Expression):
+    """`[items]`."""
+
+    items: tuple[Expression | Spread | Trivia, ...] = ()
