@@ -199,7 +199,9 @@ def _anonymous_object(p: Printer, node: cr.AnonymousObject) -> str:
 
 @prints(cr.With)
 def _with(p: Printer, node: cr.With) -> str:
-    return operand(p, node.operand, binds.PRIMARY) + " " + _initializer(p, node.initializer, "with")
+    text = operand(p, node.operand, binds.PRIMARY)
+    # `from with` would start a query.
+    return f"{'@from' if text == 'from' else text} {_initializer(p, node.initializer, 'with')}"
 
 
 @prints(cr.Spread)

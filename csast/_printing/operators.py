@@ -99,6 +99,12 @@ def _commented(p: Printer, node: ex.Commented) -> str:
     return commented(p, node.before, p.print(node.value), node.after)
 
 
+def _test(p: Printer, node: ex.Expression) -> str:
+    if type(node) is not ex.Commented:
+        return operand(p, node, binds.OR)
+    return operand(p, node.with_changes(after=()), binds.OR) + comments_in_run(p, node.after, LINE_IN)
+
+
 @prints(op.Conditional)
 def _conditional(p: Printer, node: op.Conditional) -> str:
     arms = []
@@ -106,7 +112,7 @@ def _conditional(p: Printer, node: op.Conditional) -> str:
     while type(rest) is op.Conditional:
         is_nested = type(_bare(rest.when_true)) is op.Conditional
         when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
-        arms.append((operand(p, rest.condition, binds.OR), when_true))
+        arms.append((_test(p, rest.condition), when_true))
         rest = rest.when_false
     before_value = LINE_IN if len(arms) == 1 else " "
     return group("".join([f"{test}{before_value}? {value}{LINE_IN}: " for test, value in arms]) + p.print(rest))

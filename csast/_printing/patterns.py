@@ -4,7 +4,7 @@ from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
 from csast._nodes.types import NamedType
 from csast._printing import precedence as binds
-from csast._printing.layout import LINE_IN, group
+from csast._printing.layout import COMMA, LINE, LINE_IN, OPEN, bracketed, group
 from csast._printing.operators import operand
 from csast._printing.printer import Printer, prints
 from csast._printing.types import named_type
@@ -65,7 +65,9 @@ def _binary(p: Printer, node: pt.BinaryPattern) -> str:
         text = _nested(p, left.right)
         # In `int or -1`, Roslyn takes `or` for a variable.
         is_enclosed = type(left.left) is pt.BinaryPattern and left.left.operator != node.operator
-        parts.append(f"({text})" if text[0] in "+-" and (is_enclosed or not _ends_in_value(left.left)) else text)
+        parts.append(
+            f"({text})" if text.lstrip(OPEN)[0] in "+-" and (is_enclosed or not _ends_in_value(left.left)) else text
+        )
         left = left.left
     parts.append(_nested(p, left))
     return group(f"{LINE_IN}{node.operator} ".join(reversed(parts)))
@@ -83,8 +85,11 @@ def _recursive(p: Printer, node: pt.RecursivePattern) -> str:
         text += "(" + ", ".join([p.print(part) for part in node.positional]) + ")"
     # One bare position in parentheses would be a parenthesized pattern.
     if node.properties or not node.positional or (len(node.positional) == 1 and node.type is None):
-        properties = ", ".join([p.print(part) for part in node.properties])
-        text += (" " if text else "") + (f"{{ {properties} }}" if properties else "{ }")
+        properties = f",{LINE_IN}".join([p.print(part) for part in node.properties])
+        if properties:
+            text = group(f"{text and text + LINE}{{{LINE_IN}{properties}{COMMA}{LINE}}}")
+        else:
+            text += " { }" if text else "{ }"
     return text + _designation(p, node.name)
 
 
@@ -95,4 +100,4 @@ def _slice(p: Printer, node: pt.SlicePattern) -> str:
 
 @prints(pt.ListPattern)
 def _list(p: Printer, node: pt.ListPattern) -> str:
-    return "[" + ", ".join([p.print(item) for item in node.items]) + "]" + _designation(p, node.name)
+    return bracketed("[", [p.print(item) for item in node.items], "]") + _designation(p, node.name)

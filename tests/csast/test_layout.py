@@ -29,6 +29,10 @@ WRAPPED = [
         cs.return_(cs.Query([cs.FromClause("x", A), cs.WhereClause(B), cs.SelectClause(C)])),
         "return\n    from x in alpha\n    where beta\n    select gamma;",
     ),
+    (
+        A.is_(cs.property_pattern({"First": B, "Second": C}, type=cs.named("T"))),
+        "alpha is T\n{\n    First: beta,\n    Second: gamma,\n}",
+    ),
     (A.invoke("Each", cs.lambda_("x", [B.call()])), "alpha.Each(x =>\n{\n    beta();\n})"),
 ]
 
@@ -62,6 +66,7 @@ def test_indent_and_line_ending_are_options():
         (A.await_().member("X"), "(await alpha).X"),
         (cs.call("F", A.binary("<", B), C.binary(">", A)), "F((alpha < beta), gamma > alpha)"),
         (cs.new_array(cs.INT, size=3).index(0), "(new int[3])[0]"),
+        (cs.with_(cs.name("from"), {"X": 1}), "@from with { X = 1 }"),
         (cs.name("async").member("class"), "@async.@class"),
     ],
 )

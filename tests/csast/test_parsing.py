@@ -192,6 +192,7 @@ def test_a_member_without_a_node_is_kept_verbatim(member):
     [
         "return a\n    // Why.\n    .B()\n    // And why.\n    .C();",
         "return a\n    // Why.\n    && b // And why.\n    && c;",
+        "return a\n    // Why.\n    ? b\n    // Or.\n    : c;",
         "switch (a)\n{\n    case 1:\n    {\n        break;\n    } // Why.\n}",
         "{\n    //////////\n    /**********\n     * Banner\n     **********/\n}",
     ],
