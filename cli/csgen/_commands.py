@@ -65,8 +65,8 @@ def csgen() -> None:
 def generate(models: tuple[str, ...], **flags: Any) -> None:
     """Generate C# types, clients and servers from a Smithy model.
 
-    MODEL is a .smithy, .json or .jar file, a folder of them, or a smithy-build.json. With none, smithy-build.json is
-    read from the current folder. Flags override its settings.
+    MODEL is a .smithy, .json or .jar file, a folder of them, or a smithy-build.json. With none, the build file in the
+    current folder is read. Flags override its settings.
     """
     _write_output(generate_request, models, flags)
 
@@ -196,6 +196,8 @@ def init(folder: str, targets_only: bool, diagnostics: str, quiet: bool) -> None
 @csgen.command(
     epilog=_examples(
         'eval "$(csgen completion bash)"                                (in ~/.bashrc)',
+        'eval "$(csgen completion zsh)"                                 (in ~/.zshrc, after compinit)',
+        "csgen completion fish | source                                 (in config.fish)",
         "csgen completion powershell | Out-String | Invoke-Expression   (in $PROFILE)",
     )
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import csast as cs
+from csgen._inputs import refuse_other_kinds
 from csmap.diagnostics import Diagnostic, InputError, Location, error
 from csmap.sources import read_text
 
@@ -35,6 +36,7 @@ def _located(path: str, faults: Sequence[cs.SyntaxFault]) -> list[Diagnostic]:
 
 
 def quoted(path: str) -> str:
+    refuse_other_kinds([path])
     try:
         return cs.quote(cs.parse(read_text(path)))
     except cs.ParseError as fault:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 import click
 
 from csgen._console import Console
+from csgen._request import NoOutputError
 from csmap.diagnostics import Diagnostic, InputError, Location, error
 
 _HINTS = {
@@ -23,6 +24,9 @@ def succeeds(action: Callable[[], object], console: Console) -> bool:
         action()
     except InputError as fault:
         console.report(fault.diagnostics)
+    except NoOutputError as fault:
+        console.report(fault.warnings)
+        raise
     except (click.ClickException, BrokenPipeError):
         raise  # a wrong call, or a reader that has gone: click ends both
     except OSError as fault:

@@ -71,7 +71,7 @@ class Hooks:
             raise
         except (Exception, SystemExit) as fault:
             message = f"the hook {specification} {failure}: {type(fault).__name__}: {getattr(fault, 'msg', fault)}"
-            raise InputError(error("CSG0021", message, _blame(fault))) from fault
+            raise InputError(error("CSG0021", message, _blame(fault), _advice(specification, fault))) from fault
         finally:
             _listeners.pop()
             sys.dont_write_bytecode = cached_bytecode
@@ -142,6 +142,15 @@ _STANDARD_LIBRARY = os.path.join(sysconfig.get_path("stdlib"), "")
 
 def _is_users(path: str) -> bool:
     return not path.startswith(_own_folders()) and ("site-packages" in path or not path.startswith(_STANDARD_LIBRARY))
+
+
+def _advice(specification: str, fault: BaseException) -> str | None:
+    if not isinstance(fault, ModuleNotFoundError):
+        return None
+    origin, name = _split(specification)
+    if not names_file(specification) and os.path.isfile(path := f"{origin.replace('.', '/')}.py"):
+        return f"name a file that is not installed as {path}:{name}"
+    return f"install it for the Python that runs csgen, {sys.executable}"
 
 
 def _blame(fault: BaseException) -> Location | None:

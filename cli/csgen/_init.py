@@ -2,11 +2,13 @@
 
 import os
 import re
-from contextlib import suppress
+import shutil
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from csgen._console import Console
-from csmap.diagnostics import InputError, Location, error
+from csgen._faults import system_fault
+from csmap.diagnostics import InputError, Location, error, warning
 
 _STARTER = Path(__file__).with_name("starter")
 _TARGETS = "csgen.targets"
@@ -26,6 +28,9 @@ def start_project(folder: str, console: Console, *, targets_only: bool) -> None:
         hint = None if targets_only else "name a new folder, or add csgen to this project with --targets-only"
         raise InputError(*(error("CSG0050", "this file exists already", Location(str(p)), hint) for p in in_the_way))
     _create(files)
+    if shutil.which("csgen") is None:
+        hint = "activate its virtual environment first, or set the property CsgenCommand to its full path"
+        console.report([warning("CSG0051", "csgen is not on PATH, where a build will look for it", hint=hint)])
     if targets_only:
         console.status(f'Wrote {_TARGETS}. Add <Import Project="{_TARGETS}" /> at the end of the project file.')
     else:
@@ -42,15 +47,21 @@ def _project_name(folder: str) -> str:
 
 
 def _create(files: dict[Path, str]) -> None:
-    created = []
-    try:
+    with ExitStack() as undo:
         for path, text in files.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("x", encoding="utf-8", newline="\n") as file:
-                created.append(path)
-                file.write(text)
-    except BaseException:
-        for path in created:
-            with suppress(OSError):
-                path.unlink()
-        raise
+            try:
+                for folder in reversed(path.parents):
+                    if not folder.is_dir():
+                        folder.mkdir()
+                        undo.callback(_remove, folder)
+                with path.open("x", encoding="utf-8", newline="\n") as file:
+                    undo.callback(_remove, path)
+                    file.write(text)
+            except OSError as fault:
+                raise InputError(system_fault(fault, fault.filename or str(path))) from fault
+        undo.pop_all()
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        (path.rmdir if path.is_dir() else path.unlink)()

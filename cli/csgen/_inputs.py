@@ -1,11 +1,18 @@
 """Lists the files that a run reads, without reading them."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from csgen._output.folder import Folder
 from csgen._output.manifest import read_manifest
 from csgen._request import Request
+from csmap.diagnostics import InputError, Location, error
+
+_PROJECT_HINT = "name the C# source, not the project or what it builds"
+_MODEL_HINT = "`csgen generate` and `csgen validate` read Smithy models"
+_NOT_CSHARP = dict.fromkeys((".csproj", ".sln", ".slnx", ".dll"), _PROJECT_HINT) | dict.fromkeys(
+    (".smithy", ".json", ".jar"), _MODEL_HINT
+)
 
 
 def input_files(request: Request) -> list[str]:
@@ -20,12 +27,20 @@ def _model_files(paths: Iterable[str]) -> list[str]:
     return list(_walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith(".")))
 
 
-def csharp_files(paths: Iterable[str]) -> list[str]:
+def refuse_other_kinds(paths: Iterable[str]) -> None:
+    """Raises InputError for files that are named where C# is wanted, and are known to be something else."""
+    hints = {path: _NOT_CSHARP.get(os.path.splitext(path)[1].lower()) for path in paths if os.path.isfile(path)}
+    if faults := [error("CSG0042", "not a C# file", Location(path), hint) for path, hint in hints.items() if hint]:
+        raise InputError(*faults)
+
+
+def csharp_files(paths: Sequence[str]) -> list[str]:
     """The files that are named, and the C# files in the folders that are, build output aside."""
+    refuse_other_kinds(paths)
     return list(_walk(paths, (".cs",), lambda name: name.startswith(".") or name.lower() in ("bin", "obj")))
 
 
-def _source_files(paths: Iterable[str], output: Folder) -> list[str]:
+def _source_files(paths: Sequence[str], output: Folder) -> list[str]:
     """Leaves out csgen's own output, except for the types from `csgen generate`, which mappers may map."""
     sets = read_manifest(output).sets
     types = {path for each in sets if each.source.command == "generate" for path in each.files}

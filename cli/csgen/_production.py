@@ -8,7 +8,7 @@ import csast as cs
 from csgen._freshness import HookFiles
 from csgen._output.staging import Product, Stage
 from csgen._request import Recipe
-from csmap.diagnostics import InputError, Location, error
+from csmap.diagnostics import InputError, Location, error, warning
 from csmap.plan import Plan, PlannedFile
 from csmap.support import support_files
 
@@ -41,7 +41,12 @@ class Production:
     def _smithy_plan(self, validate: bool) -> Plan:
         from csmap._generation import plan_smithy
 
-        return plan_smithy(self._recipe.paths, self._recipe.options, self._recipe.dependencies, validate=validate)
+        plan = plan_smithy(self._recipe.paths, self._recipe.options, self._recipe.dependencies, validate=validate)
+        if plan.files:
+            return plan
+        hint = "C# is made for services, structures, unions and enums"
+        empty = warning("CSG0016", "the model has nothing to generate", hint=hint)
+        return plan._replace(warnings=(*plan.warnings, empty))
 
     def _dynamo_plan(self, inputs: Sequence[str]) -> Plan:
         from csmap import dynamo

@@ -12,6 +12,9 @@ def project_file(plan: Plan) -> str:
     properties = ElementTree.SubElement(project, "PropertyGroup")
     for name, value in _PROPERTIES.items():
         ElementTree.SubElement(properties, name).text = value
+    if plan.packages:
+        # Where a solution keeps its versions in Directory.Packages.props, NuGet refuses one on a reference.
+        ElementTree.SubElement(properties, "ManagePackageVersionsCentrally").text = "false"
     if plan.frameworks or plan.packages:
         references = ElementTree.SubElement(project, "ItemGroup")
         for framework in plan.frameworks:

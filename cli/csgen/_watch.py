@@ -15,7 +15,7 @@ from csgen._console import Console
 from csgen._faults import succeeds
 from csgen._freshness import HookFiles, are_unchanged
 from csgen._inputs import input_files
-from csgen._request import BUILD_FILE, Request
+from csgen._request import BUILD_FILE, NoOutputError, Request
 from csgen._run import Mode, Run
 from csmap.diagnostics import InputError, error
 
@@ -35,23 +35,24 @@ def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: M
     named = [path for path in arguments or [BUILD_FILE] if not os.path.isdir(path)]
 
     def snapshot() -> _Snapshot:
-        # With no request yet, the build file may be waiting for a model to appear beside it.
-        paths = [*named, *hook_files, *(() if request else (os.path.dirname(path) or os.curdir for path in named))]
-        with suppress(InputError, OSError):
-            paths += input_files(request) if request else ()
+        paths = [*named, *hook_files]
+        with suppress(InputError, OSError, click.UsageError):
+            # A build file that was refused may be waiting for a source to appear, anywhere.
+            paths += input_files(request or make_request())
         return _statuses(paths)
 
     def run_once() -> None:
         nonlocal request, seen
-        arguments_seen = _statuses(named)
+        request, arguments_seen = None, _statuses(named)
         try:
             request = make_request()
         except click.UsageError as fault:
             if first:
                 raise
-            raise InputError(error("CSG0012", fault.message)) from None
+            causes = fault.warnings if isinstance(fault, NoOutputError) else ()
+            raise InputError(*causes, error("CSG0012", fault.message)) from None
         finally:
-            seen = snapshot() | arguments_seen
+            seen = (snapshot() if request else {}) | arguments_seen
         Run(request, mode, console, hook_files).carry_out()
 
     while True:

@@ -1,5 +1,6 @@
 """The project that `csgen init` starts generates, compiles and serves."""
 
+import errno
 import json
 import os
 import re
@@ -79,3 +80,26 @@ def test_dotnet_build_generates_first_and_follows_added_and_removed_files(csgen)
         write("Shop/model/more.smithy", f'$version: "2"\nnamespace greeting\nstructure {name} {{}}\n')
         write("Shop/Use.cs", f"internal sealed record Use(Shop.Greeting.{name} Value);\n")
         build()
+    command = ["dotnet", "build", "Shop", "-p:CsgenCommand=csgen-absent", "--disable-build-servers"]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert result.returncode != 0
+    assert "CSG0051" in result.stdout
+
+
+@pytest.mark.parametrize("found", [None, "bin/csgen"])
+def test_init_warns_when_a_build_would_not_find_csgen(csgen, monkeypatch, found):
+    monkeypatch.setattr(shutil, "which", lambda _: found)
+    assert ("warning CSG0051" in csgen("init").stderr) == (found is None)
+
+
+def test_a_failed_init_leaves_no_folder_and_names_the_file(csgen, monkeypatch):
+    real_open = Path.open
+
+    def full(path, mode="r", *arguments, **options):
+        if mode == "x" and path.name == "Program.cs":
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return real_open(path, mode, *arguments, **options)
+
+    monkeypatch.setattr(Path, "open", full)
+    assert "Program.cs: error CSG0002" in csgen("init", "new/Shop", status=1).stderr
+    assert os.listdir() == []

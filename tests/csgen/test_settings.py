@@ -113,6 +113,8 @@ def test_the_project_file_references_what_the_code_needs(csgen, flags, reference
     project = ElementTree.parse("Shop.Api/Shop.Api.csproj").getroot()
     assert project.findtext("PropertyGroup/TargetFramework") == "net8.0"
     assert [item.get("Include") for item in project.findall("ItemGroup/*")] == references
+    opts_out = project.findtext("PropertyGroup/ManagePackageVersionsCentrally") == "false"
+    assert opts_out == (project.find("ItemGroup/PackageReference") is not None)
 
 
 def test_a_protocol_gives_a_plain_service_its_client(csgen):

@@ -65,3 +65,14 @@ def test_dynamo_follows_sources_and_not_its_own_output(start):
     write("src/Order.cs", ORDER.replace("string Id", "string Code"))
     until(" 1 written")
     assert "up to date" not in Path("log").read_text()
+
+
+def test_a_source_may_be_listed_before_it_exists(start):
+    model("Order", path="model/a.smithy")
+    build_file(sources=["model"], output="out", support=False)
+    _, until = _watch(start, "generate")
+    until("Watching")
+    build_file(sources=["model", "more/deep"], output="out", support=False)
+    until("does not exist")
+    model("Item", path="more/deep/b.smithy")
+    until("2 files, 1 written")

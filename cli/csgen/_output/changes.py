@@ -29,7 +29,8 @@ def check_paths(paths: Iterable[str]) -> None:
     seen: dict[str, str] = {}
     for path in paths:
         if not is_output_path(path):
-            faults.append(error("CSG0206", f"{path!r} cannot be a file's name on every system", hint="rename its type"))
+            hint = "rename the output folder" if path.endswith(".csproj") else "rename its type"
+            faults.append(error("CSG0206", f"{path!r} cannot be a file's name on every system", hint=hint))
         elif path.lower() in seen:
             message = f"{seen[path.lower()]} and {path} would be one file on Windows and macOS"
             faults.append(error("CSG0206", message, hint="rename one of their types"))

@@ -22,6 +22,8 @@ def diff_lines(folder: Folder, changes: Changes) -> Iterator[str]:
         yield from lines[:_MOST_LINES]
         if len(lines) > _MOST_LINES:
             yield f"... and {len(lines) - _MOST_LINES} more lines"
+        elif old and new and old.splitlines() == new.splitlines():
+            yield f"{name} differs only in its line endings"
         elif not lines:
             yield f"{name} would be {'added' if old is None else 'removed' if new is None else 'rewritten'}"
         shown += len(lines)
