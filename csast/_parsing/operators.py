@@ -40,6 +40,7 @@ _LEVELS: dict[str, float] = {
 }
 _VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\??\[[\w@.,\s]*\w\s*\])*")
 _NEVER_AFTER_A_CAST = re.compile(rb"[-+*&^[]|\.\.|(is|as|and|or|when|with|switch)\b")
+_COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
 _PATTERN_WORD = re.compile(rb"(and|or|when)\b")
 
 
@@ -217,9 +218,10 @@ def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
 def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
     """To C#, `(a) - b` is a subtraction. The text will be parsed again without such parentheses."""
     opening, type, closing, _ = parts(syntax)
-    may_be_value = type.type != "predefined_type" and _VALUE_OR_TYPE.fullmatch(lf.text(type))
+    text = _COMMENT.sub(" ", lf.text(type))
+    may_be_value = type.type != "predefined_type" and _VALUE_OR_TYPE.fullmatch(text)
     # In `(a?[0])[1]` the parentheses matter. That cast has no node, so its statement is kept verbatim.
-    is_needed = "?" in lf.text(type) and lf.data.startswith(b"[", operand_start)
+    is_needed = "?" in text and lf.data.startswith(b"[", operand_start)
     if may_be_value and not is_needed and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
         lf.misread_parentheses += [opening.start_byte, closing.start_byte]
     elif _PATTERN_WORD.match(lf.data, operand_start):

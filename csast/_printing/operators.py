@@ -185,9 +185,15 @@ def _is(p: Printer, node: op.Is) -> str:
 
 @prints(op.Range)
 def _range(p: Printer, node: op.Range) -> str:
-    start, end = ["" if end is None else operand(p, end, binds.UNARY) for end in (node.start, node.end)]
+    end = "" if node.end is None else operand(p, node.end, binds.UNARY)
+    if node.start is None:
+        return ".." + end
+    value = _bare(node.start)
+    start = operand(p, value, binds.UNARY)
     # Roslyn reads `a?[i]..` and `a?.b..` as the start of a conditional.
-    return f"({start})..{end}" if "?" in start and type(node.start) is not ex.Parenthesized else f"{start}..{end}"
+    if "?" in start and type(value) is not ex.Parenthesized:
+        start = f"({start})"
+    return f"{_with_comments(p, node.start, start)}..{end}"
 
 
 @prints(op.Throw)

@@ -119,6 +119,11 @@ def test_comments_between_any_tokens_are_kept(differences):
         assert sorted(re.findall(r"note\d+", cs.render(cs.parse(text)))) == sorted(re.findall(r"note\d+", text))
 
 
+def test_comments_do_not_change_how_parentheses_are_read(differences):
+    values = ["(A /* c */ .B)[1]", "(A // c\n.B) - 1", "(a?.b) /* c */ ..c"]
+    assert differences({index: f"x = {value};" for index, value in enumerate(values)}) == []
+
+
 def test_damaged_code_is_read_whole_or_refused_with_a_place():
     members = cs.parse(WRITTEN.read_text(encoding="utf-8")).find(cs.TypeDeclaration).members
     texts = [cs.render(cs.class_("Order", [member])) for member in members]
