@@ -13,6 +13,11 @@ from csmap.diagnostics import InputError, Location, error, warning
 _STARTER = Path(__file__).with_name("starter")
 _TARGETS = "csgen.targets"
 _FILES = ("smithy-build.json", "model/greeter.smithy", "Starter.csproj", _TARGETS, "Program.cs", "GreeterHandler.cs")
+# A namespace with one of these names would hide the type from the starter's own code.
+_TYPES_IN_USE = frozenset(
+    {"Program", "WebApplication", "Task", "CancellationToken"}
+    | {"GreeterHandler", "IGreeterHandler", "SayHelloInput", "SayHelloOutput"}
+)
 
 
 def start_project(folder: str, console: Console, *, targets_only: bool) -> None:
@@ -43,7 +48,8 @@ def _project_name(folder: str) -> str:
     from csast import pascal_case
 
     parts = os.path.basename(os.path.abspath(folder)).split(".")
-    return ".".join(pascal_case(part) for part in parts if re.search(r"[^\W_]", part)) or "App"
+    names = [pascal_case(part) for part in parts if re.search(r"[^\W_]", part)]
+    return ".".join(f"{name}App" if name in _TYPES_IN_USE else name for name in names) or "App"
 
 
 def _create(files: dict[Path, str]) -> None:

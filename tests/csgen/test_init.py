@@ -103,3 +103,10 @@ def test_a_failed_init_leaves_no_folder_and_names_the_file(csgen, monkeypatch):
     monkeypatch.setattr(Path, "open", full)
     assert "Program.cs: error CSG0002" in csgen("init", "new/Shop", status=1).stderr
     assert os.listdir() == []
+
+
+def test_a_project_named_like_types_that_it_uses_compiles(csgen, dotnet):
+    assert "Started WebApplicationApp.TaskApp." in csgen("init", "WebApplication.task").stdout
+    csgen("generate", "WebApplication.task/smithy-build.json")
+    usings = write("Usings.cs", "".join(f"global using {name};\n" for name in IMPLICIT_USINGS.split()))
+    dotnet.compile([Path("WebApplication.task").absolute(), usings.absolute()], "bin/app.dll", program=True)
