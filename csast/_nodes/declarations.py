@@ -53,6 +53,7 @@ class TypeDeclaration(Member):
 def _check_members(owner: TypeDeclaration) -> None:
     values: list[str] = []
     overloads: set[str] = set()
+    is_overloaded = False
     words = modifier_words(owner.modifiers)
     may_be_abstract = owner.kind == "interface" or "abstract" in words or "partial" in words
     for member in owner.members:
@@ -65,6 +66,7 @@ def _check_members(owner: TypeDeclaration) -> None:
             if "static" in words and "static" not in member_words:
                 raise TreeError(f"{member.name} must be static, since class {owner.name} is")
             if type(member) is Method or "partial" in member_words:
+                is_overloaded = is_overloaded or member.name in overloads
                 overloads.add(member.name)
             else:
                 values.append(member.name)
@@ -77,6 +79,19 @@ def _check_members(owner: TypeDeclaration) -> None:
     if owner.kind != "interface" and (owner.name in overloads or owner.name in values):
         raise TreeError(f"{owner.kind} {owner.name} cannot have a member with its own name")
     _check_unique([*values, *overloads], owner.members, owner.name)
+    if is_overloaded and not any(isinstance(member, Directive) for member in owner.members):
+        _check_overloads(owner)
+
+
+def _check_overloads(owner: TypeDeclaration) -> None:
+    signatures = set()
+    for member in owner.members:
+        if type(member) is Method and member.interface is None and "partial" not in modifier_words(member.modifiers):
+            parameters = tuple((parameter.type, parameter.modifier) for parameter in member.parameters)
+            signature = (member.name, member.type_parameters, parameters)
+            if signature in signatures:
+                raise TreeError(f"{owner.name} has two methods named {member.name} with the same parameter types")
+            signatures.add(signature)
 
 
 def _check_unique(names: list[str], members: tuple[Node, ...], owner: str) -> None:

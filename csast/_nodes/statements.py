@@ -9,12 +9,17 @@ from csast._nodes import expressions as ex
 from csast._nodes import operators as op
 from csast._nodes.base import Node, Pattern, Statement, check_choice, node
 from csast._nodes.expressions import Expression
-from csast._nodes.trivia import Comment, Trivia
+from csast._nodes.trivia import Comment, Directive, Trivia
 from csast._nodes.types import KeywordType, Type
 
 LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
 _BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
 _EFFECTS = (ex.Call, op.Assignment, cr.New, op.Throw, ex.VerbatimExpression)
+
+
+def _check_not_thrown(value: Expression | None, role: str) -> None:
+    if type(value) is op.Throw:
+        raise TreeError(f"a throw cannot be {role}: make it a statement of its own")
 
 
 @node
@@ -57,6 +62,7 @@ class Variable(Node):
 
     def __attrs_post_init__(self) -> None:
         check_identifier(self.name, "variable or field")
+        _check_not_thrown(self.value, "a variable's value")
 
 
 @node
@@ -85,12 +91,18 @@ class Return(Statement):
 
     value: Expression | None = None
 
+    def __attrs_post_init__(self) -> None:
+        _check_not_thrown(self.value, "returned")
+
 
 @node
 class Yield(Statement):
     """`yield return value;`, or `yield break;` with no value."""
 
     value: Expression | None = None
+
+    def __attrs_post_init__(self) -> None:
+        _check_not_thrown(self.value, "yielded")
 
 
 @node
@@ -208,6 +220,14 @@ class Switch(Statement):
 
     subject: Expression
     sections: tuple[SwitchSection | Trivia, ...]
+
+    def __attrs_post_init__(self) -> None:
+        sections = [section for section in self.sections if isinstance(section, SwitchSection)]
+        labels = [label for section in sections for label in section.labels]
+        defaults = sum(isinstance(label, CaseLabel) and label.pattern is None for label in labels)
+        # The branches of an #if may each have one.
+        if defaults > 1 and self.find(Directive) is None:
+            raise TreeError("a switch has at most one default label")
 
 
 @node

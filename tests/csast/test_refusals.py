@@ -53,6 +53,13 @@ REFUSALS = {
     "1e+39 does not fit a C# float": lambda: cs.literal(1e39, cs.FLOAT),
     "does not fit a C# ulong": lambda: cs.literal(10**5000),
     "does not fit a C# char": lambda: cs.literal("😀", cs.CHAR),
+    "a throw cannot be returned": lambda: cs.return_(cs.throw()),
+    "a throw cannot be yielded": lambda: cs.yield_return(cs.throw(X)),
+    "a throw cannot be a variable's value": lambda: cs.var("v", cs.throw(X)),
+    "at most one default label": lambda: cs.switch(X, [cs.default_case(cs.BREAK)] * 2),
+    "two methods named M with the same parameter types": lambda: cs.class_(
+        "C", [cs.method("M", cs.VOID, [OPTIONAL], []), cs.method("M", cs.INT, [REQUIRED], 1)]
+    ),
     "a try needs a catch or a finally": lambda: cs.try_(X.call()),
     "is not a warning code": lambda: cs.disable_warnings("CS1\nclass C {}"),
     "must be one printable line": lambda: cs.Directive("region", "a\u2028b"),
