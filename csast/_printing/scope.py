@@ -98,10 +98,10 @@ class Scope:
         imported = []
         for reference in self._references:
             here, namespace, key, in_expression = reference
-            holder = next((outer for outer in _outwards(here) if self._has(outer, key)), None)
-            if (in_expression and key in self.locals) or key in self.aliases or holder not in (None, namespace):
+            holders = self._nearest_holders(here, key)
+            if (in_expression and key in self.locals) or key in self.aliases or holders not in ([], [namespace]):
                 self._qualified.add(reference)
-            elif holder is None:
+            elif not holders:
                 imported.append(reference)
         visible = {namespace for _, namespace, _, _ in imported} | self.written_usings | self.extension_usings
         self.imports = set(self.extension_usings)
@@ -113,6 +113,15 @@ class Scope:
                 self.imports.add(namespace)
         self.imports -= self.written_usings
         return not self._qualified
+
+    def _nearest_holders(self, here: str, key: str) -> list[str]:
+        """The namespaces in which C# finds `key` before it tries the using directives at the top of the file."""
+        for outer in _outwards(here):
+            if self._has(outer, key):
+                return [outer]
+            if outer and (found := [used for at, used in self.certain_usings if at == outer and self._has(used, key)]):
+                return found
+        return []
 
     def _has(self, namespace: str, key: str) -> bool:
         if self._in_file._has(namespace, key) or self._known._has(namespace, key):

@@ -52,6 +52,12 @@ def test_a_written_using_is_not_repeated():
     assert text.startswith("using System.IO;\nusing System.Threading.Tasks;\n\nclass C : Stream, Task")
 
 
+def test_a_using_inside_the_namespace_comes_before_the_namespaces_around_it():
+    fields = [cs.field("near", cs.named("Acme.Clash")), cs.field("far", cs.named("Shop.Clash"))]
+    file = cs.file(cs.UsingDirective("Acme"), cs.class_("C", fields), namespace="Shop.Api")
+    assert "    Clash near;\n    global::Shop.Clash far;\n" in cs.render(file)
+
+
 ACTIVE = STATUS.member("Active")
 KNOWN = cs.TypeIndex(["Shop.Status", "Shop.Task", "Shop.Stream.Inner", "Acme.File", "Acme.Clash", "Other.Clash"])
 HIDDEN = {

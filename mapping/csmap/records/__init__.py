@@ -80,7 +80,9 @@ def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:
 
 def _file(symbols: Symbols, shape: Shape) -> cs.File:
     if shape.type == "service":
-        return source_file(symbols.service(shape).namespace, service_exception(symbols, shape), deprecated=False)
+        return source_file(
+            symbols, symbols.service(shape).namespace, service_exception(symbols, shape), deprecated=False
+        )
     if is_enum(shape):
         declaration = enum(symbols, shape)
     elif shape.type == "union":
@@ -88,7 +90,7 @@ def _file(symbols: Symbols, shape: Shape) -> cs.File:
     else:
         declaration = (exception if "smithy.api#error" in shape.traits else record)(symbols, shape)
     namespace = symbols.named(shape.id).namespace or ""
-    return source_file(namespace, declaration, deprecated=_uses_deprecated(symbols.model, shape))
+    return source_file(symbols, namespace, declaration, deprecated=_uses_deprecated(symbols.model, shape))
 
 
 def _uses_deprecated(model: Model, shape: Shape) -> bool:

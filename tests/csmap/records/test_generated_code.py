@@ -64,3 +64,22 @@ def test_only_its_cases_can_extend_a_union(dotnet, program, tmp_path):
     source = tmp_path / "Outsider.cs"
     source.write_text("record Gold(Test.Shop.Payment Other) : Test.Shop.Payment(Other);")
     assert "CS0534" in dotnet.try_compile([source], tmp_path / "outsider.dll", references=[program]).stdout
+
+
+def test_the_rest_of_a_project_cannot_hide_the_support_library(dotnet, tmp_path):
+    outer = '$version: "2"\nnamespace acme\nstructure Trait { body: Document }'
+    inner = '$version: "2"\nnamespace acme.shop\nstructure Order { @required trait: acme#Trait, body: Document }'
+    for name, text in (("outer", outer), ("inner", inner)):
+        (tmp_path / f"{name}.smithy").write_text(text)
+    write_plan(records.plan(smithy.load([tmp_path]).model, Options()), tmp_path)
+    (tmp_path / "Project.cs").write_text(
+        """
+        global using Other;
+        var order = new Acme.Shop.Order(new Acme.Trait(), NSmithy.Core.Document.From(1));
+        System.Console.Write(NSmithy.Core.JsonCodec.Serialize(order));
+        namespace Other { class MemberValues { } }
+        class Document { }
+        namespace Schemas { class Unused { } }
+        """
+    )
+    assert dotnet.run(dotnet.compile([tmp_path], tmp_path / "bin/app.dll", program=True)) == '{"trait":{},"body":1}'

@@ -17,7 +17,7 @@ _CLIENT = cs.name("client")
 
 
 def client_file(api: Api) -> cs.File:
-    return source_file(api.types.namespace, _interface(api), _client(api), _options(api), _paginators(api))
+    return source_file(api.symbols, api.types.namespace, _interface(api), _client(api), _options(api), _paginators(api))
 
 
 def _interface(api: Api) -> cs.TypeDeclaration:

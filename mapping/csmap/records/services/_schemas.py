@@ -26,7 +26,7 @@ def schemas_file(api: Api) -> cs.File:
     fields = [_service_schema(api), *(_operation_schema(api, operation) for operation in api.operations)]
     summary = f"The model of {api.service.name}, as its client and server need it."
     schemas = cs.class_(api.schemas.name, fields, modifiers=cs.INTERNAL | cs.STATIC, doc=summary)
-    return source_file(api.types.namespace, schemas)
+    return source_file(api.symbols, api.types.namespace, schemas)
 
 
 def _service_schema(api: Api) -> cs.Field:

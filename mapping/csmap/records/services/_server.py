@@ -12,7 +12,7 @@ _TOKEN = cs.name("token")
 def server_file(api: Api) -> cs.File:
     summary = f"Serves {api.service.name} from ASP.NET Core."
     server = cs.class_(api.types.server.name, [_map(api)], modifiers=cs.PUBLIC | cs.STATIC | cs.PARTIAL, doc=summary)
-    return source_file(api.types.namespace, _handler(api), server)
+    return source_file(api.symbols, api.types.namespace, _handler(api), server)
 
 
 def _handler(api: Api) -> cs.TypeDeclaration:
