@@ -52,7 +52,7 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
         (*CSGEN, *arguments),
         (sys.executable, "-c", _SPAWNING, *arguments),
     ]
-    floor, ours, spawning = best_times(*(first_run(command, scratch) for command in commands), rounds=3)
+    floor, ours, spawning = best_times(*(first_run(command, scratch) for command in commands), rounds=7)
     megabytes = sum(map(len, files.values())) / 1e6
     detail = f"{ours:.2f} s, {len(files)} files, {megabytes:.1f} MB; {spawning / floor:.2f} with spawn"
     report(f"{model.stem}, {style}: run / floor", ours / floor, at_most=2.5, detail=detail)

@@ -161,7 +161,7 @@ def _note_usings(p: Printer, members: Sequence[Node]) -> None:
         if type(member) is Directive:
             conditions += (member.keyword == "if") - (member.keyword == "endif")
         elif type(member) is dc.UsingDirective and isinstance(member.target, str) and not (member.alias or conditions):
-            p.scope.certain_usings.add((p.scope.namespace, member.target))
+            p.scope.certain_usings.setdefault(p.scope.namespace, set()).add(member.target)
 
 
 @prints(dc.Namespace)

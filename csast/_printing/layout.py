@@ -24,12 +24,10 @@ _FLAT = {OPEN: "", CLOSE: "", LINE_IN: " ", SOFT_IN: "", LINE: " ", SOFT: "", CO
 _BREAKS = frozenset([LINE_IN, SOFT_IN, LINE, SOFT])
 _MARK = re.compile("([\x01-\x07])")
 _FLATTEN = str.maketrans({mark: text or None for mark, text in _FLAT.items()})
-_AT_MARGIN = re.compile("\t*\x0f?\x08")
 _BLANK_LINE = re.compile("\n\t+(?=\n)")
 
 # Protected characters hide as lone surrogates, which no source text can hold.
 _HIDDEN = {code: 0xD800 + code for code in (*range(1, 11), *range(14, 18))}
-_SHOWN = {hidden: code for code, hidden in _HIDDEN.items()}
 
 
 def protect(text: str) -> str:
@@ -147,7 +145,8 @@ def lay_out(text: str, width: int, indentation: str, newline: str) -> str:
         ]
     )
     if MARGIN in text:
-        text = _AT_MARGIN.sub("", text)
+        *before, last = text.split(MARGIN)
+        text = "".join([part.removesuffix("\x0f").rstrip("\t") for part in before]) + last
     if "\t\n" in text:
         text = _BLANK_LINE.sub("\n", text)
     for mark, flat in _FLAT.items():
@@ -159,7 +158,8 @@ def lay_out(text: str, width: int, indentation: str, newline: str) -> str:
         text = re.sub("\n\t+(?=\r?\x11\n)", "\n", text)
     text = text.replace("\t", indentation)
     if not text.isascii():
-        text = text.translate(_SHOWN)
+        for code, hidden in _HIDDEN.items():
+            text = text.replace(chr(hidden), chr(code))
     if newline != "\n":
         text = text.replace("\n", newline)
     return text.replace("\x11" + newline, "\n") if has_literal_lines else text

@@ -50,9 +50,10 @@ class Printer:
         return ".".join(map(self.escape_type, name.split(".")))
 
     def print(self, node: Node) -> str:
-        function = _PRINT_FUNCTIONS.get(type(node))
-        if function is None:
-            raise TreeError(f"{node!r} stands where a node must")
+        try:
+            function = _PRINT_FUNCTIONS[type(node)]
+        except KeyError:
+            raise TreeError(f"{node!r} stands where a node must") from None
         depth = self._depth
         if depth >= MAX_DEPTH:
             raise DepthError(TOO_DEEP)

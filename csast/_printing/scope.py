@@ -49,8 +49,8 @@ class Scope:
         self.locals: set[str] = set()
         self.aliases: set[str] = set()
         self.written_usings: set[str] = set()
-        # Those outside any #if, each with the namespace that it stands in.
-        self.certain_usings: set[tuple[str, str]] = set()
+        # Those outside any #if, by the namespace that they stand in.
+        self.certain_usings: dict[str, set[str]] = {}
         self.extension_usings: set[str] = set()
         self.as_written: set[str] = set()
         self.imports: set[str] = set()
@@ -119,8 +119,10 @@ class Scope:
         for outer in _outwards(here):
             if self._has(outer, key):
                 return [outer]
-            if outer and (found := [used for at, used in self.certain_usings if at == outer and self._has(used, key)]):
-                return found
+            if outer and outer in self.certain_usings:
+                found = [used for used in self.certain_usings[outer] if self._has(used, key)]
+                if found:
+                    return found
         return []
 
     def _has(self, namespace: str, key: str) -> bool:
@@ -131,7 +133,7 @@ class Scope:
     def _is_out_of_reach(self, namespace: str, here: str) -> bool:
         """Whether the file has a using for `namespace`, but under an #if or in another namespace's braces."""
         return namespace in self.written_usings and all(
-            (outer, namespace) not in self.certain_usings for outer in _outwards(here)
+            namespace not in self.certain_usings.get(outer, ()) for outer in _outwards(here)
         )
 
     def _is_ambiguous(self, namespace: str, key: str, visible: set[str]) -> bool:
