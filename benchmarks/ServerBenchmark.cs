@@ -19,7 +19,7 @@ using Microsoft.Extensions.DependencyInjection;
 internal static class ServerBenchmark
 {
     private const int Connections = 32;
-    private const int Rounds = 9;
+    private const int Rounds = 15;
 
     private static readonly Line[] Lines = [.. Enumerable.Range(1, 10).Select(n => new Line($"ABC-{n}", n, n + 0.25))];
 

@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.timing import CORPUS, CSGEN, ROOT, Command, best_times, report, run, skip, usage
+from benchmarks.timing import CORPUS, CSGEN, ROOT, Command, best_times, median_times, report, run, skip, usage
 
 _STYLES = ("records", "aws")
 _GROWTH = 10
@@ -52,7 +52,7 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
         (*CSGEN, *arguments),
         (sys.executable, "-c", _SPAWNING, *arguments),
     ]
-    floor, ours, spawning = best_times(*(first_run(command, scratch) for command in commands), rounds=7)
+    floor, ours, spawning = median_times(*(first_run(command, scratch) for command in commands), rounds=9)
     megabytes = sum(map(len, files.values())) / 1e6
     detail = f"{ours:.2f} s, {len(files)} files, {megabytes:.1f} MB; {spawning / floor:.2f} with spawn"
     report(f"{model.stem}, {style}: run / floor", ours / floor, at_most=2.5, detail=detail)
@@ -60,7 +60,7 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
 
 def _start_up(scratch: Path) -> None:
     example = ROOT / "examples" / "weather" / "weather.smithy"
-    imports, ours = best_times(
+    imports, ours = median_times(
         lambda: run([sys.executable, "-c", "import click, attrs, tree_sitter"]),
         first_run([*CSGEN, "generate", example], scratch),
         rounds=15,

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import statistics
 import subprocess
 import sys
 import time
@@ -31,16 +32,26 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def best_times(*contenders: Callable[[], object], rounds: int = 5) -> list[float]:
-    """The least wall time of each contender, in seconds. They take turns, so that a busy spell hits them alike."""
-    best = [float("inf")] * len(contenders)
+def _rounds(contenders: Sequence[Callable[[], object]], rounds: int) -> list[list[float]]:
+    """The wall times of each contender, in seconds. They take turns, so that a busy spell hits them alike."""
+    times: list[list[float]] = [[] for _ in contenders]
     for _ in range(rounds):
-        for index, contender in enumerate(contenders):
+        for own, contender in zip(times, contenders, strict=True):
             gc.collect()
             start = time.perf_counter()
             contender()
-            best[index] = min(best[index], time.perf_counter() - start)
-    return best
+            own.append(time.perf_counter() - start)
+    return times
+
+
+def best_times(*contenders: Callable[[], object], rounds: int = 5) -> list[float]:
+    """The least wall time of each contender, in seconds."""
+    return [min(own) for own in _rounds(contenders, rounds)]
+
+
+def median_times(*contenders: Callable[[], object], rounds: int) -> list[float]:
+    """The median wall time of each. Where a machine's speed swings, the least would favour the shorter contender."""
+    return [statistics.median(own) for own in _rounds(contenders, rounds)]
 
 
 def run(command: Command) -> None:
