@@ -12,12 +12,8 @@ def read(path):
 
 
 def test_the_documented_codes_are_those_in_the_source():
-    used = {
-        code
-        for folder in ("mapping", "cli")
-        for path in (ROOT / folder).rglob("*.py")
-        for code in CODE.findall(read(path))
-    }
+    sources = [*ROOT.glob("mapping/**/*.py"), *ROOT.glob("cli/**/*.py"), *ROOT.glob("cli/**/*.targets")]
+    used = {code for path in sources for code in CODE.findall(read(path))}
     documented = re.findall(rf"^\| ({CODE.pattern}) ", read(ROOT / "docs/diagnostics.md"), re.MULTILINE)
     assert documented == sorted(used)
 

@@ -23,7 +23,9 @@ def program_file(symbols, cases):
         "AddTo", cs.VOID, [cs.parameter("harness", cs.named("Harness"))], statements, modifiers=cs.PUBLIC | cs.STATIC
     )
     handlers = [_handler(symbols, service, f"Handler{index}") for index, service in enumerate(services)]
-    return source_file("Conformance", cs.class_("Cases", [add_to], modifiers=cs.INTERNAL | cs.STATIC), *handlers)
+    return source_file(
+        symbols, "Conformance", cs.class_("Cases", [add_to], modifiers=cs.INTERNAL | cs.STATIC), *handlers
+    )
 
 
 def needs_recorded_request(case):
