@@ -1,4 +1,7 @@
-"""Maps Smithy models and C# classes to csast trees. `generate` runs the Smithy mappers from Python."""
+"""Maps Smithy models and C# classes to csast trees. `generate` runs the Smithy mappers from Python.
+
+Only the names in `__all__` are public. The modules below are internal, and may change in any release.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
