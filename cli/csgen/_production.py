@@ -4,12 +4,14 @@ import gc
 import re
 from collections.abc import Callable, Sequence
 
+import attrs
+
 import csast as cs
 from csgen._freshness import HookFiles
 from csgen._output.staging import Product, Stage
 from csgen._request import Recipe
+from csmap.codegen.plan import Plan, PlannedFile
 from csmap.diagnostics import InputError, Location, error, warning
-from csmap.plan import Plan, PlannedFile
 from csmap.support import support_files
 
 
@@ -46,7 +48,7 @@ class Production:
             return plan
         hint = "C# is made for services, structures, unions and enums"
         empty = warning("CSG0016", "the model has nothing to generate", hint=hint)
-        return plan._replace(warnings=(*plan.warnings, empty))
+        return attrs.evolve(plan, warnings=(*plan.warnings, empty))
 
     def _dynamo_plan(self, inputs: Sequence[str]) -> Plan:
         from csmap import dynamo

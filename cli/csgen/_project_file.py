@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from csmap.plan import Plan
+from csmap.codegen.plan import Plan
 
 _PROPERTIES = {"TargetFramework": "net8.0", "Nullable": "enable", "GenerateDocumentationFile": "true"}
 

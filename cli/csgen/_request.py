@@ -98,7 +98,9 @@ def find_models(arguments: Sequence[str]) -> Models:
         (build_file, *paths),
         (*map(os.fspath, build.models), *paths),
         tuple(map(os.fspath, build.dependencies)),
-        from_build_file(build.settings, os.path.dirname(build_file)),
+        from_build_file(
+            {key: (each.value, each.location) for key, each in build.settings.items()}, os.path.dirname(build_file)
+        ),
         tuple(build.warnings),
     )
 

@@ -4,11 +4,16 @@ import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import attrs
+
 import csast as cs
+from csmap import aws, records
+from csmap._record_mappers import plan_record_mappers
+from csmap.codegen.plan import Plan
 from csmap.diagnostics import Diagnostic, InputError
 from csmap.options import Options
-from csmap.plan import Plan
 from csmap.smithy import load
+from csmap.smithy.model import Model
 from csmap.support import support_files
 
 _Path = str | os.PathLike[str]
@@ -54,14 +59,15 @@ def plan_smithy(
     paths: Iterable[_Path], options: Options, dependencies: Iterable[_Path], *, validate: bool = True
 ) -> Plan:
     """Load a model and plan it in the chosen style. The loader's warnings come before the mapper's."""
-    if options.style == "aws":
-        from csmap.aws import plan
-    else:
-        from csmap.records import plan
-
     loaded = load(paths, dependencies=dependencies, validate=validate)
     try:
-        planned = plan(loaded.model, options)
+        planned = plan_model(loaded.model, options)
     except InputError as fault:
         raise InputError(*loaded.warnings, *fault.diagnostics) from None
-    return planned._replace(warnings=(*loaded.warnings, *planned.warnings))
+    return attrs.evolve(planned, warnings=(*loaded.warnings, *planned.warnings))
+
+
+def plan_model(model: Model, options: Options) -> Plan:
+    if options.style == "aws":
+        return aws.plan(model, options)
+    return records.plan(model, options, *([plan_record_mappers] if options.dynamo_mappers else []))

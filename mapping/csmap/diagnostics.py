@@ -1,6 +1,7 @@
 """Located, coded reports about a user's input."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 
@@ -43,8 +44,6 @@ def has_errors(diagnostics: Iterable[Diagnostic]) -> bool:
 
 def did_you_mean(name: str, candidates: Iterable[str]) -> str | None:
     """A hint naming the candidate nearest to `name`, if one is near."""
-    from difflib import get_close_matches
-
     by_folded = {candidate.casefold(): candidate for candidate in sorted(candidates)}
     nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.7)
     return f"did you mean {by_folded[nearest[0]]}?" if nearest else None

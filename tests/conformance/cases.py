@@ -6,8 +6,10 @@ import json
 import re
 from typing import NamedTuple
 
+import attrs
+
 from csmap import smithy
-from csmap.http_bindings import PROTOCOLS, errors
+from csmap.codegen.http_bindings import PROTOCOLS, errors
 from csmap.smithy.model import Model, Shape
 
 _PROTOCOL_NAMES = {trait: name for name, trait in PROTOCOLS.items()}
@@ -58,7 +60,7 @@ def _with_every_operation_bound(model):
     for shape in model.shapes.values():
         if shape.id not in bound and (tests := shape.traits.get("smithy.test#httpRequestTests")):
             owner = shapes[next(service.id for service in services if tests[0]["protocol"] in service.traits)]
-            shapes[owner.id] = owner._replace(operations=(*owner.operations, shape.id))
+            shapes[owner.id] = attrs.evolve(owner, operations=(*owner.operations, shape.id))
     return Model(shapes, model.own, model.metadata, model.locate)
 
 

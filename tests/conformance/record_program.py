@@ -3,7 +3,7 @@
 import base64
 
 import csast as cs
-from csmap.http_bindings import serve
+from csmap.codegen.http_bindings import serve
 from csmap.records.source import source_file
 from csmap.smithy.model import UNIT
 from tests.conformance.cases import body_bytes

@@ -4,7 +4,7 @@ from decimal import Decimal
 from uuid import UUID
 
 import csast as cs
-from csmap.naming import enum_values, is_enum
+from csmap.codegen.naming import enum_values, is_enum
 from csmap.records.symbols import BIG_INTEGER, TIMESTAMP
 from csmap.smithy.model import UNIT
 

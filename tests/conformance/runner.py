@@ -15,7 +15,7 @@ from urllib.parse import quote, urlsplit
 
 import csast as cs
 from csmap import records
-from csmap.http_bindings import PROTOCOLS, request_bindings
+from csmap.codegen.http_bindings import PROTOCOLS, request_bindings
 from csmap.options import Options
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Model

@@ -6,7 +6,7 @@ import pytest
 
 import csast as cs
 import csmap.support
-from csmap.plan import Support
+from csmap.codegen.plan import Support
 
 LIBRARY = Path(csmap.support.__path__[0])
 FOLDERS = sorted({path.parent.relative_to(LIBRARY).as_posix() for path in LIBRARY.rglob("*.cs")})

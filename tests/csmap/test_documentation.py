@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import csast as cs
-from csmap.documentation import doc, obsolete
+from csmap.codegen.documentation import doc, obsolete
 
 
 def lines(text):
@@ -74,7 +74,8 @@ def test_endless_nesting_is_flattened(opening):
 
 
 def test_plain_sentences_need_no_markdown_parser():
-    code = "import sys, csmap.documentation as d; d.doc('A `b_c`, d-e.\\n\\nF.'); print('markdown_it' in sys.modules)"
+    code = "import sys, csmap.codegen.documentation as d; d.doc('A `b_c`, d-e.\\n\\nF.'); "
+    code += "print('markdown_it' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
 
 

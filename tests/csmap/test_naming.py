@@ -1,8 +1,8 @@
 import pytest
 
 from csmap import smithy
+from csmap.codegen.naming import FilePaths, constant_name, enum_values, select_services, unique_names
 from csmap.diagnostics import InputError
-from csmap.naming import FilePaths, constant_name, enum_values, select_services, unique_names
 
 
 @pytest.mark.parametrize(

@@ -5,15 +5,17 @@ from functools import partial
 
 import csast as cs
 from csmap.aws._classes import base_exception_file, base_request_file, class_file
+from csmap.aws._client_plan import client_outputs
+from csmap.aws._defaults import unusable_defaults
 from csmap.aws._enums import enumerations_file
 from csmap.aws._files import Output
 from csmap.aws._known_types import CORE_TYPES, SUPPORT_TYPES
 from csmap.aws._library import Library, libraries
 from csmap.aws._type_mapping import nesting_faults
+from csmap.codegen.naming import FilePaths
+from csmap.codegen.plan import Plan, PlannedFile, Support
 from csmap.diagnostics import Diagnostic, InputError, error, has_errors
-from csmap.naming import FilePaths
 from csmap.options import Options
-from csmap.plan import Plan, PlannedFile, Support
 from csmap.smithy.model import Model
 
 __all__ = ["plan"]
@@ -37,8 +39,6 @@ def plan(model: Model, options: Options) -> Plan:
         diagnostics += _type_diagnostics(library)
         outputs = list(_type_outputs(library))
         if library.service is not None and options.only != "types":
-            from csmap.aws._client_plan import client_outputs
-
             # The support library is written once, where the first client would have it.
             library.support_namespace = support.namespace if support else library.internal_namespace
             if client := list(client_outputs(library, library.service, options.protocol, diagnostics)):
@@ -57,8 +57,6 @@ def plan(model: Model, options: Options) -> Plan:
 def _type_diagnostics(library: Library) -> Iterator[Diagnostic]:
     yield from nesting_faults(library)
     if library.is_strict:
-        from csmap.aws._defaults import unusable_defaults
-
         yield from unusable_defaults(library)
 
 

@@ -5,12 +5,12 @@ from functools import lru_cache
 from typing import Any
 
 import csast as cs
-from csmap import documentation, framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import Property, properties
 from csmap.aws._type_mapping import is_collection, is_stream, is_value_type, member_type
+from csmap.codegen import documentation, framework
 
 _PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
 _INITIALIZE_COLLECTIONS = known.AWS_CONFIGS.member("InitializeCollections")

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 import csast as cs
-from csmap import documentation, framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, service_id
 from csmap.aws._paginators import PaginatorFactory
-from csmap.http_bindings import errors
+from csmap.codegen import documentation, framework
+from csmap.codegen.http_bindings import errors
 from csmap.smithy.model import Shape
 
 _PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
@@ -22,10 +22,10 @@ _ANY_REQUEST = (cs.parameter("request", known.WEB_SERVICE_REQUEST),)
 def interface_file(
     library: Library, service: Shape, operations: list[Shape], factory: PaginatorFactory | None
 ) -> cs.File:
+    paginators_doc = "Reads paginated operations to their end."
     endpoint_doc = "The endpoint that a request would be sent to."
     members = [
-        factory
-        and cs.property_("Paginators", factory.interface, cs.GET, doc="Reads paginated operations to their end."),
+        cs.property_("Paginators", factory.interface, cs.GET, doc=paginators_doc) if factory else None,
         *(_signature(library, each).with_changes(doc=_operation_doc(library, service, each)) for each in operations),
         cs.method(_ENDPOINT_METHOD, known.ENDPOINT, _ANY_REQUEST, doc=endpoint_doc),
         *_factory_methods(library),
@@ -48,7 +48,9 @@ def client_file(library: Library, service: Shape, operations: list[Shape], facto
     endpoint = cs.name("Config").invoke(_ENDPOINT_METHOD, cs.new(_REQUEST))
     members = [
         *_constructors(library.config),
-        factory and cs.property_("Paginators", factory.interface, body=factory.type.new(cs.THIS), modifiers=cs.PUBLIC),
+        cs.property_("Paginators", factory.interface, body=factory.type.new(cs.THIS), modifiers=cs.PUBLIC)
+        if factory
+        else None,
         cs.property_(
             "ServiceMetadata", known.SERVICE_METADATA, cs.GET, value=metadata, modifiers=cs.PROTECTED | cs.OVERRIDE
         ),

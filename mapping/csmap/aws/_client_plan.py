@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from csmap import http_bindings
 from csmap.aws._auth import unsupported_schemes
 from csmap.aws._client import client_file, config_file, defaults_file, interface_file
 from csmap.aws._files import Output
@@ -11,6 +10,7 @@ from csmap.aws._library import Library
 from csmap.aws._marshalling import marshallers_file, unmarshallers_file
 from csmap.aws._operations import CONTENT_TYPES, Operations
 from csmap.aws._paginators import paginators, paginators_file
+from csmap.codegen import http_bindings
 from csmap.diagnostics import Diagnostic
 from csmap.smithy.model import Shape
 
@@ -19,8 +19,9 @@ def client_outputs(
     library: Library, service: Shape, wanted_protocol: str | None, warnings: list[Diagnostic]
 ) -> Iterator[Output]:
     """The files of a service's client, if it can have one. What is left out is added to `warnings`."""
-    protocol, operations, left_out = http_bindings.serve(library.model, service, wanted_protocol, CONTENT_TYPES)
-    warnings += left_out
+    served = http_bindings.serve(library.model, service, wanted_protocol, CONTENT_TYPES)
+    protocol, operations = served.protocol, served.operations
+    warnings += served.warnings
     if protocol is None:
         return
     warnings += unsupported_schemes(library.model, service)

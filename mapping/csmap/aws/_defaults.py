@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import Any
 
 import csast as cs
-from csmap import default_values, framework
 from csmap.aws import _known_types as known
 from csmap.aws._library import Library
 from csmap.aws._type_mapping import VALUE_TYPES, is_collection
+from csmap.codegen import default_values, framework
 from csmap.diagnostics import Diagnostic, warning
 from csmap.smithy.model import Member, Shape
 

@@ -3,12 +3,12 @@
 import re
 
 import csast as cs
-from csmap import documentation
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, upper_first
 from csmap.aws._properties import OBJECT_MEMBERS
-from csmap.naming import EnumValue, enum_values, unique_names
+from csmap.codegen import documentation
+from csmap.codegen.naming import EnumValue, enum_values, unique_names
 from csmap.smithy.model import Shape
 
 _WORD = re.compile(r"\w+")

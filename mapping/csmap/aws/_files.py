@@ -1,16 +1,18 @@
 """What every generated file has: its place in the output, and the frame around its types."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
-from csmap.file_header import USE_OF_OBSOLETE, file_header
+from csmap.codegen.file_header import USE_OF_OBSOLETE, file_header
 
 # The library uses its own deprecated shapes, and documents only what the model does.
 _HEADERS = {nullable: file_header(*USE_OF_OBSOLETE, "CS1591", nullable=nullable) for nullable in (True, False)}
 
 
-class Output(NamedTuple):
+@attrs.frozen
+class Output:
     """A file before it has a path, with the `types` that it declares."""
 
     folders: tuple[str, ...]

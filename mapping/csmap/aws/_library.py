@@ -3,19 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from typing import Literal
+
+import attrs
 
 import csast as cs
 from csmap.aws._known_types import AMAZON_TYPES
+from csmap.codegen.naming import check_namespace, is_enum, select_services
 from csmap.diagnostics import InputError, error
-from csmap.naming import check_namespace, is_enum, select_services
 from csmap.options import Options
 from csmap.smithy.model import UNIT, Model, Shape
 
 Role = Literal["structure", "request", "response", "exception"]
 
 
-class ModelClass(NamedTuple):
+@attrs.frozen
+class ModelClass:
     """A class in a library's Model namespace. A request or a response has the `operation` that it belongs to."""
 
     type: cs.NamedType

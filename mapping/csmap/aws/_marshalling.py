@@ -4,15 +4,16 @@ The support library's JSON and text values have methods of the same names, so on
 """
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
-from csmap import framework
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import Property, properties
 from csmap.aws._type_mapping import VALUE_TYPES, element_member, is_collection, is_value_type
-from csmap.http_bindings import REST_PROTOCOLS
+from csmap.codegen import framework
+from csmap.codegen.http_bindings import REST_PROTOCOLS
 from csmap.smithy.model import UNIT, Member, Shape
 
 _READERS = {
@@ -33,7 +34,8 @@ _JSON, _ITEM, _VALUE = cs.name("json"), cs.name("item"), cs.name("value")
 _PUBLIC_STATIC = cs.PUBLIC | cs.STATIC
 
 
-class Place(NamedTuple):
+@attrs.frozen
+class Place:
     """What kind of place holds a value: the `name` of its variable, and its default `timestamp_format`."""
 
     name: str

@@ -10,7 +10,7 @@ from csmap.aws._library import Library, ModelClass
 from csmap.aws._marshalling import BODY, HEADER, URI, Marshalling
 from csmap.aws._properties import Property, properties
 from csmap.aws._type_mapping import is_stream
-from csmap.http_bindings import (
+from csmap.codegen.http_bindings import (
     REST_PROTOCOLS,
     Binding,
     host_prefix,
@@ -117,7 +117,8 @@ class Operations:
         greedy = {segment.text for segment in http.segments if segment.kind == "greedy"}
         bound = list(zip(request_bindings(request.shape), members, strict=True))
         # Maps go last, since a member of the same name wins over an entry.
-        for (_, place, name), each in sorted(bound, key=lambda pair: pair[1].target.type == "map"):
+        for binding, each in sorted(bound, key=lambda pair: pair[1].target.type == "map"):
+            place, name = binding.place, binding.name
             match place:
                 case "label":
                     yield self._write_text("Label", f"{name}+" if name in greedy else name, each)

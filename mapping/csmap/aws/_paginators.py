@@ -1,25 +1,27 @@
 """The paginators of a service, and their factory."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
-from csmap import framework
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
 from csmap.aws._properties import OBJECT_MEMBERS, Property, properties
 from csmap.aws._type_mapping import element_type, is_collection
+from csmap.codegen import framework
+from csmap.codegen.http_bindings import Pagination, pagination
+from csmap.codegen.naming import unique_names
 from csmap.diagnostics import Diagnostic, warning
-from csmap.http_bindings import Pagination, pagination
-from csmap.naming import unique_names
 from csmap.smithy.model import Member, Shape
 
 _CLIENT, _REQUEST, _PAGE = map(cs.name, ("client", "request", "page"))
 _PAGINATOR_MEMBERS = OBJECT_MEMBERS | {"Advance", "Enumerate", "Equals", "IsNewToken", "PaginateAsync", "Responses"}
 
 
-class Paginated(NamedTuple):
+@attrs.frozen
+class Paginated:
     """An operation, and the `interface` and the class of its paginator."""
 
     operation: Shape
@@ -28,7 +30,8 @@ class Paginated(NamedTuple):
     type: cs.NamedType
 
 
-class PaginatorFactory(NamedTuple):
+@attrs.frozen
+class PaginatorFactory:
     """The `interface` and the class that make a service's paginators."""
 
     interface: cs.NamedType

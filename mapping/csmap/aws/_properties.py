@@ -1,10 +1,11 @@
 """Decides what each member becomes in its class: the property's name, and whether it can be null."""
 
-from typing import NamedTuple
+import attrs
 
 import csast as cs
+from csmap.aws._defaults import default_value
 from csmap.aws._library import Library, ModelClass, upper_first
-from csmap.naming import unique_names
+from csmap.codegen.naming import unique_names
 from csmap.smithy.model import Member, Shape
 
 # The SDK lets a property named Equals hide the method, so that name is not among these.
@@ -22,7 +23,8 @@ _INHERITED = {
 }
 
 
-class Property(NamedTuple):
+@attrs.frozen
+class Property:
     """A member in its class. One that `is_inherited` is served by a property of the base class, and not declared.
 
     Outside the strict mode every property `is_optional` and has no `default`. With `hides_default`, the property
@@ -59,7 +61,7 @@ def properties(library: Library, owner: ModelClass) -> list[Property]:
     }
     if library.is_strict:
         named = {member: _with_nullability(owner, each) for member, each in named.items()}
-    return [named.get(each.member.name) or each._replace(is_inherited=True) for each in listed]
+    return [named.get(each.member.name) or attrs.evolve(each, is_inherited=True) for each in listed]
 
 
 def _is_inherited(owner: ModelClass, each: Property) -> bool:
@@ -77,11 +79,10 @@ def _with_nullability(owner: ModelClass, each: Property) -> Property:
     if "smithy.api#clientOptional" in traits or "smithy.api#idempotencyToken" in traits:
         return each
 
-    from csmap.aws._defaults import default_value
-
     default = default_value(each.member, each.target)
     is_required = "smithy.api#required" in traits
-    return each._replace(
+    return attrs.evolve(
+        each,
         is_optional=default is None and not is_required,
         default=default,
         hides_default=default is not None and not is_required and "smithy.api#input" in owner.shape.traits,

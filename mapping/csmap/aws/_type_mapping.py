@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 import csast as cs
-from csmap import framework
 from csmap.aws import _known_types as known
 from csmap.aws._library import Library
+from csmap.codegen import framework
 from csmap.diagnostics import Diagnostic, error
 from csmap.smithy.model import UNIT, Member, Shape
 

@@ -1,19 +1,20 @@
 """Constant expressions: their values in attribute arguments, and their copies where a parameter has a default."""
 
-from typing import NamedTuple
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, error
 from csmap.dynamo._declarations import Declaration, Scope
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._resolution import Resolver
 from csmap.dynamo._types import Resolved
+from csmap.dynamo.library import Spelling
 
 _DEEPEST = 64
 _LONGEST = 65536
 
 
-class ForeignMember(NamedTuple):
+@attrs.frozen
+class ForeignMember:
     """A name that is declared in no source file, such as that of an enum member of the support library."""
 
     name: str

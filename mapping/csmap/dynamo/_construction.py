@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Literal
 
+import attrs
+
 import csast as cs
 from csmap.diagnostics import InputError, Location, did_you_mean, error, warning
 from csmap.dynamo._constants import portable
 from csmap.dynamo._constructors import Candidate, candidates, choose_constructor, is_optional
-from csmap.dynamo._forms import Collection, Converted, Form, Read, Reader, Scalar
 from csmap.dynamo._losses import unrestored
 from csmap.dynamo._models import Model
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._properties import Property, open_fields
 from csmap.dynamo._types import Resolved
 from csmap.dynamo._values import form_of_parameter
+from csmap.dynamo.forms import Collection, Converted, Form, Read, Reader, Scalar
 
 _Default = Literal["keep"] | cs.Expression | None
 _BINARY = ("Bytes", "Stream", "Memory", "ReadOnlyMemory")
@@ -25,7 +27,7 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
     arguments, passed = [], set()
     for parameter in constructor.node.parameters:
         property = _property_for(parameter, model.properties)
-        passed.add(property and property.name)
+        passed.add(property.name if property else None)
         with objects.reporting():
             arguments.append(_argument(objects, model, constructor, parameter, property))
     objects.report += unrestored(model, passed)
@@ -56,7 +58,7 @@ def _chosen_constructor(objects: Objects, model: Model) -> Candidate:
     properties = model.mapped(writing=False)
     chosen, rule = choose_constructor(
         [each.node for each in usable],
-        marked and marked.node,
+        marked.node if marked else None,
         {each.name.upper() for each in properties},
         {each.name.upper() for each in properties if not each.is_settable},
     )
@@ -115,14 +117,14 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
         if not must_set:
             return None
         ignored = _ignored(property.name, property.type, f"the required property {name}", property.written.locate())
-        return ignored._replace(is_required_member=True)
+        return attrs.evolve(ignored, is_required_member=True)
     if not property.is_settable:
         return None
     form = objects.form(model, property, property.type, writing=False)
     has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
     can_keep = has_default and not must_set and (property.setter == "set" or property.is_readable)
     read = _read(objects, model, property, property.name, property.type, form, "keep" if can_keep else None)
-    return read._replace(is_required_member=must_set)
+    return attrs.evolve(read, is_required_member=must_set)
 
 
 def _ignored(target: str, type: Resolved, what: str, location: Location) -> Read:
@@ -152,15 +154,15 @@ def _read(
     elif is_required and not is_set and "Required" in field.options:
         return read
     if is_required:
-        return read._replace(absent=_empty(form) or "throw") if may_be_omitted else read
+        return attrs.evolve(read, absent=_empty(form) or "throw") if may_be_omitted else read
     if default is not None:
         _check_default(objects, model, property, type, is_set, default)
-        return read._replace(absent=default)
+        return attrs.evolve(read, absent=default)
     if type.nullable:
         if is_set:
             _check_nullable_set(objects, model, property)
-        return read._replace(absent="empty" if is_set and settings.keeps_null(field) else "null")
-    return read._replace(absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
+        return attrs.evolve(read, absent="empty" if is_set and settings.keeps_null(field) else "null")
+    return attrs.evolve(read, absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
 
 
 def _is_never_written(objects: Objects, model: Model, property: Property) -> bool:

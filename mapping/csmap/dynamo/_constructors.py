@@ -2,7 +2,8 @@
 
 import enum
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, error
@@ -45,7 +46,8 @@ def is_optional(parameter: cs.Parameter) -> bool:
     return parameter.default is not None or (parameter.modifier or "").startswith("params")
 
 
-class Candidate(NamedTuple):
+@attrs.frozen
+class Candidate:
     """A constructor. A primary or an implicit one is `written` as its type."""
 
     node: cs.Constructor

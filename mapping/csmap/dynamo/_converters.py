@@ -1,19 +1,21 @@
 """The methods that `ToMethod` and `FromMethod` name."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, did_you_mean, error
 from csmap.dynamo._declarations import Declaration
-from csmap.dynamo._forms import Converted
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._resolution import Resolver
 from csmap.dynamo._settings import Overrides
 from csmap.dynamo._types import ATTRIBUTE_VALUE, ITEM, Resolved
+from csmap.dynamo.forms import Converted
+from csmap.dynamo.library import Spelling
 
 
-class Converters(NamedTuple):
+@attrs.frozen
+class Converters:
     """Finds methods as a mapper's code would. It can call instance methods unless it `is_static`."""
 
     resolver: Resolver

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, Location, error
@@ -17,14 +19,16 @@ _ALWAYS = re.compile(r"true|NET|NETCOREAPP|NET(?:[5-8]|COREAPP[1-3])_\d_OR_GREAT
 _NEVER = re.compile(r"false|NETFRAMEWORK|NETSTANDARD\w*|NET\d\d+\w*(?<!_0)(?<!_0_OR_GREATER)|NET[5-7]_0")
 
 
-class Level(NamedTuple):
+@attrs.frozen
+class Level:
     """A namespace around a declaration, with the using directives written at that level."""
 
     namespace: str
     usings: tuple[cs.UsingDirective, ...] = ()
 
 
-class Scope(NamedTuple):
+@attrs.frozen
+class Scope:
     """Where a name is written. `levels` go outwards, and end with the global namespace."""
 
     source: Source
@@ -32,7 +36,8 @@ class Scope(NamedTuple):
     owner: Declared | None = None
 
 
-class Declaration(NamedTuple):
+@attrs.frozen
+class Declaration:
     """A member, or one part of a type. `condition` is the `#if` around it, if only the compiler can decide that."""
 
     node: cs.Node
@@ -79,7 +84,7 @@ class Declared:
         return scope.source.locate(node)
 
     def add(self, node: TypeNode, outer: Scope) -> None:
-        scope = outer._replace(owner=self)
+        scope = attrs.evolve(outer, owner=self)
         self.parts.append((node, scope))
         for member, condition in compiled(() if isinstance(node, cs.DelegateDeclaration) else node.members):
             if isinstance(member, TypeNode):
@@ -105,7 +110,7 @@ def top_level_types(members: Sequence[cs.Node], scope: Scope) -> Iterator[tuple[
         raise InputError(fault)
     usings = tuple(member for member in present if isinstance(member, cs.UsingDirective) and not member.is_global)
     here = scope.levels[0].namespace
-    scope = scope._replace(levels=(Level(here, usings), *scope.levels[1:]))
+    scope = attrs.evolve(scope, levels=(Level(here, usings), *scope.levels[1:]))
     for member in present:
         if isinstance(member, TypeNode):
             yield member, scope
@@ -113,7 +118,7 @@ def top_level_types(members: Sequence[cs.Node], scope: Scope) -> Iterator[tuple[
             levels = scope.levels
             for name in member.name.split("."):
                 levels = (Level(f"{levels[0].namespace}.{name}".lstrip(".")), *levels)
-            yield from top_level_types(member.members, scope._replace(levels=levels))
+            yield from top_level_types(member.members, attrs.evolve(scope, levels=levels))
 
 
 def compiled(members: Sequence[cs.Node]) -> Iterator[tuple[cs.Node, str | None]]:

@@ -1,7 +1,7 @@
 """The variables of one mapping method."""
 
 import csast as cs
-from csmap.dynamo._library import Spelling
+from csmap.dynamo.library import Spelling
 
 
 def free_name(preferred: str, allocator: cs.NameAllocator, spelling: Spelling) -> str:

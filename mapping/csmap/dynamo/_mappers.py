@@ -1,16 +1,17 @@
 """The `[DynamoMapper]` classes of a program, with the methods to write and the hooks to call."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 from csmap.dynamo._declarations import Declaration, Declared, unread
-from csmap.dynamo._forms import Hooks
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import Settings, is_attribute, read_settings
 from csmap.dynamo._types import ITEM, Resolved
+from csmap.dynamo.forms import Hooks
+from csmap.dynamo.library import Spelling
 
 _ITEM = "Dictionary<string, AttributeValue>"
 _HOOKS = {
@@ -21,7 +22,8 @@ _HOOKS = {
 }
 
 
-class MapperMethod(NamedTuple):
+@attrs.frozen
+class MapperMethod:
     """A partial method that has no body yet. One that is `writing` makes an item."""
 
     node: cs.Method
@@ -35,7 +37,8 @@ class MapperMethod(NamedTuple):
         return (self.parameter if self.writing else self.returns).not_null()
 
 
-class Mapper(NamedTuple):
+@attrs.frozen
+class Mapper:
     declared: Declared
     model: Resolved
     methods: tuple[MapperMethod, ...]

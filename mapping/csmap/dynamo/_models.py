@@ -1,7 +1,8 @@
 """A type as one mapper sees it: the properties that it maps, and the options for each."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
@@ -15,7 +16,8 @@ from csmap.dynamo._types import Resolved
 from csmap.dynamo._values import element_of
 
 
-class Model(NamedTuple):
+@attrs.frozen
+class Model:
     """`left_out` are the inherited properties that are not mapped."""
 
     type: Resolved

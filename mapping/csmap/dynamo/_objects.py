@@ -8,9 +8,6 @@ import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 from csmap.dynamo._converters import Converters
 from csmap.dynamo._declarations import Declaration
-from csmap.dynamo._file import ATTRIBUTE_WARNINGS, NestedFunctions
-from csmap.dynamo._forms import Form, Function, Nested
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._losses import sliced, unmapped
 from csmap.dynamo._mappers import Mapper, MapperMethod
 from csmap.dynamo._models import Model, model_of
@@ -19,6 +16,9 @@ from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import NO_OVERRIDES, Overrides
 from csmap.dynamo._types import Resolved
 from csmap.dynamo._values import Place, element_of, form_of
+from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions
+from csmap.dynamo.forms import Form, Function, Nested
+from csmap.dynamo.library import Spelling
 
 _DEEPEST_TYPE = 16
 _MOST_TYPES = 5000

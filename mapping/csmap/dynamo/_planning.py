@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
+from csmap.codegen.naming import FilePaths
+from csmap.codegen.plan import Plan, PlannedFile
 from csmap.diagnostics import Diagnostic, InputError, error, has_errors, warning
 from csmap.dynamo._construction import describe_reader
 from csmap.dynamo._declarations import Declared
-from csmap.dynamo._file import mapper_file
-from csmap.dynamo._forms import Function, Reader, Writer
-from csmap.dynamo._library import EARLIER_NAMESPACE, NAMESPACE, PACKAGES, Spelling, support_folders
 from csmap.dynamo._mappers import Mapper, MapperMethod, find_mappers, hook_declarations
 from csmap.dynamo._models import Model, path_faults
 from csmap.dynamo._objects import Objects
@@ -20,14 +20,16 @@ from csmap.dynamo._resolution import Resolver
 from csmap.dynamo._sources import Source
 from csmap.dynamo._storage import describe_writer
 from csmap.dynamo._types import Resolved
-from csmap.naming import FilePaths
-from csmap.plan import Plan, PlannedFile
+from csmap.dynamo.file import mapper_file
+from csmap.dynamo.forms import Function, Reader, Writer
+from csmap.dynamo.library import EARLIER_NAMESPACE, NAMESPACE, PACKAGES, Spelling, support_folders
 
 _RUNTIME = re.compile(r"(LayeredCraft\s*\.\s*)?\bDynamoMapper\s*\.\s*Runtime\b")
 _COMMENT_OR_STRING = re.compile(r'(?s)//[^\n]*|/\*.*?\*/|"(?:\\.|[^"\\\n])*"')
 
 
-class Planned(NamedTuple):
+@attrs.frozen
+class Planned:
     """`explanations` say which constructor each mapper calls and why, a line each."""
 
     plan: Plan
@@ -106,7 +108,7 @@ def _describe_mapper(
             objects.note_use(method.written, method.node.name)
             model = objects.model(mapper.model, mapper.settings.overrides)
             function = _describe(objects, model, _signature(method, spelling), method.writing)
-            functions.append(function._replace(hooks=mapper.to_hooks if method.writing else mapper.from_hooks))
+            functions.append(attrs.evolve(function, hooks=mapper.to_hooks if method.writing else mapper.from_hooks))
     return objects, [*functions, *objects.nested_functions()]
 
 

@@ -1,7 +1,9 @@
 """The properties of a model, as code outside it sees them."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
+
+import attrs
 
 import csast as cs
 from csmap.dynamo._declarations import Declaration, Declared
@@ -11,7 +13,8 @@ from csmap.dynamo._types import Resolved
 _ACCESS = cs.PUBLIC | cs.PRIVATE | cs.PROTECTED | cs.INTERNAL
 
 
-class Property(NamedTuple):
+@attrs.frozen
+class Property:
     """`setter` is "hidden" for one that the mapper cannot call. `initial` is the expression after `=`."""
 
     name: str
@@ -55,8 +58,8 @@ def properties_of(model: Resolved, mapper: Declared, resolver: Resolver) -> list
         if type.declared is not None:
             for property in (*_positional(type, found, resolver), *_declared(type, mapper, resolver)):
                 property = _with_base(property, found.get(property.name))
-                found[property.name] = property._replace(
-                    is_inherited=type is not model and type.declared.kind != "interface"
+                found[property.name] = attrs.evolve(
+                    property, is_inherited=type is not model and type.declared.kind != "interface"
                 )
     return list(found.values())
 
@@ -79,8 +82,11 @@ def _with_base(property: Property, base: Property | None) -> Property:
     if base is None or not modifiers & (cs.OVERRIDE | cs.PARTIAL):
         return property
     initial = property.initial or (base.initial if cs.PARTIAL in modifiers else None)
-    return property._replace(
-        is_readable=property.is_readable or base.is_readable, setter=property.setter or base.setter, initial=initial
+    return attrs.evolve(
+        property,
+        is_readable=property.is_readable or base.is_readable,
+        setter=property.setter or base.setter,
+        initial=initial,
     )
 
 

@@ -1,10 +1,10 @@
 """The bodies of the methods that turn an item into a model."""
 
 import csast as cs
-from csmap.dynamo._forms import Case, Collection, Converted, Form, Nested, Read, Reader, Scalar, Union, Wrapper
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._locals import Locals
 from csmap.dynamo._writing import scalar_options
+from csmap.dynamo.forms import Case, Collection, Converted, Form, Nested, Read, Reader, Scalar, Union, Wrapper
+from csmap.dynamo.library import Spelling
 
 _VALUE_OR_NULL = ("AttributeValue", "Json")
 
@@ -12,7 +12,7 @@ _VALUE_OR_NULL = ("AttributeValue", "Json")
 def read_method(function: Reader, spelling: Spelling) -> cs.Method:
     names = Locals(function.signature, spelling)
     guard, reads = names.null_guard(), _Reads(names)
-    before, after = function.hooks
+    before, after = function.hooks.before, function.hooks.after
     shared = reads.shared_values(function)
     instance = reads.construction(function, function.initializer)
     if function.assignments or after:

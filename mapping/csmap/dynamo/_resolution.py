@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, did_you_mean, error
 from csmap.dynamo._declarations import Declared, Level, Scope
-from csmap.dynamo._library import SDK_NAMESPACE
 from csmap.dynamo._program import Program
 from csmap.dynamo._types import ARRAY, FRAMEWORK, KEYWORDS, Resolved
+from csmap.dynamo.library import SDK_NAMESPACE
 
 _UNBOUND: Mapping[str, Resolved] = MappingProxyType({})
 
 
-class _Segment(NamedTuple):
+@attrs.frozen
+class _Segment:
     name: str
     arguments: tuple[Resolved, ...] = ()
 
@@ -37,7 +39,7 @@ class Resolver:
             # On a type parameter that is not constrained to structs, `?` leaves a struct as it is.
             if element.is_value_type and _is_unconstrained(type.element, scope):
                 return element
-            return element._replace(nullable=True)
+            return attrs.evolve(element, nullable=True)
         if isinstance(type, cs.ArrayType) and type.rank == 1:
             return Resolved(ARRAY, (self.resolve(type.element, scope, bindings),))
         if not isinstance(type, cs.NamedType):
@@ -151,7 +153,7 @@ class Resolver:
             alias = next((using for using in usings if using.alias == first.name and not first.arguments), None)
             if alias is not None:
                 source = self.program.global_alias_sources[first.name] if alias.is_global else scope.source
-                outside = _outside_usings(scope._replace(source=source), position)
+                outside = _outside_usings(attrs.evolve(scope, source=source), position)
                 return self._through_alias(alias.target, segments[1:], outside)
             if self.program.may_declare(first.name) and (found := self._imported(segments, scope, position)):
                 return found
@@ -200,7 +202,7 @@ class Resolver:
         return _framework(namespace, segments)
 
     def _in(self, namespace: str, segments: Sequence[_Segment]) -> Resolved | None:
-        name, arguments = segments[0]
+        name, arguments = segments[0].name, segments[0].arguments
         # The SDK may be among the sources, as a client that csgen generated.
         if (namespace, name) == (SDK_NAMESPACE, "AttributeValue"):
             return _framework(FRAMEWORK[name], segments)
@@ -210,14 +212,14 @@ class Resolver:
         return self._inside(Resolved(declared.full_name, arguments, declared=declared), segments[1:])
 
     def _inside(self, type: Resolved, segments: Sequence[_Segment]) -> Resolved | None:
-        for name, arguments in segments:
-            key = (name, len(arguments))
+        for segment in segments:
+            key = (segment.name, len(segment.arguments))
             holders = [type] if type.declared and key in type.declared.nested else self.lineage(type)
             holder = next((each for each in holders if each.declared and key in each.declared.nested), None)
             if holder is None or holder.declared is None:
                 return None
             nested = holder.declared.nested[key]
-            type = Resolved(nested.full_name, (*holder.arguments, *arguments), declared=nested)
+            type = Resolved(nested.full_name, (*holder.arguments, *segment.arguments), declared=nested)
         return type
 
     def _unresolved(self, type: cs.NamedType, scope: Scope) -> Resolved:
@@ -242,11 +244,11 @@ def _outside_usings(scope: Scope, position: int) -> Scope:
 
 
 def _framework(full_name: str, segments: Sequence[_Segment]) -> Resolved | None:
-    name, arguments = segments[-1]
+    name, arguments = segments[-1].name, segments[-1].arguments
     if FRAMEWORK.get(name) != full_name:
         return None
     if name == "Nullable" and len(arguments) == 1:
-        return arguments[0]._replace(nullable=True)
+        return attrs.evolve(arguments[0], nullable=True)
     return Resolved(KEYWORDS.get(name, full_name), arguments)
 
 

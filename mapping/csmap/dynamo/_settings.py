@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error
@@ -79,13 +81,14 @@ class Overrides:
         return "All" in self.ignored or ("FromModel" if writing else "ToModel") in self.ignored
 
     def locate(self) -> Location | None:
-        return self.written and self.written.locate()
+        return self.written.locate() if self.written else None
 
 
 NO_OVERRIDES = Overrides()
 
 
-class Settings(NamedTuple):
+@attrs.frozen
+class Settings:
     """`options` are the arguments of `[DynamoMapper]` that were given."""
 
     options: Mapping[str, Any]

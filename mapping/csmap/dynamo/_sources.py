@@ -3,7 +3,8 @@
 import os
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, Location, error, warning
@@ -19,7 +20,8 @@ _GLOBAL_USING = re.compile(r"global\s+using\s")
 PARSER_HINT = "if the compiler accepts this, the cause is csgen's parser: move the construct to a file of its own"
 
 
-class Source(NamedTuple):
+@attrs.frozen
+class Source:
     """A C# file. If it has a `fault`, which is an error only where a mapper needs the file, its text is a guess."""
 
     path: str

@@ -2,11 +2,11 @@
 
 import csast as cs
 from csmap.diagnostics import InputError, error
-from csmap.dynamo._forms import Scalar, Write, Writer
 from csmap.dynamo._losses import unwritten
 from csmap.dynamo._models import Model
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._properties import Property
+from csmap.dynamo.forms import Scalar, Write, Writer
 
 _UNMAPPABLE = ("DM0001", "DM0003", "DM0004", "DM0007")
 

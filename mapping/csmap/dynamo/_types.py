@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic
 from csmap.dynamo._declarations import Declared
-from csmap.dynamo._library import SDK_NAMESPACE, Spelling
+from csmap.dynamo.library import SDK_NAMESPACE, Spelling
 
 ARRAY = "[]"
 DICTIONARY = "System.Collections.Generic.Dictionary"
@@ -69,7 +69,8 @@ _VALUE_TYPES = frozenset(
 ) - {"string", "object"}
 
 
-class Resolved(NamedTuple):
+@attrs.frozen
+class Resolved:
     """A type by its keyword or full `name`. The `arguments` of a nested type start with those of its containers.
 
     `fault` is set if it could not be resolved. That is an error only if the mapper has to know the type.
@@ -96,7 +97,7 @@ class Resolved(NamedTuple):
         return 1 + max((argument.depth for argument in self.arguments), default=0)
 
     def not_null(self) -> Resolved:
-        return self._replace(nullable=False) if self.nullable else self
+        return attrs.evolve(self, nullable=False) if self.nullable else self
 
     def first_fault(self) -> Diagnostic | None:
         return self.fault or next(filter(None, (argument.first_fault() for argument in self.arguments)), None)

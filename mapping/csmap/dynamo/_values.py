@@ -1,15 +1,17 @@
 """The stored form of each C# type that is not an object."""
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import Literal
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, error
 from csmap.dynamo._declarations import Declaration
-from csmap.dynamo._forms import Collection, Form, Scalar
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._settings import Overrides, Settings, check_format
 from csmap.dynamo._types import ARRAY, FRAMEWORK, FRAMEWORK_ENUMS, Resolved
+from csmap.dynamo.forms import Collection, Form, Scalar
+from csmap.dynamo.library import Spelling
 
 _NUMBERS = "byte sbyte short ushort int uint long ulong nint nuint float double decimal Half Int128 UInt128 BigInteger"
 _TIMES = ("DateTime", "DateTimeOffset", "DateOnly", "TimeOnly", "TimeSpan")
@@ -60,7 +62,8 @@ _CONTAINERS = {
 }
 
 
-class Place(NamedTuple):
+@attrs.frozen
+class Place:
     """The property whose type is being mapped. `object_form` gives the form of a type that is one of the user's."""
 
     name: str
@@ -80,12 +83,12 @@ def form_of(type: Resolved, place: Place) -> Form:
     if kind is None or kind == stored_kind(form):
         return form
     if isinstance(form, Collection) and form.family == "Set" and kind == "L":
-        return form._replace(kind="L")
+        return attrs.evolve(form, kind="L")
     if isinstance(form, Scalar) and kind in _KINDS[form.name]:
         if form.name == "Enum":
-            return form._replace(kind=kind, format="D")
+            return attrs.evolve(form, kind=kind, format="D")
         if form.name not in _TIMES or form.format:
-            return form._replace(kind=kind)
+            return attrs.evolve(form, kind=kind)
     hint = (
         "give it a Format of digits alone, such as yyyyMMdd"
         if getattr(form, "name", "") in _TIMES and kind == "N"
@@ -170,5 +173,5 @@ def form_of_parameter(wanted: Form, stored: Form | None) -> Form | None:
     if isinstance(wanted, Collection) and isinstance(stored, Collection):
         element = form_of_parameter(wanted.element, stored.element)
         is_alike = (wanted.kind == "M") == (stored.kind == "M")
-        return wanted._replace(kind=stored.kind, element=element) if is_alike and element is not None else None
+        return attrs.evolve(wanted, kind=stored.kind, element=element) if is_alike and element is not None else None
     return wanted if stored_kind(wanted) == stored_kind(stored) else None

@@ -1,9 +1,9 @@
 """The bodies of the methods that turn a model into an item."""
 
 import csast as cs
-from csmap.dynamo._forms import Collection, Converted, Form, Nested, Scalar, Union, Wrapper, Write, Writer
-from csmap.dynamo._library import Spelling
 from csmap.dynamo._locals import Locals
+from csmap.dynamo.forms import Collection, Converted, Form, Nested, Scalar, Union, Wrapper, Write, Writer
+from csmap.dynamo.library import Spelling
 
 _METHODS = {"AttributeValue": "Write", "ReadOnlyMemory": "WriteMemory"}
 
@@ -12,7 +12,7 @@ def write_method(function: Writer, spelling: Spelling) -> cs.Method:
     names = Locals(function.signature, spelling)
     guard = names.null_guard()
     source, item, writer = names.parameter, names.new("item"), names.new("writer")
-    before, after = (hook and cs.call(hook, source, item) for hook in function.hooks)
+    before, after = (hook and cs.call(hook, source, item) for hook in (function.hooks.before, function.hooks.after))
     body = cs.block(
         guard,
         cs.var(item.identifier, spelling.item().new(len(function.writes))),

@@ -1,19 +1,20 @@
 """The records style: Smithy shapes as C# records that serialize themselves, and services as clients and servers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import csast as cs
+from csmap.codegen.naming import check_namespace, enum_values, is_enum
+from csmap.codegen.plan import Plan, PlannedFile, Support
 from csmap.diagnostics import Diagnostic, InputError
-from csmap.naming import check_namespace, enum_values, is_enum
 from csmap.options import Options
-from csmap.plan import Plan, PlannedFile, Support
 from csmap.records import _checks
 from csmap.records._enums import enum
 from csmap.records._errors import exception, service_exception
 from csmap.records._reserved import support_type_names
 from csmap.records._structures import record
 from csmap.records._unions import union
+from csmap.records.services import plan_service
 from csmap.records.source import source_file
 from csmap.records.symbols import Symbols, has_own_type
 from csmap.smithy.model import Model, Shape
@@ -23,8 +24,11 @@ __all__ = ["plan"]
 _DEPRECATED = "smithy.api#deprecated"
 
 
-def plan(model: Model, options: Options) -> Plan:
-    """The files for a model: one for each structure, union and enum, and those of its services."""
+def plan(model: Model, options: Options, *additions: Callable[[Symbols], Plan]) -> Plan:
+    """The files for a model: one for each structure, union and enum, and those of its services.
+
+    Each of `additions` plans further files that use these types.
+    """
     check_namespace(options.support_namespace, "the support namespace")
     if options.base_namespace:
         check_namespace(options.base_namespace, "the base namespace")
@@ -32,7 +36,8 @@ def plan(model: Model, options: Options) -> Plan:
     _refuse(_checks.nesting_faults(symbols))
     _refuse(_checks.default_faults(symbols))
     files = _type_files(symbols)
-    parts = _other_plans(symbols)
+    served = symbols.services if options.only != "types" else ()
+    parts = [*(plan_service(symbols, service) for service in served), *(add(symbols) for add in additions)]
     core = Support("core", options.support_namespace)
     supports = list(dict.fromkeys([core, *(support for part in parts for support in part.support)]))
     _refuse(_checks.namespace_faults(symbols, supports))
@@ -56,19 +61,6 @@ def _type_files(symbols: Symbols) -> list[PlannedFile]:
     for service in symbols.services:
         files.append(PlannedFile(symbols.path(symbols.service(service).exception), partial(_file, symbols, service)))
     return files
-
-
-def _other_plans(symbols: Symbols) -> list[Plan]:
-    parts = []
-    if symbols.services and symbols.options.only != "types":
-        from csmap.records.services import plan_service
-
-        parts += [plan_service(symbols, service) for service in symbols.services]
-    if symbols.options.dynamo_mappers:
-        from csmap.dynamo.shapes import plan_shapes
-
-        parts.append(plan_shapes(symbols))
-    return parts
 
 
 def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from csmap.codegen.plan import Support
 from csmap.diagnostics import Diagnostic, error
-from csmap.plan import Support
 from csmap.records._defaults import UnfitDefaultError, default_value
 from csmap.records._reserved import support_type_names
 from csmap.records.symbols import Symbols

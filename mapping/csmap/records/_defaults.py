@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 import csast as cs
-from csmap import default_values
-from csmap.framework import CONVERT, INVARIANT_CULTURE, STREAM
-from csmap.naming import enum_values, is_enum
+from csmap.codegen import default_values
+from csmap.codegen.framework import CONVERT, INVARIANT_CULTURE, STREAM
+from csmap.codegen.naming import enum_values, is_enum
 from csmap.records.symbols import BIG_INTEGER, TIMESTAMP, Symbols
 from csmap.smithy.model import Member, Shape
 

@@ -1,9 +1,9 @@
 """An enum as a struct around its value, so that it can hold values that the model does not list."""
 
 import csast as cs
-from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
-from csmap.framework import INVARIANT_CULTURE
-from csmap.naming import EnumValue, enum_values
+from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.codegen.framework import INVARIANT_CULTURE
+from csmap.codegen.naming import EnumValue, enum_values
 from csmap.records._schemas import CONSTANT
 from csmap.records._traits import trait, trait_arguments
 from csmap.records.symbols import Symbols

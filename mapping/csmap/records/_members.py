@@ -1,7 +1,7 @@
 """The parameters, properties and docs that records and errors have in common."""
 
 import csast as cs
-from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.records._defaults import default_value, is_constant
 from csmap.records.symbols import Field, Symbols, has_own_type
 from csmap.smithy.model import Member

@@ -2,7 +2,7 @@
 
 import re
 
-from csmap.plan import Support
+from csmap.codegen.plan import Support
 from csmap.support import support_files
 
 OBJECT_MEMBERS = frozenset(

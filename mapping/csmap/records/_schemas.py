@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import csast as cs
-from csmap.framework import STREAM
+from csmap.codegen.framework import STREAM
 from csmap.records._defaults import default_value
 from csmap.records._traits import trait_arguments
 from csmap.records.symbols import Field, Symbols, has_own_type, is_value_type

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.records import _members, _schemas
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 import csast as cs
-from csmap.naming import is_enum, unique_names
+from csmap.codegen.naming import is_enum, unique_names
 from csmap.records._reserved import RECORD_TYPES, UNKNOWN_CASE
 from csmap.smithy.model import Shape
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csmap.documentation import DOCUMENTATION_TRAIT, doc, obsolete
-from csmap.naming import unique_names
+from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.codegen.naming import unique_names
 from csmap.records import _members, _schemas
 from csmap.records._reserved import UNKNOWN_CASE
 from csmap.records._schemas import MEMBERS

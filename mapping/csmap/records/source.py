@@ -1,7 +1,7 @@
 """What every generated file of the records style starts with."""
 
 import csast as cs
-from csmap.file_header import USE_OF_OBSOLETE, file_header
+from csmap.codegen.file_header import USE_OF_OBSOLETE, file_header
 from csmap.records.symbols import Symbols
 
 _MISSING_DOCS = ("CS1573", "CS1591")

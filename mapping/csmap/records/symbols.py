@@ -1,11 +1,13 @@
 """What each shape and member is called in C#, and which type it has."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 import csast as cs
-from csmap.framework import STREAM
-from csmap.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
+from csmap.codegen.framework import STREAM
+from csmap.codegen.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
 from csmap.options import Options
 from csmap.records import _reserved
 from csmap.records._type_names import TypeNames
@@ -32,14 +34,15 @@ _SIMPLE_TYPES: dict[str, cs.Type] = {
 _REFERENCE_KINDS = frozenset(["blob", "string", "document", "list", "map", "structure", "union"])
 
 
-class Field(NamedTuple):
+@attrs.frozen
+class Field:
     """A member as C# has it. `name` is its property, or in a union its case; `type` is nullable if `optional`.
 
     `default` is the model's value that a new instance starts with, or None.
     """
 
     member: Member
-    index: int  # type: ignore[assignment]
+    index: int
     name: str
     type: cs.Type
     optional: bool = False
@@ -51,7 +54,8 @@ class Field(NamedTuple):
         return self.default is None and "smithy.api#required" in self.member.traits
 
 
-class ServiceTypes(NamedTuple):
+@attrs.frozen
+class ServiceTypes:
     """The types that a service gives its name to."""
 
     name: str

@@ -2,6 +2,8 @@
 
 import os
 import re
+import zipfile
+import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -74,9 +76,6 @@ def read(path: Path) -> Iterable[Source]:
 
 
 def _read_jar(path: Path) -> Iterator[Source]:
-    import zipfile
-    import zlib
-
     try:
         with zipfile.ZipFile(path) as jar:
 

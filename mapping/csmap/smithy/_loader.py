@@ -5,20 +5,24 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+
+import attrs
 
 from csmap.diagnostics import Diagnostic, InputError, Location, has_errors
 from csmap.smithy import _files, _mixins, _versions, _well_known
 from csmap.smithy._definitions import Definitions
+from csmap.smithy._idl.parsed import ParsedFile
+from csmap.smithy._idl.parser import parse
+from csmap.smithy._idl.resolver import resolve
+from csmap.smithy._json_reader import read_json
 from csmap.smithy._model_file import Mention, ModelFile, Report, Source
 from csmap.smithy._shapes import build_shape
+from csmap.smithy._validation import check_model
 from csmap.smithy.model import Model
 
-if TYPE_CHECKING:
-    from csmap.smithy._idl.parsed import ParsedFile
 
-
-class Loaded(NamedTuple):
+@attrs.frozen
+class Loaded:
     """A model with no errors. `files` are those it was read from; `definitions` is for `json_ast`."""
 
     model: Model
@@ -121,14 +125,9 @@ class _Loader:
         self._is_incomplete = True
 
     def add_source(self, source: Source, *, is_json: bool, is_dependency: bool) -> None:
-        # Most models are in one format, and need not wait for the other's reader to be imported.
         if is_json:
-            from csmap.smithy._json_reader import read_json
-
             file = read_json(source, self._report)
         else:
-            from csmap.smithy._idl.parser import parse
-
             self._idl_files.append(parse(source, self._report))
             file = self._idl_files[-1].file
         file.is_dependency = is_dependency
@@ -149,8 +148,6 @@ class _Loader:
         shapes = {shape_id: build_shape(shape_id, node) for shape_id, node in flat.items()}
         model = Model(shapes, frozenset(definitions.own & shapes.keys()), definitions.metadata, definitions.locate)
         if validate:
-            from csmap.smithy._validation import check_model
-
             check_model(model, definitions, mentions, report)
         if has_errors(report.diagnostics):
             raise InputError(*report.in_order())
@@ -159,8 +156,6 @@ class _Loader:
     def _resolve(self, types: dict[str, str]) -> list[Mention]:
         if not self._idl_files:
             return []
-        from csmap.smithy._idl.resolver import resolve
-
         for file in self._files:
             types |= dict.fromkeys(file.broken, "structure")
             types |= {shape_id: node["type"] for shape_id, node in file.shapes}

@@ -5,8 +5,9 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 from xml.etree import ElementTree
+
+import attrs
 
 from csmap.diagnostics import Location
 from csmap.smithy._model_file import Report
@@ -23,7 +24,8 @@ _NAME = r"\w[-.\w]*"
 _RANGE = r"([\[(])([^,\])]*)(,?)([^\])]*)([\])])"
 
 
-class _Artifact(NamedTuple):
+@attrs.frozen
+class _Artifact:
     group: str
     name: str
     version: str

@@ -4,7 +4,9 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.diagnostics import Diagnostic, Location, did_you_mean, error, warning
 from csmap.smithy._syntax import printable
@@ -62,7 +64,8 @@ class ModelFile:
         return Location(self.source.name) if offset is None else self.source.location(offset)
 
 
-class Mention(NamedTuple):
+@attrs.frozen
+class Mention:
     """An id that no file defines, and its `role`: "use", "trait" or, when unquoted in a value, "value"."""
 
     shape_id: str

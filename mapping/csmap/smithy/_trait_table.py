@@ -5,7 +5,9 @@ A value is described by a name below, a tuple of the strings allowed, a range of
 reads are described only as an OBJECT or an ARRAY.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 STRING, TEXT, BOOLEAN, NUMBER = "a string", "a string that is not empty", "true or false", "a number"
 OBJECT, ARRAY, ANY = "an object", "an array", "anything"
@@ -20,7 +22,8 @@ _DATA = f"{_SCALARS},blob,document,list,map"
 _FIELD = "structure>"
 
 
-class Trait(NamedTuple):
+@attrs.frozen
+class Trait:
     value: Any = _FLAG
     places: str = ""
 

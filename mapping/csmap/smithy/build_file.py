@@ -4,10 +4,12 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.diagnostics import Diagnostic, InputError, Location, has_errors
-from csmap.smithy import _json
+from csmap.smithy import _files, _json, _maven
 from csmap.smithy._model_file import Report, Source
 from csmap.smithy._syntax import JSON_TYPES, shown
 from csmap.sources import read_text
@@ -30,12 +32,14 @@ _KEYS = (
 _Path = tuple[str | int, ...]
 
 
-class Setting(NamedTuple):
+@attrs.frozen
+class Setting:
     value: Any
     location: Location
 
 
-class BuildFile(NamedTuple):
+@attrs.frozen
+class BuildFile:
     """`models` and `dependencies` are for `load`. `settings` are as written: their keys and types are not checked."""
 
     models: tuple[Path, ...]
@@ -154,8 +158,6 @@ class _Reader:
         coordinates = self._strings(("maven", "dependencies"))
         if not coordinates:
             return []
-        from csmap.smithy import _maven
-
         return _maven.resolve([(text, self._at(entry)) for entry, text in coordinates], self._report)
 
     def _strings(self, key: _Path) -> list[tuple[_Path, str]]:
@@ -198,6 +200,4 @@ class _Reader:
 
 
 def _holds_models(jar: Path) -> bool:
-    from csmap.smithy import _files
-
     return bool(_files.read(jar))

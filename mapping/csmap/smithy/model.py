@@ -5,7 +5,9 @@ Shape and trait ids are absolute strings. Trait values are JSON values, with num
 
 from collections.abc import Callable, Iterator, Mapping
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.diagnostics import Location
 
@@ -13,7 +15,8 @@ UNIT = "smithy.api#Unit"
 _EMPTY: Mapping[str, Any] = MappingProxyType({})
 
 
-class Member(NamedTuple):
+@attrs.frozen
+class Member:
     """A member of a structure, union, list, map or enum. Its `id` is `namespace#Shape$name`."""
 
     id: str
@@ -22,7 +25,8 @@ class Member(NamedTuple):
     traits: Mapping[str, Any] = _EMPTY
 
 
-class Shape(NamedTuple):
+@attrs.frozen
+class Shape:
     """A shape of any `type`, as the JSON AST names types.
 
     A list's member is named "member", and a map's "key" and "value". Each member of an enum or intEnum has an

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 import csast as cs
-from csmap.plan import Support
+from csmap.codegen.plan import Support
 
 # The namespaces that the sources are written in.
 _WRITTEN_NAMESPACE = re.compile(r"NSmithy\.Core\b|LayeredCraft\.DynamoMapper\.Runtime\b")

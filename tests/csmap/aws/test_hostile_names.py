@@ -6,8 +6,8 @@ import pytest
 
 import csast as cs
 import csmap.aws
-from csmap import framework, smithy
 from csmap.aws import _known_types
+from csmap.codegen import framework, smithy
 from csmap.options import Options
 from tests.generated import write_plan
 

@@ -8,9 +8,9 @@ import csast as cs
 import csmap.aws
 from csmap import smithy
 from csmap.aws._known_types import SUPPORT_TYPES
+from csmap.codegen.plan import Support
 from csmap.diagnostics import InputError
 from csmap.options import Options
-from csmap.plan import Support
 from csmap.support import support_files
 
 JSON_SERVICE = "@aws.protocols#awsJson1_1 service Shop { operations: [Buy] }\noperation Buy {}\n"

@@ -4,10 +4,12 @@ import base64
 import json
 import re
 
+import attrs
 import boto3
 import pytest
 
-from csmap import dynamo, records, smithy
+from csmap import dynamo, smithy
+from csmap._generation import plan_model
 from csmap.options import Options
 from tests.csmap.dynamo.planning import HERE
 from tests.csmap.dynamo.random_models import random_models
@@ -42,7 +44,7 @@ def program(aws_dotnet, sdk, sources, plan, tmp_path_factory):
     folder = tmp_path_factory.mktemp("mappers")
     model = smithy.load([HERE / "cases" / "shapes.smithy"]).model
     write_plan(plan, folder / "generated")
-    write_plan(records.plan(model, Options(dynamo_mappers=("Drawing",))), folder / "generated")
+    write_plan(plan_model(model, Options(dynamo_mappers=("Drawing",))), folder / "generated")
     files = [folder / "generated", *sources, HERE / "Check.cs"]
     flags = (*STRICT, "-define:NET8_0_OR_GREATER")
     return aws_dotnet.compile(files, folder / "Cases.dll", program=True, references=sdk, flags=flags)
@@ -93,4 +95,4 @@ def test_boto3_reads_the_same_items(runs, table):
 
 
 def test_the_support_library_compiles_with_its_docs(aws_dotnet, sdk, plan, tmp_path):
-    aws_dotnet.compile([write_plan(plan._replace(files=()), tmp_path)], tmp_path / "Support.dll", references=sdk)
+    aws_dotnet.compile([write_plan(attrs.evolve(plan, files=()), tmp_path)], tmp_path / "Support.dll", references=sdk)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from csmap import records, smithy
+from csmap import smithy
+from csmap._generation import plan_model
 from csmap.diagnostics import InputError
 from csmap.options import Options
 from tests.generated import write_plan
@@ -18,7 +19,7 @@ union Choice { id: String }
 
 
 def plan(*names, **options):
-    return records.plan(smithy.loads(MODEL).model, Options(dynamo_mappers=names, **options))
+    return plan_model(smithy.loads(MODEL).model, Options(dynamo_mappers=names, **options))
 
 
 def test_a_mapper_brings_its_package_and_takes_a_free_name():
@@ -53,5 +54,5 @@ def test_awkward_names_compile(corpus, aws_dotnet, sdk, tmp_path):
         )
     ]
     assert len(chosen) > 5
-    write_plan(records.plan(model, Options(only="types", dynamo_mappers=tuple(chosen))), tmp_path / "source")
+    write_plan(plan_model(model, Options(only="types", dynamo_mappers=tuple(chosen))), tmp_path / "source")
     aws_dotnet.compile([tmp_path / "source"], tmp_path / "Awkward.dll", references=sdk)

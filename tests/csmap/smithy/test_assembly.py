@@ -24,7 +24,7 @@ def test_idl_and_json_refer_to_each_other_in_any_order(tmp_path):
         c_smithy="namespace ex\nstring String",
     ).model
     assert shapes.own == {"ex#A", "ex#B", "ex#String"}
-    assert [member[2:] for member in shapes["ex#A"].members.values()] == [
+    assert [(member.target, member.traits) for member in shapes["ex#A"].members.values()] == [
         ("ex#B", {API + "required": {}}),
         ("ex#String", {}),
     ]

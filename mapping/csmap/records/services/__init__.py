@@ -3,8 +3,8 @@
 from functools import partial
 
 import csast as cs
-from csmap.http_bindings import serve
-from csmap.plan import Plan, PlannedFile, Support
+from csmap.codegen.http_bindings import serve
+from csmap.codegen.plan import Plan, PlannedFile, Support
 from csmap.records.services._api import name_api
 from csmap.records.services._client import client_file
 from csmap.records.services._schemas import schemas_file

@@ -1,12 +1,12 @@
 """The names and signatures that a service's client and server share."""
 
-from typing import NamedTuple
+import attrs
 
 import csast as cs
-from csmap import documentation, http_bindings
-from csmap.framework import CANCELLATION_PARAMETER, TASK
-from csmap.http_bindings import PROTOCOLS, REST_PROTOCOLS, Pagination, Served
-from csmap.naming import unique_names
+from csmap.codegen import documentation, http_bindings
+from csmap.codegen.framework import CANCELLATION_PARAMETER, TASK
+from csmap.codegen.http_bindings import PROTOCOLS, REST_PROTOCOLS, Pagination, Served
+from csmap.codegen.naming import unique_names
 from csmap.records.symbols import ServiceTypes, Symbols
 from csmap.smithy.model import UNIT, Shape
 
@@ -17,7 +17,8 @@ SERVICE_FIELD = "Service"
 _OBJECT_MEMBERS = ("Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 
 
-class Operation(NamedTuple):
+@attrs.frozen
+class Operation:
     """An operation, with the name that its `method` starts with and the `field` that holds its schema."""
 
     shape: Shape
@@ -34,7 +35,8 @@ class Operation(NamedTuple):
         return self.shape.input != UNIT
 
 
-class Api(NamedTuple):
+@attrs.frozen
+class Api:
     """A service that has a protocol. `schemas` is the class that describes its operations."""
 
     symbols: Symbols

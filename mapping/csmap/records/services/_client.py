@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 import csast as cs
-from csmap import documentation
-from csmap.framework import KEY_VALUE_PAIR
-from csmap.http_bindings import Pagination
-from csmap.naming import unique_names
+from csmap.codegen import documentation
+from csmap.codegen.framework import KEY_VALUE_PAIR
+from csmap.codegen.http_bindings import Pagination
+from csmap.codegen.naming import unique_names
 from csmap.records.services._api import CANCELLATION_TOKEN, INPUT, Api, Operation
 from csmap.records.source import source_file
 from csmap.smithy.model import Shape

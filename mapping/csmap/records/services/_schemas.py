@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 import csast as cs
-from csmap import http_bindings
+from csmap.codegen import http_bindings
 from csmap.records.services._api import SERVICE_FIELD, Api, Operation
 from csmap.records.source import source_file
 

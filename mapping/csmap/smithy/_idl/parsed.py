@@ -1,6 +1,8 @@
 """An IDL file between parsing and the resolving of its relative ids."""
 
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.smithy._idl.scanner import Unquoted
 from csmap.smithy._model_file import ModelFile, Source
@@ -9,14 +11,16 @@ from csmap.smithy._model_file import ModelFile, Source
 OMITTED = object()
 
 
-class WrittenTrait(NamedTuple):
+@attrs.frozen
+class WrittenTrait:
     name: str
     offset: int
     # Holds the one value, so that an unquoted shape id there can be replaced.
     value: list[Any]
 
 
-class Reference(NamedTuple):
+@attrs.frozen
+class Reference:
     """A `{"target": id}` in the shape or member `owner`."""
 
     node: dict[str, Any]

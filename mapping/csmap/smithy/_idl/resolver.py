@@ -31,23 +31,23 @@ def resolve(parsed: ParsedFile, types: Mapping[str, str]) -> list[Mention]:
             undefined.append(Mention(shape_id, role, is_relative, file.source, offset))
 
     def replace(values: list[Unquoted], namespace: str) -> None:
-        for container, key, offset in values:
-            written = container[key]
-            container[key] = absolute(written, namespace)
-            note(container[key], written, "value", offset)
+        for each in values:
+            written = each.container[each.key]
+            each.container[each.key] = absolute(written, namespace)
+            note(each.container[each.key], written, "value", each.offset)
 
     replace(parsed.unquoted_in_metadata, "smithy.api")
     replace(parsed.unquoted, parsed.namespace)
     file.metadata += [(key, holder[0]) for key, holder in parsed.metadata]
-    for node, owner, offset in parsed.references:
-        node["target"] = absolute(node["target"])
-        offsets[owner, node["target"]] = offset
+    for reference in parsed.references:
+        target = reference.node["target"] = absolute(reference.node["target"])
+        offsets[reference.owner, target] = reference.offset
     for written_owner, owner_offset, traits in parsed.traits:
         owner = absolute(written_owner)
-        for name, offset, (value,) in traits:
-            trait_id = absolute(name)
-            note(trait_id, name, "trait", offset)
-            offsets[owner, trait_id] = offset
+        for trait in traits:
+            trait_id, value = absolute(trait.name), trait.value[0]
+            note(trait_id, trait.name, "trait", trait.offset)
+            offsets[owner, trait_id] = trait.offset
             file.applied.append((owner, trait_id, _omitted_value(types.get(trait_id)) if value is OMITTED else value))
         offsets[owner, APPLIED_TO] = owner_offset
     return undefined

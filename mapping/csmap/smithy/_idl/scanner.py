@@ -1,7 +1,9 @@
 """Takes tokens and node values from IDL text."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.smithy._idl import strings
 from csmap.smithy._syntax import IDENTIFIER, MAX_NESTING, NumberLimitError, is_absolute_id, is_identifier, number, shown
@@ -36,7 +38,8 @@ class IdlSyntaxError(Exception):
         self.offset, self.message, self.hint, self.code = offset, message, hint, code
 
 
-class Unquoted(NamedTuple):
+@attrs.frozen
+class Unquoted:
     """A shape id in a value, `container[key]`, which is to be made absolute once all shapes are known."""
 
     container: Any

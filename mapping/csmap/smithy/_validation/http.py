@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.smithy._syntax import IDENTIFIER, NUMBER_TYPES, PRELUDE, a, shown
 from csmap.smithy._validation import http_semantics
@@ -18,7 +20,8 @@ _REST_PROTOCOLS = ("aws.protocols#restJson1", "aws.protocols#restXml", "alloy#si
 _TOKEN = r"[-!#$%&'*+.^_`|~0-9A-Za-z]+"
 
 
-class _Uri(NamedTuple):
+@attrs.frozen
+class _Uri:
     """`labels` says of each whether it is greedy. Two URIs match the same requests if their `route` is equal."""
 
     labels: dict[str, bool]

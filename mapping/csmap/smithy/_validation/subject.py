@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 from csmap.smithy._definitions import Definitions
 from csmap.smithy._mixins import is_mixin
@@ -16,7 +18,8 @@ from csmap.smithy.model import Model, Shape
 MISSING = "missing"
 
 
-class Site(NamedTuple):
+@attrs.frozen
+class Site:
     """A shape, or a member of `container` that targets `shape`."""
 
     id: str

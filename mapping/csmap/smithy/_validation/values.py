@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
 from decimal import Decimal
-from typing import Any, NamedTuple
+from email.utils import parsedate_to_datetime
+from typing import Any
+
+import attrs
 
 from csmap.smithy._syntax import INTEGER_BITS, NUMBER_TYPES, PRELUDE, shown
 from csmap.smithy._validation import patterns
@@ -22,7 +26,8 @@ _JSON_TYPES: dict[str, tuple[type, str]] = {
 }
 
 
-class Fault(NamedTuple):
+@attrs.frozen
+class Fault:
     """`message` follows the name of the value at `path`. `near` is a name and those that may have been meant."""
 
     path: str
@@ -38,7 +43,7 @@ def expected(what: str, value: Any, path: str) -> Fault:
 def not_one_of(allowed: tuple[Any, ...], value: Any, path: str) -> Fault:
     listed = ", ".join(map(shown, allowed[:8])) + (", ..." if len(allowed) > 8 else "")
     near = (value, [other for other in allowed if isinstance(other, str)]) if isinstance(value, str) else None
-    return expected(f"one of {listed}", value, path)._replace(near=near)
+    return attrs.evolve(expected(f"one of {listed}", value, path), near=near)
 
 
 def unknown_key(key: str, known: Iterable[str], path: str) -> Fault:
@@ -115,16 +120,12 @@ def _wrong_type(value: Any, shape: Shape, constraints: Mapping[str, Any], path: 
 
 
 def _is_time(value: Any, timestamp_format: Any) -> bool:
-    from datetime import datetime
-
     if not isinstance(value, str):
         return False
     try:
         if match := re.fullmatch(_DATE_TIME, value):
             datetime.fromisoformat(f"{match[1]}T{match[2]}")
         elif timestamp_format == "http-date" and re.fullmatch(_HTTP_DATE, value):
-            from email.utils import parsedate_to_datetime
-
             parsedate_to_datetime(value)
         else:
             return False

@@ -3,8 +3,8 @@
 import pytest
 
 from csmap import records
+from csmap.codegen.plan import Support
 from csmap.options import Options
-from csmap.plan import Support
 from csmap.support import support_files
 from tests.generated import write_plan
 

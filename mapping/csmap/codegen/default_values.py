@@ -8,6 +8,7 @@ import math
 import re
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from email.utils import parsedate_to_datetime
 from typing import Any
 
 _NON_FINITE = {"NaN": math.nan, "Infinity": math.inf, "-Infinity": -math.inf}
@@ -48,7 +49,5 @@ def _seconds(text: str) -> Decimal:
         # The seconds are added apart, since a datetime holds neither a leap second nor ticks.
         date, minute, second, offset = match.groups()
         return int(datetime.fromisoformat(f"{date}T{minute}{offset or 'Z'}").timestamp()) + Decimal(second)
-    from email.utils import parsedate_to_datetime
-
     moment = parsedate_to_datetime(text)
     return Decimal(int(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()))

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
+
+import attrs
 
 import csast as cs
 
 Conversion: TypeAlias = Callable[[cs.Expression], cs.Expression]
 
 
-class Scalar(NamedTuple):
+@attrs.frozen
+class Scalar:
     """A value that the support library's `Write<name>` and `As<name>` handle.
 
     `type` is the type argument of the latter. `format` and `kind` are None where the usual ones apply.
@@ -22,7 +25,8 @@ class Scalar(NamedTuple):
     kind: str | None = None
 
 
-class Wrapper(NamedTuple):
+@attrs.frozen
+class Wrapper:
     """A value that stands for a scalar. `unwrap` also takes whether its operand may be null."""
 
     scalar: Scalar
@@ -30,7 +34,8 @@ class Wrapper(NamedTuple):
     wrap: Conversion
 
 
-class Collection(NamedTuple):
+@attrs.frozen
+class Collection:
     """A list, set or dictionary, stored as a `kind` of L, SS, NS, BS or M.
 
     `family` says whether reading gives a List, a HashSet or a Dictionary. Where the declared type is none of those,
@@ -46,13 +51,15 @@ class Collection(NamedTuple):
     key_type: cs.Type | None = None
 
 
-class Nested(NamedTuple):
+@attrs.frozen
+class Nested:
     """An object that is stored as a map, by a `function` that has the signature of a To or From method."""
 
     function: cs.Expression
 
 
-class Converted(NamedTuple):
+@attrs.frozen
+class Converted:
     """A value that a `method` of the user's converts. It `takes` the whole model or item, or the one value."""
 
     method: cs.Expression
@@ -62,7 +69,8 @@ class Converted(NamedTuple):
 Form: TypeAlias = Scalar | Wrapper | Collection | Nested | Converted
 
 
-class Write(NamedTuple):
+@attrs.frozen
+class Write:
     """One property that goes into an item."""
 
     property: str
@@ -73,7 +81,8 @@ class Write(NamedTuple):
     omit_empty: bool = False
 
 
-class Read(NamedTuple):
+@attrs.frozen
+class Read:
     """One attribute that goes into the constructor parameter or the property named `target`.
 
     `absent` is what an absent attribute gives: an exception, null, an empty collection, the value that the property
@@ -88,7 +97,8 @@ class Read(NamedTuple):
     is_required_member: bool = False
 
 
-class Case(NamedTuple):
+@attrs.frozen
+class Case:
     """One case of a union. It has no `form` if it has no value."""
 
     type: cs.Type
@@ -96,14 +106,16 @@ class Case(NamedTuple):
     form: Form | None
 
 
-class Hooks(NamedTuple):
+@attrs.frozen
+class Hooks:
     """The user's methods that run before and after the mapping."""
 
     before: str | None = None
     after: str | None = None
 
 
-class Writer(NamedTuple):
+@attrs.frozen
+class Writer:
     """A method that makes an item. `signature` has no body yet."""
 
     signature: cs.Method
@@ -111,7 +123,8 @@ class Writer(NamedTuple):
     hooks: Hooks = Hooks()
 
 
-class Reader(NamedTuple):
+@attrs.frozen
+class Reader:
     """A method that makes a `type`: from `arguments`, then an `initializer`, and then `assignments`."""
 
     signature: cs.Method
@@ -122,7 +135,8 @@ class Reader(NamedTuple):
     hooks: Hooks = Hooks()
 
 
-class Union(NamedTuple):
+@attrs.frozen
+class Union:
     """The method that writes a union, or that reads one. `unknown` is the case for names that the model lacks."""
 
     signature: cs.Method

@@ -4,12 +4,12 @@ from collections import deque
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
 import csast as cs
-from csmap.dynamo._forms import Function, Nested, Reader, Writer
-from csmap.dynamo._library import Spelling
+from csmap.codegen.file_header import USE_OF_OBSOLETE, file_header
 from csmap.dynamo._locals import free_name
 from csmap.dynamo._reading import read_method, read_union_method
 from csmap.dynamo._writing import write_method, write_union_method
-from csmap.file_header import USE_OF_OBSOLETE, file_header
+from csmap.dynamo.forms import Function, Nested, Reader, Writer
+from csmap.dynamo.library import Spelling
 
 # What the compiler says of code that uses a member with one of these attributes.
 ATTRIBUTE_WARNINGS = {

@@ -1,10 +1,11 @@
 """The types that a mapper's file refers to, and how it writes their names."""
 
 from collections.abc import Container, Sequence
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
-from csmap.plan import Support
+from csmap.codegen.plan import Support
 
 NAMESPACE = "LayeredCraft.DynamoMapper.Runtime"
 EARLIER_NAMESPACE = "DynamoMapper.Runtime"
@@ -18,7 +19,8 @@ def support_folders(namespaces: Sequence[str] = (NAMESPACE,)) -> tuple[Support, 
     return (Support("dynamo", first), *(Support("dynamo/earlier", other) for other in others))
 
 
-class Spelling(NamedTuple):
+@attrs.frozen
+class Spelling:
     """Qualifies the names that could mean something else in a mapper, for reasons that the printer cannot see.
 
     `members` are the names in the mapper's other parts, and `declared` those of the user's types and global aliases.

@@ -1,13 +1,15 @@
 """What a mapper returns."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic
 
 
-class PlannedFile(NamedTuple):
+@attrs.frozen
+class PlannedFile:
     """A file to write. `path` is relative, with `/` between its parts. `build` makes its tree.
 
     Trees are built on demand, so that a large model never holds them all, and processes can share the work.
@@ -17,14 +19,16 @@ class PlannedFile(NamedTuple):
     build: Callable[[], cs.File]
 
 
-class Support(NamedTuple):
+@attrs.frozen
+class Support:
     """One folder of the C# support library, and the namespace to give it."""
 
     folder: str
     namespace: str
 
 
-class Plan(NamedTuple):
+@attrs.frozen
+class Plan:
     """A mapper's result. `known` lists every type in it, for `csast.render`. `warnings` says what was left out.
 
     `frameworks` and `packages` are what a project must reference to compile it: names, and (name, version) pairs.

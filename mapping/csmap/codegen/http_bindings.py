@@ -1,7 +1,9 @@
 """What both Smithy styles need to know of a service: its protocol, and its operations' HTTP bindings and pagination."""
 
 from collections.abc import Collection, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
+
+import attrs
 
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error, warning
 from csmap.smithy.model import Member, Model, Shape
@@ -35,7 +37,8 @@ _REQUEST_PLACES: dict[str, Place] = {
 }
 
 
-class Served(NamedTuple):
+@attrs.frozen
+class Served:
     """What can be generated for a service. With no `protocol` that is nothing, and `warnings` says why."""
 
     protocol: str | None
@@ -43,7 +46,8 @@ class Served(NamedTuple):
     warnings: list[Diagnostic]
 
 
-class Binding(NamedTuple):
+@attrs.frozen
+class Binding:
     """Where a member travels. `name` is the header, header prefix or query key, and else the member's name."""
 
     member: Member
@@ -51,14 +55,16 @@ class Binding(NamedTuple):
     name: str
 
 
-class Segment(NamedTuple):
+@attrs.frozen
+class Segment:
     """One part of a path between slashes: literal `text`, or the label that `text` names."""
 
     text: str
     kind: Literal["literal", "label", "greedy"]
 
 
-class Route(NamedTuple):
+@attrs.frozen
+class Route:
     """An operation's `@http` trait. `query` holds the query literals, with None for one that has no `=`."""
 
     method: str
@@ -68,7 +74,8 @@ class Route(NamedTuple):
     query: tuple[tuple[str, str | None], ...]
 
 
-class Pagination(NamedTuple):
+@attrs.frozen
+class Pagination:
     """`@paginated`, merged with the service's. `output_token` and `items` are paths of members from the output."""
 
     input_token: Member

@@ -1,6 +1,7 @@
 """Reads HTML, however broken, into the elements of C# documentation."""
 
 import re
+from html import unescape
 from typing import TypeAlias
 
 import csast as cs
@@ -70,8 +71,6 @@ def as_content(blocks: Blocks) -> Content:
 def _entity(match: re.Match[str]) -> str:
     if match[0] in _COMMON_ENTITIES:
         return _COMMON_ENTITIES[match[0]]
-    from html import unescape
-
     return unescape(match[0])
 
 

@@ -1,12 +1,16 @@
-"""DynamoDB mappers for the Smithy structures that the records style generates."""
+"""DynamoDB mappers for the records style's structures. It joins two mappers, so it stands above both."""
 
 from collections.abc import Callable
 from functools import partial
 
+import attrs
+
 import csast as cs
+from csmap.codegen.naming import is_enum
+from csmap.codegen.plan import Plan, PlannedFile
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
-from csmap.dynamo._file import ATTRIBUTE_WARNINGS, NestedFunctions, mapper_file
-from csmap.dynamo._forms import (
+from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions, mapper_file
+from csmap.dynamo.forms import (
     Case,
     Collection,
     Form,
@@ -20,16 +24,14 @@ from csmap.dynamo._forms import (
     Write,
     Writer,
 )
-from csmap.dynamo._library import PACKAGES, Spelling, support_folders
-from csmap.naming import is_enum
-from csmap.plan import Plan, PlannedFile
+from csmap.dynamo.library import PACKAGES, Spelling, support_folders
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import UNIT, Shape
 
 _SCALARS = {"blob": "Bytes", "boolean": "Bool", "string": "String", "timestamp": "DateTimeOffset"}
 
 
-def plan_shapes(symbols: Symbols) -> Plan:
+def plan_record_mappers(symbols: Symbols) -> Plan:
     """A `<Structure>Mapper` beside each structure that `options.dynamo_mappers` names."""
     files = []
     for shape in _chosen(symbols):
@@ -118,7 +120,7 @@ class _Shapes:
             if field.default is not None:
                 initializer.append(read)
             else:
-                arguments.append(read._replace(absent="null" if field.optional else "throw"))
+                arguments.append(attrs.evolve(read, absent="null" if field.optional else "throw"))
         return Reader(signature, signature.returns, tuple(arguments), tuple(initializer))
 
     def _union(self, shape: Shape, writing: bool, signature: cs.Method) -> Function:

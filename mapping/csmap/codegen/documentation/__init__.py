@@ -1,12 +1,12 @@
 """Smithy's `@documentation`, which is CommonMark with HTML in it, and `@deprecated`, as C# has them."""
 
 import re
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
 from typing import Any
 
 import csast as cs
-from csmap.documentation._html import Blocks, Content, as_content, read_html
+from csmap.codegen.documentation._html import Blocks, Content, as_content, read_html
 
 __all__ = ["DOCUMENTATION_TRAIT", "doc", "obsolete", "prose"]
 
@@ -70,10 +70,16 @@ def _blocks(text: str) -> Blocks:
     if _STARTS_AS_HTML.match(text) and (text.rstrip().endswith(">") or not _MARKDOWN_BLOCK.search(text)):
         return read_html(text)
     if _MARKDOWN.search(_CODE_SPAN.sub("code", text)):
-        from csmap.documentation._markdown import to_html
-
-        return read_html(to_html(text))
+        return read_html(_markdown_parser()(text))
     return read_html("<p>".join(_CODE_SPAN.sub(_code_element, part) for part in _BLANK_LINE.split(text)))
+
+
+@cache
+def _markdown_parser() -> Callable[[str], str]:
+    # Imported late: the library is slow to load, and most models never need it.
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark").enable("table").render
 
 
 def _code_element(span: re.Match[str]) -> str:

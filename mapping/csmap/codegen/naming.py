@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
+
+import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, did_you_mean, error
@@ -41,7 +43,8 @@ def constant_name(text: str) -> str:
     return cs.legal_name(name or "Empty")
 
 
-class EnumValue(NamedTuple):
+@attrs.frozen
+class EnumValue:
     """One value of an enum. `name` is as modelled, or the value itself where the model gives none."""
 
     name: str
