@@ -3,8 +3,6 @@
 Everything public is named here. The modules below are private.
 """
 
-from typing import TYPE_CHECKING
-
 from csast._builders.bodies import Body, Statements
 from csast._builders.declarations import (
     TypeParts,
@@ -179,21 +177,18 @@ from csast._nodes.declarations import (
 )
 from csast._nodes.expressions import (
     Argument,
-    ArgumentLike,
     Base,
     Call,
     Commented,
     Declaration,
     Default,
     ElementAccess,
-    Expression,
     MemberAccess,
     Name,
     Parenthesized,
     SizeOf,
     This,
     TypeOf,
-    Value,
     VerbatimExpression,
 )
 from csast._nodes.literals import FALSE, NULL, TRUE, InterpolatedString, Interpolation, Literal
@@ -212,7 +207,7 @@ from csast._nodes.members import (
     Property,
 )
 from csast._nodes.modifiers import Modifiers
-from csast._nodes.operand import Operand
+from csast._nodes.operands import Expression, Operand, Type, Value
 from csast._nodes.operators import (
     As,
     Assignment,
@@ -300,16 +295,14 @@ from csast._nodes.types import (
     RefType,
     TupleElement,
     TupleType,
-    Type,
 )
+from csast._nodes.values import ArgumentLike
+from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type
 from csast._printing import render
+from csast._quoting import quote
 from csast._type_index import TypeIndex
 from csast._verify import SyntaxFault, verify
-
-if TYPE_CHECKING:
-    from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type
-    from csast._quoting import quote
-    from csast._visiting import REMOVE, Removal, Replacement, Transformer, Visitor
+from csast._visiting import REMOVE, Removal, Replacement, Transformer, Visitor
 
 __all__ = [
     "ABSTRACT",
@@ -617,23 +610,3 @@ __all__ = [
     "xml",
     "yield_return",
 ]
-
-# A generator that only builds and prints does not pay to import these.
-_LAZY = {
-    **dict.fromkeys(["parse", "parse_expression", "parse_member", "parse_statement", "parse_type"], "_parsing"),
-    **dict.fromkeys(["REMOVE", "Removal", "Replacement", "Transformer", "Visitor"], "_visiting"),
-    "quote": "_quoting",
-}
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name):
-        if name not in _LAZY:
-            raise AttributeError(f"module 'csast' has no attribute {name!r}")
-        from importlib import import_module
-
-        value = globals()[name] = getattr(import_module(f"csast.{_LAZY[name]}"), name)
-        return value
-
-    def __dir__():
-        return __all__

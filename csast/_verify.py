@@ -1,18 +1,13 @@
 """Checks C# text with tree-sitter."""
 
-from __future__ import annotations
-
 import re
-import sys
 from collections.abc import Iterator
-from functools import cache
-from types import ModuleType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    import tree_sitter
+import tree_sitter
+import tree_sitter_c_sharp
 
-_GRAMMAR = "tree_sitter_c_sharp"
+LANGUAGE = tree_sitter.Language(tree_sitter_c_sharp.language())
 _LONGEST_EXCERPT = 60
 # Contextual keywords that the grammar does not take for names, where what follows shows that they are.
 _WORD_AS_NAME = rb"\b(?=(?:async|await)\s*(?:[,.:;?)\]}=<>|%/]|&&|!=|\+\+\s*[;)]|(?:is|as|in)\b))\w(\w+)"
@@ -42,31 +37,9 @@ class SyntaxFault(NamedTuple):
         return f"({self.line},{self.column}): {self.message}"
 
 
-@cache
-def language() -> tree_sitter.Language:
-    import tree_sitter
-
-    return tree_sitter.Language(_grammar().language())
-
-
-def _grammar() -> ModuleType:
-    """The grammar's compiled module alone, where it can be found: its package's imports add 5% to a small run."""
-    from importlib import import_module, machinery, util
-
-    package = util.find_spec(_GRAMMAR)
-    spec = package and machinery.PathFinder.find_spec(f"{_GRAMMAR}._binding", package.submodule_search_locations)
-    if spec is None or spec.loader is None or _GRAMMAR in sys.modules:
-        return import_module(_GRAMMAR)
-    module = util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
-
-
 def concrete_tree(source: bytes) -> tree_sitter.Tree:
     """The tree of `source`. Read text from `source` by offset, since the tree may be of a copy with names changed."""
-    import tree_sitter
-
-    parser = tree_sitter.Parser(language())
+    parser = tree_sitter.Parser(LANGUAGE)
     tree = parser.parse(source)
     if tree.root_node.has_error and (renamed := re.sub(_WORD_AS_NAME, rb"_\1", source)) != source:
         second = parser.parse(renamed)

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import enum
 from collections.abc import Callable, Iterable, Iterator
+from difflib import get_close_matches
 from typing import Any, Final, TypeAlias, TypeVar
 
 from csast._builders.bodies import to_statements
 from csast._errors import TreeError
 from csast._nodes.base import Node
-from csast._nodes.expressions import Expression
-from csast._nodes.kinds import KINDS, Slot
+from csast._nodes.kinds import KINDS, Slot, slots
 from csast._nodes.members import Method
+from csast._nodes.operands import Expression
 
 _N = TypeVar("_N", bound=Node)
 
@@ -78,8 +79,6 @@ def _method(walker: _Walker, prefix: str, kind: type) -> Any:
 
 
 def _suggestion(verb: str, kind: str) -> str:
-    from difflib import get_close_matches
-
     word = kind.title().replace("_", "") if kind.islower() else kind
     is_type = word.removesuffix("Declaration") in ("Class", "Struct", "Interface", "Record")
     matches = ["TypeDeclaration"] if is_type else get_close_matches(word, KINDS, 1, 0.5)
@@ -131,7 +130,7 @@ def _transformed(node: Node, results: list[Any], leave: Any) -> Node | list[Node
 
 def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> Node:
     changes: dict[str, object] = {}
-    for slot in node._slots:
+    for slot in slots(type(node)):
         value = getattr(node, slot.name)
         if isinstance(value, tuple):
             groups = [_fitted(slot, next(results)) if isinstance(item, Node) else [item] for item in value]

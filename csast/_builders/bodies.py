@@ -5,9 +5,10 @@ from typing import TypeAlias
 
 from csast._errors import TreeError
 from csast._nodes.base import Node, Statement
-from csast._nodes.expressions import Expression, Value, to_expression
 from csast._nodes.members import LocalFunction, Method
+from csast._nodes.operands import Expression, Value
 from csast._nodes.statements import Block, ExpressionStatement
+from csast._nodes.values import to_expression
 
 Statements: TypeAlias = "Statement | Expression | Method | Iterable[Statements] | None"
 """Statements in any nesting of iterables. An expression or a method stands for its statement, and None for nothing."""

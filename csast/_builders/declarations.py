@@ -10,12 +10,12 @@ from csast._builders.types import VOID
 from csast._names import check_not_one_name
 from csast._nodes import declarations as dc
 from csast._nodes.base import Member, Statement
-from csast._nodes.expressions import ArgumentLike, Expression, Value, to_arguments
 from csast._nodes.members import Method
 from csast._nodes.modifiers import NONE, Modifiers
+from csast._nodes.operands import Expression, Type, Value
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.trivia import Trivia
-from csast._nodes.types import Type
+from csast._nodes.values import ArgumentLike, to_arguments
 
 
 class TypeParts(TypedDict, total=False):

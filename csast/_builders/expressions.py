@@ -12,14 +12,15 @@ from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import literals
 from csast._nodes import operators as op
-from csast._nodes.expressions import ArgumentLike, Expression, Value, to_arguments, to_expression
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Lambda
 from csast._nodes.modifiers import NONE, Modifiers
+from csast._nodes.operands import Expression, Type, Value
 from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.signatures import Parameter
 from csast._nodes.trivia import Trivia
-from csast._nodes.types import KeywordType, Type
+from csast._nodes.types import KeywordType
+from csast._nodes.values import ArgumentLike, from_python, number, to_arguments, to_expression
 
 THIS = ex.This()
 BASE = ex.Base()
@@ -35,12 +36,12 @@ def literal(value: str | int | float | Decimal | None, type: Type | None = None)
     if value is None:
         return literals.NULL
     if type is None:
-        return literals.from_python(value)
+        return from_python(value)
     if not isinstance(type, KeywordType):
         raise TreeError(f"a literal's type must be a keyword type such as csast.LONG, not {type!r}")
     if isinstance(value, (str, bool)):
         return Literal(value, type.keyword)
-    return literals.number(value, type.keyword)
+    return number(value, type.keyword)
 
 
 def utf8(text: str) -> Literal:

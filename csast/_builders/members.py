@@ -8,11 +8,13 @@ from csast._builders.trivia import DocLike, to_doc
 from csast._builders.types import VOID
 from csast._names import check_not_one_name
 from csast._nodes import members as mb
-from csast._nodes.expressions import ArgumentLike, Call, Value, to_arguments
+from csast._nodes.expressions import Call
 from csast._nodes.modifiers import NONE, Modifiers
+from csast._nodes.operands import Type, Value
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.statements import Variable
-from csast._nodes.types import NamedType, Type
+from csast._nodes.types import NamedType
+from csast._nodes.values import ArgumentLike, to_arguments
 
 GET = mb.Accessor("get")
 SET = mb.Accessor("set")

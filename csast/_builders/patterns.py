@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 
 from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
-from csast._nodes.expressions import Value, to_expression
+from csast._nodes.operands import Type, Value
 from csast._nodes.patterns import PatternLike, to_pattern
-from csast._nodes.types import Type
+from csast._nodes.values import to_expression
 
 DISCARD = pt.DiscardPattern()
 

@@ -6,10 +6,11 @@ from csast._builders.bodies import Statements, optional_expression, to_statement
 from csast._builders.types import VAR
 from csast._nodes import statements as st
 from csast._nodes.creation import Tuple
-from csast._nodes.expressions import Declaration, Expression, Value, to_expression
+from csast._nodes.expressions import Declaration
+from csast._nodes.operands import Expression, Type, Value
 from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.trivia import Trivia
-from csast._nodes.types import Type
+from csast._nodes.values import to_expression
 
 BREAK = st.Break()
 CONTINUE = st.Continue()

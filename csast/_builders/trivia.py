@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
 from csast._errors import TreeError
+from csast._nodes.operands import Type
 from csast._nodes.trivia import BlankLine, Comment, Doc, NullableDirective, PragmaWarning, XmlAttribute, XmlElement
-from csast._nodes.types import Type
 
 BLANK_LINE = BlankLine()
 NULLABLE_ENABLE = NullableDirective("enable")

@@ -1,6 +1,7 @@
 """Builders for types."""
 
-from csast._nodes.types import KeywordType, NamedType, TupleElement, TupleType, Type
+from csast._nodes.operands import Type
+from csast._nodes.types import KeywordType, NamedType, TupleElement, TupleType
 
 BOOL = KeywordType("bool")
 BYTE = KeywordType("byte")

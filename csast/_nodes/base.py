@@ -1,13 +1,14 @@
-"""What all nodes share. Nothing here recurses, so trees of any depth compare, hash and show."""
+"""What all nodes share. Equality, hash and repr stand here, not with attrs, so that none recurses in a deep tree."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
+import attrs
+
 from csast._errors import TreeError
-from csast._nodes.kinds import KINDS, Slot
-from csast._nodes.kinds import node as node
+from csast._nodes.kinds import KINDS, defaults, shown, slots
 
 _N = TypeVar("_N", bound="Node")
 _REPR_DEPTH = 30
@@ -27,12 +28,33 @@ class Node:
 
     __slots__ = ("_span",)
     __match_args__: ClassVar[tuple[str, ...]] = ()
-    _slots: ClassVar[tuple[Slot, ...]]
-    _defaults: ClassVar[dict[str, object]]
 
     def __init_subclass__(cls) -> None:
         if "__slots__" in vars(cls) and not cls.__name__.startswith("_"):
             KINDS[cls.__name__] = cls
+
+    def __attrs_post_init__(self) -> None:
+        # One loop here takes half the time of a validator and a converter on each field.
+        for slot in slots(type(self)):
+            value = getattr(self, slot.name)
+            if not slot.is_sequence:
+                if not isinstance(value, slot.kinds):
+                    raise slot.refusal(self, value)
+            elif value != () and not (value is None and slot.is_optional):
+                for item in value if type(value) is tuple else self._make_tuple(slot.name, value):
+                    if not isinstance(item, slot.kinds):
+                        raise slot.refusal(self, item)
+        self._check()
+
+    def _make_tuple(self, field: str, items: Any) -> tuple[object, ...]:
+        if isinstance(items, str) or not hasattr(items, "__iter__"):
+            raise TreeError(f"{type(self).__name__}.{field} must be a list or a tuple, not {shown(items)}")
+        listed = tuple(items)
+        object.__setattr__(self, field, listed)
+        return listed
+
+    def _check(self) -> None:
+        """Raise `TreeError` for what this kind cannot have, beyond children of the wrong kind."""
 
     @property
     def span(self) -> Span | None:
@@ -159,7 +181,7 @@ def _describe(value: object, depth: int) -> str:
     shown = [
         f"{name}={_describe(item, depth - 1)}"
         for name, item in zip(value.__match_args__, _values(value), strict=True)
-        if name not in value._defaults or item != value._defaults[name]
+        if item != defaults(type(value)).get(name, attrs.NOTHING)
     ]
     return f"{type(value).__name__}({', '.join(shown)})"
 

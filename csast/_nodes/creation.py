@@ -2,43 +2,41 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from attrs import frozen
 
 from csast._errors import TreeError
-from csast._nodes.base import Node, node
-from csast._nodes.expressions import Argument, Expression
+from csast._nodes.base import Node
+from csast._nodes.expressions import Argument
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Trivia
 
-if TYPE_CHECKING:
-    from csast._nodes.types import Type
 
-
-@node
+@frozen(eq=False, repr=False)
 class Tuple(Expression):
     """`(a, name: b)`."""
 
     items: tuple[Expression | Argument, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if len(self.items) < 2:
             raise TreeError("a tuple has at least two items")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Initializer(Expression):
     """`{ items }`: assignments for an object, values for a collection or an array."""
 
     items: tuple[Expression | Trivia, ...] = ()
 
 
-@node
+@frozen(eq=False, repr=False)
 class IndexKey(Expression):
     """The `[arguments]` that is assigned to inside an initializer."""
 
     arguments: tuple[Expression | Argument, ...]
 
 
-@node
+@frozen(eq=False, repr=False)
 class New(Expression):
     """`new type(arguments) { initializer }`. With no type it is target-typed."""
 
@@ -47,7 +45,7 @@ class New(Expression):
     initializer: Initializer | None = None
 
 
-@node
+@frozen(eq=False, repr=False)
 class NewArray(Expression):
     """`new element[sizes] { initializer }`, or `stackalloc`. `rank` counts the dimensions where there are no sizes."""
 
@@ -57,21 +55,21 @@ class NewArray(Expression):
     rank: int = 1
     stackalloc: bool = False
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.sizes and self.initializer is None:
             raise TreeError("a new array needs sizes or an initializer")
         if self.sizes and self.element is None:
             raise TreeError("a new array with sizes needs an element type")
 
 
-@node
+@frozen(eq=False, repr=False)
 class AnonymousObject(Expression):
     """`new { initializer }`."""
 
     initializer: Initializer
 
 
-@node
+@frozen(eq=False, repr=False)
 class With(Expression):
     """`operand with { initializer }`."""
 
@@ -79,14 +77,14 @@ class With(Expression):
     initializer: Initializer
 
 
-@node
+@frozen(eq=False, repr=False)
 class Spread(Node):
     """`.. operand`, in a collection expression."""
 
     operand: Expression
 
 
-@node
+@frozen(eq=False, repr=False)
 class Collection(Expression):
     """`[items]`."""
 

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from attrs import frozen
+
 from csast._errors import TreeError
 from csast._names import check_dotted_name, check_identifier
-from csast._nodes.base import Member, Node, Statement, check_choice, node
-from csast._nodes.expressions import Argument, Expression
+from csast._nodes.base import Member, Node, Statement, check_choice
+from csast._nodes.expressions import Argument
 from csast._nodes.members import Event, Field, Method, Property
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
+from csast._nodes.operands import Expression, Type
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.trivia import Directive, Doc, Trivia
-from csast._nodes.types import Type, check_value_type
+from csast._nodes.types import check_value_type
 
 _KINDS = frozenset(["class", "struct", "interface", "record", "record struct"])
 
 
-@node
+@frozen(eq=False, repr=False)
 class TypeDeclaration(Member):
     """A `kind` of class, struct, interface, record or record struct.
 
@@ -34,7 +37,7 @@ class TypeDeclaration(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.kind, _KINDS, "a kind of type")
         check_identifier(self.name, self.kind)
         check_modifiers(self.modifiers, self.kind, self.name)
@@ -102,7 +105,7 @@ def _check_unique(names: list[str], members: tuple[Node, ...], owner: str) -> No
         raise TreeError(f"{owner} has two members named {repeated}")
 
 
-@node
+@frozen(eq=False, repr=False)
 class EnumMember(Member):
     """`name = value`, in an enum."""
 
@@ -111,11 +114,11 @@ class EnumMember(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "enum member")
 
 
-@node
+@frozen(eq=False, repr=False)
 class EnumDeclaration(Member):
     """`enum name : base { members }`."""
 
@@ -126,14 +129,14 @@ class EnumDeclaration(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "enum")
         check_modifiers(self.modifiers, "enum", self.name)
         names = [member.name for member in self.members if isinstance(member, EnumMember)]
         _check_unique(names, self.members, self.name)
 
 
-@node
+@frozen(eq=False, repr=False)
 class DelegateDeclaration(Member):
     """`delegate returns name<type_parameters>(parameters);`."""
 
@@ -145,7 +148,7 @@ class DelegateDeclaration(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "delegate")
         check_modifiers(self.modifiers, "delegate", self.name)
         check_parameters(self.parameters, self.name)
@@ -166,7 +169,7 @@ def _check_types_differ(members: tuple[Node, ...], owner: str) -> None:
     _check_unique(names, members, owner)
 
 
-@node
+@frozen(eq=False, repr=False)
 class UsingDirective(Member):
     """`using target;` for a namespace (a str), `using static target;` for a type, or `using alias = target;`.
 
@@ -178,14 +181,14 @@ class UsingDirective(Member):
     is_global: bool = False
     qualified: bool = False
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if isinstance(self.target, str):
             check_dotted_name(self.target, "namespace")
         if self.alias is not None:
             check_identifier(self.alias, "alias")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Namespace(Member):
     """`namespace name;` before its `members`, or with braces around them when not `file_scoped`."""
 
@@ -193,7 +196,7 @@ class Namespace(Member):
     members: tuple[Member, ...] = ()
     file_scoped: bool = True
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_dotted_name(self.name, "namespace")
         for member in self.members:
             if not isinstance(member, (*TYPE_DECLARATIONS, Namespace, UsingDirective, Trivia)):
@@ -203,7 +206,7 @@ class Namespace(Member):
         _check_types_differ(self.members, f"namespace {self.name}")
 
 
-@node
+@frozen(eq=False, repr=False)
 class File(Node):
     """A source file: its `header` of comments and directives, then `members`.
 
@@ -214,7 +217,7 @@ class File(Node):
     members: tuple[Member | Statement | Attribute, ...] = ()
     header: tuple[Trivia, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         contents = [member for member in self.members if not isinstance(member, (UsingDirective, Attribute, Trivia))]
         for member in contents:
             if not isinstance(member, (*TYPE_DECLARATIONS, Namespace, Statement)):

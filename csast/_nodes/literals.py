@@ -1,4 +1,4 @@
-"""Literals, and the expressions that stand for Python values."""
+"""Literals and interpolated strings."""
 
 from __future__ import annotations
 
@@ -6,14 +6,13 @@ import math
 import re
 import struct
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any, Self
 
+from attrs import frozen
+
 from csast._errors import TreeError
-from csast._nodes.base import Node, check_choice, node
-from csast._nodes.expressions import Expression
-from csast._nodes.operators import Cast, Unary
-from csast._nodes.types import KeywordType
+from csast._nodes.base import Node, check_choice
+from csast._nodes.operands import Expression
 
 INTEGER_RANGES = {
     "int": range(-(2**31), 2**31),
@@ -25,7 +24,7 @@ INTEGER_RANGES = {
     "short": range(-(2**15), 2**15),
     "ushort": range(2**16),
 }
-_PYTHON_TYPES: dict[str, type] = {
+PYTHON_TYPES: dict[str, type] = {
     "null": type(None),
     "bool": bool,
     "string": str,
@@ -45,7 +44,7 @@ _REAL_KINDS = {"": "double", "d": "double", "f": "float", "m": "decimal"}
 _STYLES = frozenset(["verbatim", "raw"])
 
 
-@node
+@frozen(eq=False, repr=False)
 class Literal(Expression):
     """A `value` of one `kind`: null, bool, string, utf8, char, int, uint, long, ulong, float, double or decimal.
 
@@ -58,14 +57,14 @@ class Literal(Expression):
     spelling: str | None = None
     style: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         value, kind = self.value, self.kind
-        if type(value) is not _PYTHON_TYPES.get(kind):
+        if type(value) is not PYTHON_TYPES.get(kind):
             raise TreeError(f"{value!r} cannot be a literal of kind {kind!r}")
         if kind != "string" and not _fits(value, kind):
-            raise TreeError(f"{_show(value)} does not fit a C# {kind} literal")
+            raise TreeError(f"{show_number(value)} does not fit a C# {kind} literal")
         if self.spelling is not None and read_number(self.spelling) != (value, kind):
-            raise TreeError(f"{self.spelling} does not spell the {kind} {_show(value)}")
+            raise TreeError(f"{self.spelling} does not spell the {kind} {show_number(value)}")
         if self.style is not None:
             check_choice(self.style, _STYLES, "a string's style")
 
@@ -93,7 +92,7 @@ def read_number(spelling: str) -> tuple[int | float | Decimal, str]:
         raise TreeError(f"{spelling[:40]!r} is not a number that C# can hold") from None
 
 
-def _show(value: object) -> str:
+def show_number(value: object) -> str:
     return f"an integer of {value.bit_length()} bits" if isinstance(value, int) and abs(value) > 10**40 else repr(value)
 
 
@@ -117,7 +116,7 @@ def to_single(value: float) -> float:
         return math.copysign(math.inf, value)
 
 
-@node
+@frozen(eq=False, repr=False)
 class Interpolation(Node):
     """`{value,alignment:format}` in an interpolated string."""
 
@@ -125,19 +124,19 @@ class Interpolation(Node):
     format: str | None = None
     alignment: Expression | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.format is not None and (not self.format.strip() or "{" in self.format or "}" in self.format):
             raise TreeError(f"{self.format!r} cannot be an interpolation's format: it is blank or holds a brace")
 
 
-@node
+@frozen(eq=False, repr=False)
 class InterpolatedString(Expression):
     """`$"text{hole}"`, from `parts` that are plain text or holes. `style` is as for a `Literal`."""
 
     parts: tuple[str | Interpolation, ...]
     style: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.style is not None:
             check_choice(self.style, _STYLES, "a string's style")
 
@@ -145,61 +144,3 @@ class InterpolatedString(Expression):
 NULL = Literal(None, "null")
 TRUE = Literal(True, "bool")
 FALSE = Literal(False, "bool")
-
-
-def from_python(value: object) -> Expression:
-    """The expression for a Python value, with the C# type that suits it."""
-    if isinstance(value, str):
-        return Literal(str.__str__(value), "string")
-    if isinstance(value, bool):
-        return TRUE if value else FALSE
-    if isinstance(value, int):
-        whole = int(value)
-        kind = next((kind for kind in ("int", "long") if whole in INTEGER_RANGES[kind]), "ulong")
-        return _integer(whole, kind)
-    if isinstance(value, float):
-        return _real(value, "double")
-    if isinstance(value, Decimal):
-        return number(value, "decimal")
-    hint = "; use csast.NULL for null" if value is None else ""
-    raise TreeError(f"{value!r} is not an expression, nor a str, number or bool to make a literal of{hint}")
-
-
-def number(value: int | float | Decimal, keyword: str) -> Expression:
-    """The expression that has this value and the numeric type named by `keyword`."""
-    if keyword == "decimal":
-        exact = Decimal(repr(value)) if isinstance(value, float) else Decimal(value)
-        magnitude = Literal(exact.copy_abs(), "decimal")
-        return Unary("-", magnitude) if exact.is_signed() and exact else magnitude
-    if keyword in ("float", "double"):
-        nearest = float(Decimal(value))
-        if Decimal(value).is_finite() and math.isinf(nearest):
-            raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
-        return _real(nearest, keyword)
-    if keyword not in INTEGER_RANGES:
-        raise TreeError(f"{_show(value)} cannot be a literal of type {keyword}")
-    if not Decimal(value).is_finite() or not -(2**64) < value < 2**64 or value != int(value):
-        raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
-    return _integer(int(value), keyword)
-
-
-@lru_cache(maxsize=1024)
-def _integer(value: int, keyword: str) -> Expression:
-    limits = INTEGER_RANGES[keyword]
-    if value not in limits:
-        raise TreeError(f"{_show(value)} does not fit a C# {keyword}")
-    if keyword not in _PYTHON_TYPES:
-        return Cast(KeywordType(keyword), _integer(value, "int"))
-    if value >= 0:
-        return Literal(value, keyword)
-    if value == limits.start:
-        return KeywordType(keyword).member("MinValue")
-    return Unary("-", Literal(-value, keyword))
-
-
-def _real(value: float, keyword: str) -> Expression:
-    if not math.isfinite(value):
-        name = "NaN" if math.isnan(value) else "PositiveInfinity" if value > 0 else "NegativeInfinity"
-        return KeywordType(keyword).member(name)
-    magnitude = Literal(abs(float(value)), keyword)
-    return Unary("-", magnitude) if math.copysign(1, value) < 0 else magnitude

@@ -6,16 +6,19 @@ explicit implementation.
 
 from __future__ import annotations
 
+from attrs import frozen
+
 from csast._errors import TreeError
 from csast._names import check_identifier
-from csast._nodes.base import Member, Node, Statement, check_choice, node
-from csast._nodes.expressions import Base, Call, Expression, This
+from csast._nodes.base import Member, Node, Statement, check_choice
+from csast._nodes.expressions import Base, Call, This
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
+from csast._nodes.operands import Expression, Type
 from csast._nodes.operators import BINARY_OPERATORS
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
 from csast._nodes.statements import Block, Variable
 from csast._nodes.trivia import Comment, Doc
-from csast._nodes.types import NamedType, Type, check_value_type
+from csast._nodes.types import NamedType, check_value_type
 
 _ACCESSORS = frozenset(["get", "set", "init", "add", "remove"])
 _ACCESSOR_LISTS: tuple[list[str], ...] = (
@@ -31,7 +34,7 @@ _ACCESSOR_LISTS: tuple[list[str], ...] = (
 OPERATORS = BINARY_OPERATORS - {"&&", "||", "??"} | {"!", "~", "++", "--", "true", "false", "implicit", "explicit"}
 
 
-@node
+@frozen(eq=False, repr=False)
 class Field(Member):
     """`type variables;`, a field or a constant."""
 
@@ -41,7 +44,7 @@ class Field(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.variables:
             raise TreeError("a field declaration needs a variable")
         check_value_type(self.type, "a field's type")
@@ -51,7 +54,7 @@ class Field(Member):
                 raise TreeError(f"constant {variable.name} needs a value")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Accessor(Node):
     """One `keyword` of get, set, init, add or remove, with its `body`, and any comments `before` and `after` it."""
 
@@ -62,7 +65,7 @@ class Accessor(Node):
     before: tuple[Comment, ...] = ()
     after: tuple[Comment, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.keyword, _ACCESSORS, "an accessor")
         check_modifiers(self.modifiers, "accessor", self.keyword)
 
@@ -75,7 +78,7 @@ def _check_accessors(accessors: tuple[Accessor, ...], body: Expression | None, o
         raise TreeError(f"{owner} cannot have the accessors {', '.join(sorted(keywords))}")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Property(Member):
     """`type name { accessors } = value;`, or `type name => body;`."""
 
@@ -89,7 +92,7 @@ class Property(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "property")
         check_value_type(self.type, "a property's type")
         check_modifiers(self.modifiers, "property", self.name)
@@ -98,7 +101,7 @@ class Property(Member):
             raise TreeError(f"property {self.name} cannot have both an expression body and an initial value")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Indexer(Member):
     """`type this[parameters] { accessors }`, or with an expression `body`."""
 
@@ -111,7 +114,7 @@ class Indexer(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.parameters:
             raise TreeError("an indexer needs a parameter")
         check_value_type(self.type, "an indexer's type")
@@ -120,7 +123,7 @@ class Indexer(Member):
         _check_accessors(self.accessors, self.body, "an indexer")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Event(Member):
     """`event type name = value;`, or with add and remove `accessors`."""
 
@@ -133,7 +136,7 @@ class Event(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "event")
         check_value_type(self.type, "an event's type")
         check_modifiers(self.modifiers, "event", self.name)
@@ -143,7 +146,7 @@ class Event(Member):
             raise TreeError(f"event {self.name} cannot have both accessors and an initial value")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Method(Member):
     """`returns name<type_parameters>(parameters) body`."""
 
@@ -157,7 +160,7 @@ class Method(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "method")
         check_modifiers(self.modifiers, "method", self.name)
         check_parameters(self.parameters, self.name)
@@ -171,7 +174,7 @@ class Method(Member):
             raise TreeError(f"method {self.name} is abstract or extern, so it cannot have a body")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Constructor(Member):
     """A constructor, named by the type it stands in. `chain` is a call of `this` or `base`."""
 
@@ -182,7 +185,7 @@ class Constructor(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_modifiers(self.modifiers, "constructor", "of a type")
         check_parameters(self.parameters, "a constructor")
         if self.chain is not None and not (type(self.chain) is Call and isinstance(self.chain.target, (This, Base))):
@@ -191,7 +194,7 @@ class Constructor(Member):
             raise TreeError("a static constructor has no parameters and chains to nothing")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Finalizer(Member):
     """`~Type() body`."""
 
@@ -200,7 +203,7 @@ class Finalizer(Member):
     doc: Doc | None = None
 
 
-@node
+@frozen(eq=False, repr=False)
 class Operator(Member):
     """`returns operator symbol(parameters) body`. The symbols "implicit" and "explicit" convert to `returns`."""
 
@@ -214,7 +217,7 @@ class Operator(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.symbol, OPERATORS, "an operator that can be declared")
         check_modifiers(self.modifiers, "operator", self.symbol)
         check_parameters(self.parameters, f"operator {self.symbol}")
@@ -223,17 +226,17 @@ class Operator(Member):
             raise TreeError(f"operator {self.symbol} cannot have {len(self.parameters)} parameters")
 
 
-@node
+@frozen(eq=False, repr=False)
 class LocalFunction(Statement):
     """A `method` declared in a block."""
 
     method: Method
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_modifiers(self.method.modifiers, "local function", self.method.name)
 
 
-@node
+@frozen(eq=False, repr=False)
 class Lambda(Expression):
     """`(parameters) => body`."""
 
@@ -243,14 +246,14 @@ class Lambda(Expression):
     returns: Type | None = None
     attributes: tuple[Attribute, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_modifiers(self.modifiers, "lambda", "expression")
         check_parameters(self.parameters, "a lambda", typed=False)
         if len(self.parameters) > 1 and len({parameter.type is None for parameter in self.parameters}) > 1:
             raise TreeError("a lambda's parameters all have types, or none has")
 
 
-@node
+@frozen(eq=False, repr=False)
 class AnonymousMethod(Expression):
     """`delegate (parameters) { body }`. With None for `parameters` it has no parentheses, and fits any delegate."""
 
@@ -258,6 +261,6 @@ class AnonymousMethod(Expression):
     body: Block
     modifiers: Modifiers = NONE
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_modifiers(self.modifiers, "lambda", "expression")
         check_parameters(self.parameters or (), "an anonymous method")

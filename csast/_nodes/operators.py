@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from attrs import frozen
 
 from csast._errors import TreeError
-from csast._nodes import creation
-from csast._nodes.base import Node, Pattern, check_choice, node
-from csast._nodes.expressions import Expression
+from csast._nodes.base import Node, Pattern, check_choice
+from csast._nodes.creation import New
+from csast._nodes.literals import Literal
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Trivia
-
-if TYPE_CHECKING:
-    from csast._nodes.types import Type
 
 UNARY_OPERATORS = frozenset(["+", "-", "!", "~", "++", "--", "^", "&", "*", "await", "ref"])
 POSTFIX_OPERATORS = frozenset(["++", "--", "!"])
@@ -25,29 +23,29 @@ def _check_throws_something(value: Expression) -> None:
         raise TreeError("a throw with no exception can only be a statement")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Unary(Expression):
     """A prefix `operator` on `operand`. `await` and `ref` count as operators."""
 
     operator: str
     operand: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.operator, UNARY_OPERATORS, "a prefix operator")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Postfix(Expression):
     """`operand++`, `operand--` or `operand!`."""
 
     operand: Expression
     operator: str
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.operator, POSTFIX_OPERATORS, "a postfix operator")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Binary(Expression):
     """`left operator right`."""
 
@@ -55,7 +53,7 @@ class Binary(Expression):
     operator: str
     right: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.operator, BINARY_OPERATORS, "a binary operator")
         if type(self.left) is Throw or (type(self.right) is Throw and self.operator != "??"):
             raise TreeError("the only operand that can be a throw is the right one of ??")
@@ -63,7 +61,7 @@ class Binary(Expression):
             _check_throws_something(self.right)
 
 
-@node
+@frozen(eq=False, repr=False)
 class Assignment(Expression):
     """`target = value`, or a compound assignment."""
 
@@ -71,13 +69,13 @@ class Assignment(Expression):
     operator: str
     value: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.operator, ASSIGNMENT_OPERATORS, "an assignment operator")
-        if isinstance(self.target, (literals.Literal, Binary, creation.New, Cast, Assignment, Throw)):
+        if isinstance(self.target, (Literal, Binary, New, Cast, Assignment, Throw)):
             raise TreeError(f"a {type(self.target).__name__} cannot be assigned to")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Conditional(Expression):
     """`condition ? when_true : when_false`."""
 
@@ -85,14 +83,14 @@ class Conditional(Expression):
     when_true: Expression
     when_false: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if type(self.condition) is Throw:
             raise TreeError("a throw cannot be a condition")
         _check_throws_something(self.when_true)
         _check_throws_something(self.when_false)
 
 
-@node
+@frozen(eq=False, repr=False)
 class Cast(Expression):
     """`(type)operand`."""
 
@@ -100,7 +98,7 @@ class Cast(Expression):
     operand: Expression
 
 
-@node
+@frozen(eq=False, repr=False)
 class As(Expression):
     """`operand as type`."""
 
@@ -108,7 +106,7 @@ class As(Expression):
     type: Type
 
 
-@node
+@frozen(eq=False, repr=False)
 class Is(Expression):
     """`operand is pattern`."""
 
@@ -116,7 +114,7 @@ class Is(Expression):
     pattern: Pattern
 
 
-@node
+@frozen(eq=False, repr=False)
 class Range(Expression):
     """`start..end`. Either may be left out."""
 
@@ -124,14 +122,14 @@ class Range(Expression):
     end: Expression | None = None
 
 
-@node
+@frozen(eq=False, repr=False)
 class Throw(Expression):
     """`throw exception`, as an expression or a statement. With no exception it rethrows."""
 
     exception: Expression | None = None
 
 
-@node
+@frozen(eq=False, repr=False)
 class Checked(Expression):
     """`checked(operand)`, or `unchecked(operand)` when not `checked`."""
 
@@ -139,7 +137,7 @@ class Checked(Expression):
     checked: bool = True
 
 
-@node
+@frozen(eq=False, repr=False)
 class SwitchArm(Node):
     """`pattern when guard => value`."""
 
@@ -148,13 +146,9 @@ class SwitchArm(Node):
     guard: Expression | None = None
 
 
-@node
+@frozen(eq=False, repr=False)
 class SwitchExpression(Expression):
     """`subject switch { arms }`."""
 
     subject: Expression
     arms: tuple[SwitchArm | Trivia, ...]
-
-
-# Literals are built on the operators above, since a negative number is a Unary.
-from csast._nodes import literals  # noqa: E402

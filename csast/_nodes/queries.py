@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from attrs import frozen
 
 from csast._errors import TreeError
 from csast._names import check_identifier
-from csast._nodes.base import Node, check_choice, node
-from csast._nodes.expressions import Expression
+from csast._nodes.base import Node, check_choice
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Comment
-
-if TYPE_CHECKING:
-    from csast._nodes.types import Type
 
 _DIRECTIONS = frozenset(["ascending", "descending"])
 
@@ -28,7 +25,7 @@ class QueryClause(Node):
     __slots__ = ()
 
 
-@node
+@frozen(eq=False, repr=False)
 class FromClause(QueryClause):
     """`from type name in source`."""
 
@@ -36,11 +33,11 @@ class FromClause(QueryClause):
     source: Expression
     type: Type | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_variables(self.name)
 
 
-@node
+@frozen(eq=False, repr=False)
 class JoinClause(QueryClause):
     """`join type name in source on left equals right`. With `into` it is a group join."""
 
@@ -51,63 +48,63 @@ class JoinClause(QueryClause):
     type: Type | None = None
     into: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_variables(self.name, self.into)
 
 
-@node
+@frozen(eq=False, repr=False)
 class LetClause(QueryClause):
     """`let name = value`."""
 
     name: str
     value: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_variables(self.name)
 
 
-@node
+@frozen(eq=False, repr=False)
 class WhereClause(QueryClause):
     """`where condition`."""
 
     condition: Expression
 
 
-@node
+@frozen(eq=False, repr=False)
 class Ordering(Node):
     """A `key` to sort by. Its `direction` is "ascending", "descending", or None where neither is written."""
 
     key: Expression
     direction: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.direction is not None:
             check_choice(self.direction, _DIRECTIONS, "a direction")
 
 
-@node
+@frozen(eq=False, repr=False)
 class OrderByClause(QueryClause):
     """`orderby orderings`."""
 
     orderings: tuple[Ordering, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.orderings:
             raise TreeError("an orderby clause needs a key")
 
 
-@node
+@frozen(eq=False, repr=False)
 class SelectClause(QueryClause):
     """`select value`. With `into`, the query goes on."""
 
     value: Expression
     into: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_variables(self.into)
 
 
-@node
+@frozen(eq=False, repr=False)
 class GroupClause(QueryClause):
     """`group value by key`. With `into`, the query goes on."""
 
@@ -115,17 +112,17 @@ class GroupClause(QueryClause):
     key: Expression
     into: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_variables(self.into)
 
 
-@node
+@frozen(eq=False, repr=False)
 class Query(Expression):
     """`from … select …`. Comments may stand between its `clauses`."""
 
     clauses: tuple[QueryClause | Comment, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.clauses or type(self.clauses[0]) is not FromClause:
             raise TreeError("a query starts with a from clause")
         ends = [isinstance(clause, (SelectClause, GroupClause)) and clause.into is None for clause in self.clauses]

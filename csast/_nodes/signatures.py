@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from attrs import frozen
+
 from csast._errors import TreeError
 from csast._names import check_identifier
-from csast._nodes.base import Node, check_choice, node
-from csast._nodes.expressions import Argument, Expression
+from csast._nodes.base import Node, check_choice
+from csast._nodes.expressions import Argument
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Comment, Trivia
-from csast._nodes.types import NamedType, Type
+from csast._nodes.types import NamedType
 
 _TARGETS = frozenset(
     ["assembly", "module", "field", "event", "method", "param", "property", "return", "type", "typevar"]
@@ -21,7 +24,7 @@ _LEADING_CONSTRAINTS = frozenset(["class", "class?", "struct", "unmanaged", "not
 _CONSTRAINTS = _LEADING_CONSTRAINTS | {"new()", "allows ref struct"}
 
 
-@node
+@frozen(eq=False, repr=False)
 class Attribute(Node):
     """`[target: type(arguments)]`. An assignment among the arguments sets a property.
 
@@ -33,12 +36,12 @@ class Attribute(Node):
     target: str | None = None
     after: tuple[Trivia, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.target is not None:
             check_choice(self.target, _TARGETS, "an attribute target")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Parameter(Node):
     """`[attributes] modifier type name = default`. Only a lambda's parameter may leave out its type.
 
@@ -53,7 +56,7 @@ class Parameter(Node):
     before: tuple[Comment, ...] = ()
     after: tuple[Comment, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "parameter")
         if self.modifier is not None:
             check_choice(self.modifier, _PARAMETER_MODIFIERS, "a parameter modifier")
@@ -61,7 +64,7 @@ class Parameter(Node):
                 raise TreeError(f"{self.modifier} parameter {self.name} cannot have a default")
 
 
-@node
+@frozen(eq=False, repr=False)
 class TypeParameter(Node):
     """`variance name`, with the `constraints` of its where clause: types, or words such as "class" and "new()"."""
 
@@ -70,7 +73,7 @@ class TypeParameter(Node):
     variance: str | None = None
     attributes: tuple[Attribute, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "type parameter")
         if self.variance is not None:
             check_choice(self.variance, _VARIANCES, "a variance")

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from attrs import frozen
+
 from csast._errors import TreeError
 from csast._names import check_identifier
 from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
-from csast._nodes.base import Node, Pattern, Statement, check_choice, node
-from csast._nodes.expressions import Expression
+from csast._nodes.base import Node, Pattern, Statement, check_choice
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Comment, Directive, Trivia
-from csast._nodes.types import KeywordType, Type
+from csast._nodes.types import KeywordType
 
 LOCAL_MODIFIERS = frozenset(["const", "using", "await using", "scoped"])
 _BLOCK_KEYWORDS = frozenset(["checked", "unchecked", "unsafe"])
@@ -22,25 +24,25 @@ def _check_not_thrown(value: Expression | None, role: str) -> None:
         raise TreeError(f"a throw cannot be {role}: make it a statement of its own")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Block(Statement):
     """`{ body }`, after an optional `keyword`: checked, unchecked or unsafe."""
 
     body: tuple[Statement, ...] = ()
     keyword: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.keyword is not None:
             check_choice(self.keyword, _BLOCK_KEYWORDS, "a block's keyword")
 
 
-@node
+@frozen(eq=False, repr=False)
 class ExpressionStatement(Statement):
     """`expression;`."""
 
     expression: Expression
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         value = self.expression
         while type(value) is ex.Commented:
             value = value.value
@@ -53,19 +55,19 @@ class ExpressionStatement(Statement):
             )
 
 
-@node
+@frozen(eq=False, repr=False)
 class Variable(Node):
     """`name = value`, in a local, field or event declaration."""
 
     name: str
     value: Expression | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "variable or field")
         _check_not_thrown(self.value, "a variable's value")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Local(Statement):
     """`modifier type variables;`. The modifier is const, using, await using or scoped."""
 
@@ -73,7 +75,7 @@ class Local(Statement):
     variables: tuple[Variable, ...]
     modifier: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.variables:
             raise TreeError("a local declaration needs a variable")
         if self.modifier is not None:
@@ -85,59 +87,59 @@ class Local(Statement):
                     raise TreeError(f"{self.modifier or 'var'} {variable.name} needs a value")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Return(Statement):
     """`return value;`."""
 
     value: Expression | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_not_thrown(self.value, "returned")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Yield(Statement):
     """`yield return value;`, or `yield break;` with no value."""
 
     value: Expression | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_not_thrown(self.value, "yielded")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Break(Statement):
     """`break;`."""
 
 
-@node
+@frozen(eq=False, repr=False)
 class Continue(Statement):
     """`continue;`."""
 
 
-@node
+@frozen(eq=False, repr=False)
 class Goto(Statement):
     """`goto label;` for a str, `goto case value;` for an expression, `goto default;` for None."""
 
     target: str | Expression | None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if isinstance(self.target, str):
             check_identifier(self.target, "label")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Labeled(Statement):
     """`label: statement`."""
 
     label: str
     statement: Statement
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.label, "label")
 
 
-@node
+@frozen(eq=False, repr=False)
 class If(Statement):
     """`if (condition) { then } else { otherwise }`. An `otherwise` of one `If` prints as `else if`.
 
@@ -150,7 +152,7 @@ class If(Statement):
     before_else: tuple[Comment, ...] = ()
 
 
-@node
+@frozen(eq=False, repr=False)
 class While(Statement):
     """`while (condition) { body }`."""
 
@@ -158,7 +160,7 @@ class While(Statement):
     body: tuple[Statement, ...]
 
 
-@node
+@frozen(eq=False, repr=False)
 class DoWhile(Statement):
     """`do { body } while (condition);`."""
 
@@ -166,7 +168,7 @@ class DoWhile(Statement):
     condition: Expression
 
 
-@node
+@frozen(eq=False, repr=False)
 class For(Statement):
     """`for (start; condition; steps) { body }`. The start is one local declaration, or expressions."""
 
@@ -175,12 +177,12 @@ class For(Statement):
     steps: tuple[Expression, ...]
     body: tuple[Statement, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if len(self.start) > 1 and any(isinstance(item, Local) for item in self.start):
             raise TreeError("a for loop starts with one declaration, or with expressions")
 
 
-@node
+@frozen(eq=False, repr=False)
 class ForEach(Statement):
     """`foreach (variable in source) { body }`. The variable is a `Declaration`, or a `Tuple` of them."""
 
@@ -190,38 +192,38 @@ class ForEach(Statement):
     awaited: bool = False
 
 
-@node
+@frozen(eq=False, repr=False)
 class CaseLabel(Node):
     """`case pattern when guard:`, or `default:` with no pattern."""
 
     pattern: Pattern | None = None
     guard: Expression | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.pattern is None and self.guard is not None:
             raise TreeError("a default label cannot have a guard")
 
 
-@node
+@frozen(eq=False, repr=False)
 class SwitchSection(Node):
     """`labels` and the `body` that they share."""
 
     labels: tuple[CaseLabel | Trivia, ...]
     body: tuple[Statement, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.labels or not self.body:
             raise TreeError("a switch section needs a label and a statement")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Switch(Statement):
     """`switch (subject) { sections }`."""
 
     subject: Expression
     sections: tuple[SwitchSection | Trivia, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         sections = [section for section in self.sections if isinstance(section, SwitchSection)]
         labels = [label for section in sections for label in section.labels]
         defaults = sum(isinstance(label, CaseLabel) and label.pattern is None for label in labels)
@@ -230,7 +232,7 @@ class Switch(Statement):
             raise TreeError("a switch has at most one default label")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Catch(Node):
     """`catch (type name) when (guard) { body }`, with any comments `before` it."""
 
@@ -240,14 +242,14 @@ class Catch(Node):
     guard: Expression | None = None
     before: tuple[Comment, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if self.name is not None:
             check_identifier(self.name, "variable")
             if self.type is None:
                 raise TreeError(f"the catch that names {self.name} needs a type")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Try(Statement):
     """`try { body } catches finally { finally_ }`."""
 
@@ -255,12 +257,12 @@ class Try(Statement):
     catches: tuple[Catch, ...] = ()
     finally_: Block | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if not self.catches and self.finally_ is None:
             raise TreeError("a try needs a catch or a finally")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Using(Statement):
     """`using (resource) { body }`."""
 
@@ -269,7 +271,7 @@ class Using(Statement):
     awaited: bool = False
 
 
-@node
+@frozen(eq=False, repr=False)
 class Lock(Statement):
     """`lock (gate) { body }`."""
 

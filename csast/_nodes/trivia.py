@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
+
+from attrs import frozen
 
 from csast._errors import TreeError
 from csast._names import is_identifier
-from csast._nodes.base import Member, Node, Statement, check_choice, node
-
-if TYPE_CHECKING:
-    from csast._nodes.types import Type
+from csast._nodes.base import Member, Node, Statement, check_choice
+from csast._nodes.operands import Type
 
 _NULLABLE_SETTINGS = frozenset(["enable", "disable", "restore"])
 _NULLABLE_TARGETS = frozenset(["annotations", "warnings"])
@@ -28,7 +27,7 @@ class Trivia(Statement, Member):
     __slots__ = ()
 
 
-@node
+@frozen(eq=False, repr=False)
 class Comment(Trivia):
     """`// text`, a line for each of its lines, or `/* text */` when `block`. A `trailing` one ends the line before.
 
@@ -41,52 +40,52 @@ class Comment(Trivia):
     documentation: bool = False
 
 
-@node
+@frozen(eq=False, repr=False)
 class BlankLine(Trivia):
     """An empty line, beyond those that the printer puts between members and after blocks."""
 
 
-@node
+@frozen(eq=False, repr=False)
 class NullableDirective(Trivia):
     """`#nullable setting target`."""
 
     setting: str = "enable"
     target: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.setting, _NULLABLE_SETTINGS, "a #nullable setting")
         if self.target is not None:
             check_choice(self.target, _NULLABLE_TARGETS, "a #nullable target")
 
 
-@node
+@frozen(eq=False, repr=False)
 class PragmaWarning(Trivia):
     """`#pragma warning action codes`."""
 
     action: str
     codes: tuple[str, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.action, _WARNING_ACTIONS, "a #pragma warning action")
         for code in self.codes:
             if not (is_identifier(code) or (code.isascii() and code.isdigit())):
                 raise TreeError(f"{code!r} is not a warning code such as CS1591")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Directive(Trivia):
     """Any other `#keyword text`, such as `#if DEBUG` or `#region Name`."""
 
     keyword: str
     text: str = ""
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.keyword, _DIRECTIVES, "a directive")
         if not self.text.isprintable() and _UNSAFE_IN_DIRECTIVE.search(self.text):
             raise TreeError(f"the text of #{self.keyword} must be one printable line, not {self.text!r}")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Verbatim(Trivia):
     """The source `text` of a statement or member that has no node, printed unchanged and unchecked."""
 
@@ -98,18 +97,18 @@ def _check_xml_name(name: str) -> None:
         raise TreeError(f"{name!r} is not an XML name")
 
 
-@node
+@frozen(eq=False, repr=False)
 class XmlAttribute(Node):
     """`name="value"`. A type as the value is written as a `cref` needs it."""
 
     name: str
     value: str | Type
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_xml_name(self.name)
 
 
-@node
+@frozen(eq=False, repr=False)
 class XmlElement(Node):
     """`<tag attributes>content</tag>`. Text in the content is plain: the printer escapes and wraps it."""
 
@@ -117,13 +116,13 @@ class XmlElement(Node):
     content: tuple[str | XmlElement, ...] = ()
     attributes: tuple[XmlAttribute, ...] = ()
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         _check_xml_name(self.tag)
         if len(self.attributes) > 1 and len({attribute.name for attribute in self.attributes}) < len(self.attributes):
             raise TreeError(f"<{self.tag}> has an attribute twice")
 
 
-@node
+@frozen(eq=False, repr=False)
 class Doc(Node):
     """A `///` comment, whose `content` is elements such as `<summary>` and `<param>`."""
 

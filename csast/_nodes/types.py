@@ -2,45 +2,28 @@
 
 from __future__ import annotations
 
+from attrs import frozen
+
 from csast._errors import TreeError
 from csast._names import check_dotted_name, check_identifier
-from csast._nodes import creation, expressions
-from csast._nodes.base import Node, check_choice, node
-from csast._nodes.operand import Operand
+from csast._nodes.base import Node, check_choice
+from csast._nodes.operands import Type
 
 _KEYWORDS = "bool byte sbyte char decimal double float int uint nint nuint long ulong short ushort object string"
 TYPE_KEYWORDS = frozenset([*_KEYWORDS.split(), "void", "var", "dynamic"])
 
 
-class Type(Operand):
-    """A reference to a type."""
-
-    __slots__ = ()
-
-    def nullable(self) -> Type:
-        """`T?`. A type that is nullable already stays as it is."""
-        return self if isinstance(self, NullableType) else NullableType(self)
-
-    def array(self, rank: int = 1) -> ArrayType:
-        """`T[]`, or `T[,]` and so on for a higher `rank`."""
-        return ArrayType(self, rank)
-
-    def new(self, *arguments: expressions.ArgumentLike) -> creation.New:
-        """`new T(arguments)`."""
-        return creation.New(self, expressions.to_arguments(arguments))
-
-
-@node
+@frozen(eq=False, repr=False)
 class KeywordType(Type):
     """A type that C# names by `keyword`: `int`, `string`, `void`, `var`."""
 
     keyword: str
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_choice(self.keyword, TYPE_KEYWORDS, "a type keyword")
 
 
-@node
+@frozen(eq=False, repr=False)
 class NamedType(Type):
     """`Name<arguments>`.
 
@@ -55,7 +38,7 @@ class NamedType(Type):
     container: NamedType | None = None
     alias: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_identifier(self.name, "type")
         if self.namespace:
             check_dotted_name(self.namespace, "namespace")
@@ -81,44 +64,44 @@ class NamedType(Type):
         return self.with_changes(alias="global")
 
 
-@node
+@frozen(eq=False, repr=False)
 class OmittedType(Type):
     """The gap in `List<>`."""
 
 
-@node
+@frozen(eq=False, repr=False)
 class NullableType(Type):
     """`element?`."""
 
     element: Type
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_value_type(self.element, "made nullable")
         if isinstance(self.element, NullableType):
             raise TreeError("a nullable type cannot be made nullable again")
 
 
-@node
+@frozen(eq=False, repr=False)
 class ArrayType(Type):
     """An array of `element` with `rank` dimensions."""
 
     element: Type
     rank: int = 1
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_value_type(self.element, "an array's element")
         if self.rank < 1:
             raise TreeError(f"an array has at least one dimension, not {self.rank}")
 
 
-@node
+@frozen(eq=False, repr=False)
 class PointerType(Type):
     """`element*`."""
 
     element: Type
 
 
-@node
+@frozen(eq=False, repr=False)
 class RefType(Type):
     """`ref element` or `ref readonly element`, for a return value, a local or a field."""
 
@@ -126,26 +109,26 @@ class RefType(Type):
     readonly: bool = False
 
 
-@node
+@frozen(eq=False, repr=False)
 class TupleElement(Node):
     """One position of a tuple type, with its optional `name`."""
 
     type: Type
     name: str | None = None
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         check_value_type(self.type, "a tuple's element")
         if self.name is not None:
             check_identifier(self.name, "tuple element")
 
 
-@node
+@frozen(eq=False, repr=False)
 class TupleType(Type):
     """`(int Count, string)`."""
 
     elements: tuple[TupleElement, ...]
 
-    def __attrs_post_init__(self) -> None:
+    def _check(self) -> None:
         if len(self.elements) < 2:
             raise TreeError("a tuple type has at least two elements")
 

@@ -1,25 +1,22 @@
 """Lifts tree-sitter's tree into nodes. Each module here registers the lift functions of one family of syntax."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
+
+from tree_sitter import Node as Syntax
 
 from csast._depth import with_headroom
 from csast._errors import ParseError
 from csast._nodes.base import Member, Node, Statement
 from csast._nodes.declarations import File
-from csast._nodes.expressions import Expression, VerbatimExpression
+from csast._nodes.expressions import VerbatimExpression
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Trivia, Verbatim
-from csast._nodes.types import Type
 from csast._parsing import collections, declarations, literals, members, operands, queries, statements, types
 from csast._parsing.lifter import Lifter, NoNodeError, extent, field, named
 from csast._parsing.source import RARE_LINE_ENDS, Source
 from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 __all__ = [
     "collections",

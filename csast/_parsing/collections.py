@@ -1,23 +1,18 @@
 """Lifting what stands in square brackets of its own."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._nodes import creation as cr
-from csast._nodes import expressions as ex
 from csast._nodes.base import Node
+from csast._nodes.operands import Expression
 from csast._parsing.lifter import EXPRESSIONS, Lifter, named, parts
 from csast._parsing.operands import arguments, expression
 from csast._parsing.operators import after_dots
 from csast._parsing.sequences import comma_sequence, item
 
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
-
 
 @EXPRESSIONS.lifts("element_binding_expression")
-def _index_key(lf: Lifter, syntax: Syntax) -> ex.Expression:
+def _index_key(lf: Lifter, syntax: Syntax) -> Expression:
     parent = syntax.parent
     if parent is not None and parent.type == "assignment_expression" and parent.start_byte == syntax.start_byte:
         return cr.IndexKey(arguments(lf, syntax))
@@ -25,7 +20,7 @@ def _index_key(lf: Lifter, syntax: Syntax) -> ex.Expression:
 
 
 @EXPRESSIONS.lifts("collection_expression")
-def _collection(lf: Lifter, syntax: Syntax) -> ex.Expression:
+def _collection(lf: Lifter, syntax: Syntax) -> Expression:
     def element(part: Syntax) -> Node:
         while part.type in ("collection_element", "expression_element", "argument"):
             part = parts(part)[0]

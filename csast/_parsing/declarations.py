@@ -1,8 +1,8 @@
 """Lifting types, namespaces and files."""
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
+from tree_sitter import Node as Syntax
 
 from csast._errors import TreeError
 from csast._nodes import declarations as dc
@@ -17,9 +17,6 @@ from csast._parsing.sequences import Item, item, items_of, sequence
 from csast._parsing.signatures import Head, attributes, parameters, type_parameters
 from csast._parsing.types import named_type, type_of
 from csast._printing.spacing import is_spaced
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 
 def _item(lf: Lifter, syntax: Syntax) -> Item:

@@ -1,16 +1,14 @@
 """Lifting primary expressions: names, creation and lambdas."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._names import KEYWORDS
 from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
 from csast._nodes.base import Node
-from csast._nodes.expressions import Expression
 from csast._nodes.members import AnonymousMethod, Lambda
+from csast._nodes.operands import Expression
 from csast._nodes.signatures import Parameter
 from csast._nodes.statements import Block
 from csast._nodes.trivia import Trivia
@@ -22,9 +20,6 @@ from csast._parsing.sequences import Item, comma_sequence, item
 from csast._parsing.signatures import Head, parameters
 from csast._parsing.statements import function_body
 from csast._parsing.types import array_of, array_parts, rank_of, simple_name, type_of
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 _NEVER_NAMES = frozenset(word.encode() for word in (*KEYWORDS, "await", "not", "@_", "@field", "@nameof"))
 

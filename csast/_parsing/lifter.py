@@ -4,25 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
+
+from tree_sitter import Node as Syntax
 
 from csast._depth import MAX_DEPTH, TOO_DEEP
 from csast._errors import TreeError
 from csast._nodes.base import Node
 from csast._parsing.source import Asides, Source
 from csast._parsing.spelling import identifier
-from csast._verify import language
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
+from csast._verify import LANGUAGE
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 _N = TypeVar("_N", bound=Node)
 _set_span = Node.__dict__["_span"].__set__
 _ASIDES = frozenset(
     kind
-    for kind in range(language().node_kind_count)
-    if re.fullmatch(r"#|\w*comment|preproc_\w+|(shebang|ignored)_directive", language().node_kind_for_id(kind) or "")
+    for kind in range(LANGUAGE.node_kind_count)
+    if re.fullmatch(r"#|\w*comment|preproc_\w+|(shebang|ignored)_directive", LANGUAGE.node_kind_for_id(kind) or "")
 )
 
 

@@ -1,8 +1,6 @@
 """Lifting literals."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._errors import TreeError
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal, read_number
@@ -10,9 +8,6 @@ from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, child, parts
 from csast._parsing.operands import expression, first_value
 from csast._parsing.spelling import HOLE, raw_content, unescape
 from csast._printing.literals import allows_style, number_text
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 
 @EXPRESSIONS.lifts("null_literal")

@@ -1,13 +1,11 @@
 """Lifting the members of a type."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._nodes import expressions as ex
 from csast._nodes import members as mb
 from csast._nodes.base import Member, Statement
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression
 from csast._nodes.statements import Block
 from csast._parsing.lifter import MEMBERS, STATEMENTS, Lifter, NoNodeError, field, named, parts
 from csast._parsing.operands import arguments, expression
@@ -15,9 +13,6 @@ from csast._parsing.signatures import Head, interface, parameters, type_paramete
 from csast._parsing.statements import function_body, variables
 from csast._parsing.trivia import comments_after, comments_before
 from csast._parsing.types import type_of
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 # The commonest accessor lists are shared between properties, and so have no spans, when only declarations are wanted.
 _AUTOMATIC = {

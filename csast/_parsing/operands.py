@@ -1,17 +1,12 @@
 """Lifting an expression in its place: with its comments, and without the parentheses that the printer would add."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, named, parts
 from csast._parsing.trivia import comments_after, comments_before
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 
 def expression(lf: Lifter, syntax: Syntax) -> Expression:

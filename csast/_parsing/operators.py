@@ -4,15 +4,16 @@ The grammar's idea of precedence is not always C#'s: it reads `a ?? b?.c` as `(a
 out flat, in the order of the text, and put together again here. Nothing recurses, so a run may be of any length.
 """
 
-from __future__ import annotations
-
 import re
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
+
+import attrs
+from tree_sitter import Node as Syntax
 
 from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
-from csast._nodes.operand import Operand
+from csast._nodes.operands import Expression, Operand
 from csast._nodes.types import NullableType
 from csast._parsing import expressions, patterns
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, field, named, parts
@@ -20,9 +21,6 @@ from csast._parsing.operands import arguments, expression
 from csast._parsing.trivia import comments_after, comments_before
 from csast._parsing.types import simple_name, type_of
 from csast._printing import precedence as binds
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 _INFIX = frozenset(f"{kind}_expression" for kind in ("binary", "assignment", "conditional", "range"))
 _PREFIX = frozenset(f"{kind}_expression" for kind in ("prefix_unary", "await", "ref", "cast", "throw", "lambda"))
@@ -44,7 +42,8 @@ _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
 _PATTERN_WORD = re.compile(rb"(and|or|when)\b")
 
 
-class _Value(NamedTuple):
+@attrs.define
+class _Value:
     """An operand, which is None for the open end of a range, and whether it stood in parentheses."""
 
     node: Any
@@ -97,16 +96,16 @@ def _level(syntax: Syntax) -> float:
 
 
 @EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_LINKS, *_SUFFIXES, "conditional_access_expression")
-def _operators(lf: Lifter, syntax: Syntax) -> ex.Expression:
+def _operators(lf: Lifter, syntax: Syntax) -> Expression:
     return _grouped(lf, _flatten(lf, syntax))
 
 
-def after_dots(lf: Lifter, syntax: Syntax) -> ex.Expression:
+def after_dots(lf: Lifter, syntax: Syntax) -> Expression:
     """An expression without the `..` that starts it."""
     return _grouped(lf, _flatten(lf, syntax)[2:])
 
 
-def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> ex.Expression:
+def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> Expression:
     values: list[_Value] = []
     waiting: list[tuple[float, Syntax]] = []
 
@@ -174,7 +173,7 @@ def _used(lf: Lifter, value: _Value, *, on_left: bool, keep: bool = False) -> An
     node = value.node
     if value.enclosed and (keep or type(node) is ex.Commented):
         node = lf.placed_at(ex.Parenthesized(node), value.start, value.end)
-    if not lf.asides.left or not isinstance(node, ex.Expression):
+    if not lf.asides.left or not isinstance(node, Expression):
         return node
     before, after = ((), comments_after(lf, value.end)) if on_left else (comments_before(lf, value.start), ())
     return lf.placed_at(ex.Commented(node, before, after), value.start, value.end) if before or after else node

@@ -4,21 +4,17 @@ The grammar reads whatever could be an expression as a constant, `Point(1, _)` t
 a compiler can tell whether a bare name is a type: directly after `is` it is taken for one, elsewhere for a constant.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._nodes import patterns as pt
 from csast._nodes.base import Pattern
 from csast._nodes.expressions import MemberAccess, Name
-from csast._nodes.types import KeywordType, NamedType, Type
+from csast._nodes.operands import Type
+from csast._nodes.types import KeywordType, NamedType
 from csast._parsing.lifter import EXPRESSIONS, PATTERNS, Lifter, NoNodeError, child, extent, field, named, parts
 from csast._parsing.operands import expression
 from csast._parsing.types import CONTEXTUAL_TYPES, type_of
 from csast._printing.precedence import RELATIONAL, precedence
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 _WRAPPERS = ("constant_pattern", "type_pattern", "parenthesized_pattern", "parenthesized_expression")
 _NAMES = ("identifier", "generic_name", "qualified_name", "alias_qualified_name", "member_access_expression")

@@ -1,22 +1,17 @@
 """Lifting query expressions."""
 
-from __future__ import annotations
-
 import re
-from typing import TYPE_CHECKING
+
+from tree_sitter import Node as Syntax
 
 from csast._names import QUERY_WORDS
 from csast._nodes import queries as qu
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Comment
-from csast._nodes.types import Type
 from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, between_commas, parts
 from csast._parsing.operands import expression
 from csast._parsing.trivia import comments_before
 from csast._parsing.types import type_of
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 _QUERY_WORD = re.compile(rf"(?<![\w@])(?:{'|'.join(sorted(QUERY_WORDS))})\b".encode())
 

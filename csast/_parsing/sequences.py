@@ -1,10 +1,11 @@
 """Lifting what stands one below another, with the comments, directives and empty lines in between."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
+
+import attrs
+from tree_sitter import Node as Syntax
 
 from csast._nodes.base import Node
 from csast._nodes.members import LocalFunction
@@ -15,13 +16,11 @@ from csast._parsing.source import Aside
 from csast._parsing.trivia import lift_aside
 from csast._printing.spacing import is_spaced, takes_comment
 
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
-
 _EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
-class Item(NamedTuple):
+@attrs.define
+class Item:
     """Where an item stands, and how to lift it. It may give several nodes, as `[assembly: A, B]` does."""
 
     start: int

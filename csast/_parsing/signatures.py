@@ -1,21 +1,18 @@
 """Lifting the parts of a declaration's head."""
 
-from __future__ import annotations
-
 from functools import cache
-from typing import TYPE_CHECKING
+
+from tree_sitter import Node as Syntax
 
 from csast._nodes.modifiers import NONE, Modifiers
+from csast._nodes.operands import Type
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
 from csast._nodes.trivia import Verbatim
-from csast._nodes.types import NamedType, Type
+from csast._nodes.types import NamedType
 from csast._parsing.lifter import Lifter, NoNodeError, between_commas, child, field, named, parts
 from csast._parsing.operands import arguments, expression
 from csast._parsing.trivia import comments_after, comments_before, inline
 from csast._parsing.types import named_type, type_of
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 # C# takes these in either order.
 _PARAMETER_WORDS = ("this", "params", "scoped", "ref", "out", "in", "readonly")

@@ -1,22 +1,21 @@
 """The text being parsed: positions in it, and its comments and directives, each to be taken once."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from operator import attrgetter
+
+import attrs
+from tree_sitter import Node as Syntax
 
 from csast._errors import ParseError
 from csast._nodes.base import Span
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
 _BLANK = re.compile(rb"\s*")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*")
+_START = attrgetter("start")
 RARE_LINE_ENDS = re.compile("\x85|\u2028|\u2029".encode())
 
 
@@ -50,7 +49,8 @@ class Source:
         return ParseError(reason, line, column, text.decode(errors="replace"), hint)
 
 
-class Aside(NamedTuple):
+@attrs.frozen
+class Aside:
     """A comment, a directive, or the `#else` branches that the grammar skips over."""
 
     start: int
@@ -84,20 +84,20 @@ class Asides:
 
     def within(self, start: int, end: int) -> list[Aside]:
         left = self.left
-        return left[bisect_left(left, (start,)) : bisect_left(left, (end,))]
+        return left[bisect_left(left, start, key=_START) : bisect_left(left, end, key=_START)]
 
     def take(self, start: int, end: int) -> list[Aside]:
         left = self.left
         if not left:
             return []
-        first, last = bisect_left(left, (start,)), bisect_left(left, (end,))
+        first, last = bisect_left(left, start, key=_START), bisect_left(left, end, key=_START)
         taken = left[first:last]
         del left[first:last]
         return taken
 
     def start_of_asides_before(self, position: int, *, directives: bool = False) -> int:
         """Where the comments, and perhaps directives other than `#if` and its kin, start that touch `position`."""
-        for index in range(bisect_left(self.left, (position,)) - 1, -1, -1):
+        for index in range(bisect_left(self.left, position, key=_START) - 1, -1, -1):
             aside = self.left[index]
             if aside.is_conditional or not ((aside.is_comment or directives) and self._is_blank(aside.end, position)):
                 break
@@ -106,7 +106,7 @@ class Asides:
 
     def end_of_asides_after(self, position: int, *, directives: bool = False, same_line: bool = False) -> int:
         """Where the comments, and perhaps directives, end that touch `position`."""
-        for index in range(bisect_left(self.left, (position,)), len(self.left)):
+        for index in range(bisect_left(self.left, position, key=_START), len(self.left)):
             aside = self.left[index]
             if not ((aside.is_comment or directives) and self._is_blank(position, aside.start)):
                 break

@@ -1,14 +1,12 @@
 """Lifting statements."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
 from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression
 from csast._nodes.trivia import Comment, Verbatim
 from csast._parsing.lifter import STATEMENTS, Lifter, NoNodeError, child, field, named, parts
 from csast._parsing.operands import expression, first_value, optional, values_in
@@ -16,9 +14,6 @@ from csast._parsing.patterns import pattern
 from csast._parsing.sequences import Item, items_of, sequence
 from csast._parsing.trivia import comments_before
 from csast._parsing.types import type_of
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 
 def body(lf: Lifter, syntax: Syntax) -> tuple[Statement, ...]:
@@ -209,7 +204,7 @@ def _section(lf: Lifter, run: list[Syntax], statements: list[Syntax], limit: int
         labels = [_label(lf, section) for section in run]
         middle = lf.asides.end_of_asides_after(labels[-1].end, same_line=True)
         # A comment inside the first label is left for the switch, which puts it above the section.
-        labels[0] = labels[0]._replace(start=labels[0].end)
+        labels[0].start = labels[0].end
         heads = sequence(lf, labels[0].end, middle, labels, verbatim=False)
         inner = sequence(lf, middle, end, items_of(lf, STATEMENTS, statements))
         return [lf.placed_at(st.SwitchSection(heads, inner), start, statements[-1].end_byte)]

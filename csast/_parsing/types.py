@@ -1,17 +1,13 @@
 """Lifting types. A name is kept as it is written: `A.B` is `B` in a container `A`, and has no namespace."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from tree_sitter import Node as Syntax
 
 from csast._depth import MAX_DEPTH, TOO_DEEP
 from csast._errors import DepthError
 from csast._nodes import types
-from csast._nodes.types import KeywordType, NamedType, Type
+from csast._nodes.operands import Type
+from csast._nodes.types import KeywordType, NamedType
 from csast._parsing.lifter import TYPES, Lifter, NoNodeError, field, named, parts
-
-if TYPE_CHECKING:
-    from tree_sitter import Node as Syntax
 
 CONTEXTUAL_TYPES = frozenset([b"var", b"dynamic", b"nint", b"nuint"])
 

@@ -6,8 +6,9 @@ from csast._names import escape, escape_dotted, escape_type
 from csast._nodes import declarations as dc
 from csast._nodes.base import Node
 from csast._nodes.members import Event, Field, Method, Property
+from csast._nodes.operands import Type
 from csast._nodes.trivia import Directive, Trivia
-from csast._nodes.types import NamedType, Type
+from csast._nodes.types import NamedType
 from csast._printing.expressions import arguments
 from csast._printing.layout import LINE_IN, braces, bracketed, group
 from csast._printing.operators import assigned
@@ -83,7 +84,7 @@ def _type_declaration(p: Printer, node: dc.TypeDeclaration) -> str:
     _declare(p, node)
     frame = _frame(node)
     # The head sees the type's members hide other names, but must itself name nested types in full.
-    p.scope.frames.append(frame._replace(name=None))
+    p.scope.frames.append(Frame(None, frame.types, frame.values))
     text = (
         f"{preamble(p, node.doc, node.attributes)}{modifier_text(node.modifiers)}{node.kind} {escape_type(node.name)}"
     )

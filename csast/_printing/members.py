@@ -3,7 +3,7 @@
 from csast._errors import TreeError
 from csast._names import escape_type
 from csast._nodes import members
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression
 from csast._nodes.statements import Block
 from csast._nodes.types import NamedType
 from csast._printing.layout import braces, indent

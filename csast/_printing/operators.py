@@ -7,6 +7,7 @@ from csast._nodes import expressions as ex
 from csast._nodes import operators as op
 from csast._nodes.base import Node
 from csast._nodes.literals import Literal
+from csast._nodes.operands import Expression
 from csast._nodes.queries import Query
 from csast._nodes.types import KeywordType
 from csast._printing import precedence as binds
@@ -29,7 +30,7 @@ def enclosed(p: Printer, node: Node) -> str:
     return bracketed("(", [text], ")") if type(node) is Query else f"({text})"
 
 
-def _parenthesized(node: Any) -> ex.Expression:
+def _parenthesized(node: Any) -> Expression:
     if type(node) is ex.Commented:
         return node.with_changes(value=ex.Parenthesized(node.value))
     return ex.Parenthesized(node)
@@ -80,13 +81,13 @@ def _binary(p: Printer, node: op.Binary, line: str = LINE_IN) -> str:
     return group((" " if level in (binds.EQUALITY, binds.RELATIONAL) and len(parts) == 2 else line).join(parts))
 
 
-def _binary_operand(p: Printer, node: ex.Expression, operator: str, on_left: bool) -> str:
+def _binary_operand(p: Printer, node: Expression, operator: str, on_left: bool) -> str:
     if type(node) is ex.Commented:
         return commented(p, node.before, _binary_operand(p, node.value, operator, on_left), node.after)
     return p.print(node) if binds.is_bare_operand(node, operator, on_left=on_left) else enclosed(p, node)
 
 
-def _coalesced(p: Printer, node: ex.Expression) -> list[str]:
+def _coalesced(p: Printer, node: Expression) -> list[str]:
     parts = []
     while type(node) is op.Binary and node.operator == "??":
         parts.append(_binary_operand(p, node.left, "??", True))
@@ -99,7 +100,7 @@ def _commented(p: Printer, node: ex.Commented) -> str:
     return commented(p, node.before, p.print(node.value), node.after)
 
 
-def _test(p: Printer, node: ex.Expression) -> str:
+def _test(p: Printer, node: Expression) -> str:
     if type(node) is not ex.Commented:
         return operand(p, node, binds.OR)
     return operand(p, node.with_changes(after=()), binds.OR) + comments_in_run(p, node.after, LINE_IN)
@@ -108,7 +109,7 @@ def _test(p: Printer, node: ex.Expression) -> str:
 @prints(op.Conditional)
 def _conditional(p: Printer, node: op.Conditional) -> str:
     arms = []
-    rest: ex.Expression = node
+    rest: Expression = node
     while type(rest) is op.Conditional:
         is_nested = type(_bare(rest.when_true)) is op.Conditional
         when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
@@ -131,11 +132,11 @@ def _unary(p: Printer, node: op.Unary) -> str:
     return operator + _with_comments(p, node.operand, f"({text})" if is_misread else text)
 
 
-def _bare(node: ex.Expression) -> ex.Expression:
+def _bare(node: Expression) -> Expression:
     return node.value if type(node) is ex.Commented else node
 
 
-def _with_comments(p: Printer, node: ex.Expression, text: str) -> str:
+def _with_comments(p: Printer, node: Expression, text: str) -> str:
     """Comments go outside the parentheses that the printer adds."""
     return commented(p, node.before, text, node.after) if type(node) is ex.Commented else text
 
@@ -162,7 +163,7 @@ def _assignment(p: Printer, node: op.Assignment) -> str:
     return f"{target} {node.operator}{assigned(p, node.value)}"
 
 
-def declared(p: Printer, node: ex.Expression) -> str:
+def declared(p: Printer, node: Expression) -> str:
     """`(var a, var b)` is written `var (a, b)`."""
     if type(node) is cr.Tuple:
         inferred = KeywordType("var")

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from csast._nodes import queries as qu
-from csast._nodes.expressions import Expression
+from csast._nodes.operands import Expression
 from csast._nodes.trivia import Comment
 from csast._printing import precedence as binds
 from csast._printing.layout import LINE, LINE_IN, group

@@ -7,9 +7,11 @@ ambiguous once the whole file is known, the file is printed again.
 from __future__ import annotations
 
 from functools import cache, lru_cache
-from typing import NamedTuple
 
-from csast._nodes.types import NamedType, Type
+import attrs
+
+from csast._nodes.operands import Type
+from csast._nodes.types import NamedType
 from csast._type_index import TypeIndex, framework_types, type_key
 
 # What the .NET SDKs import into every file of a project with ImplicitUsings on.
@@ -34,7 +36,8 @@ _IMPLICIT_USINGS = (
 _ROOT_NAMESPACES = ("System", "Microsoft")
 
 
-class Frame(NamedTuple):
+@attrs.frozen
+class Frame:
     """What one enclosing type or generic method declares. `values` gives each member's type where it has one."""
 
     name: str | None

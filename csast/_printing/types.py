@@ -1,7 +1,8 @@
 """Printing types."""
 
 from csast._nodes import types
-from csast._nodes.types import NamedType, Type
+from csast._nodes.operands import Type
+from csast._nodes.types import NamedType
 from csast._printing.printer import Printer, prints
 from csast._type_index import type_key
 

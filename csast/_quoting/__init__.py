@@ -2,6 +2,7 @@
 
 from csast._nodes.base import Node
 from csast._nodes.literals import Literal
+from csast._parsing import parse
 from csast._quoting import declarations
 from csast._quoting.code import program
 from csast._quoting.quoter import Quoter
@@ -15,8 +16,6 @@ def quote(tree: Node | str, *, width: int = 100) -> str:
     Run as a script, the module prints the C#.
     """
     if isinstance(tree, str):
-        from csast._parsing import parse
-
         tree = parse(tree)
     if not isinstance(tree, Node):
         raise TypeError(f"what is quoted must be a node or a str, not {type(tree).__name__}")

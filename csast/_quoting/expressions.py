@@ -10,6 +10,7 @@ from csast._nodes import types
 from csast._nodes.base import Node
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Lambda
+from csast._nodes.operands import Expression
 from csast._nodes.signatures import Parameter
 from csast._quoting.code import Code, build, listing, mapping
 from csast._quoting.quoter import Quoter, quotes
@@ -135,7 +136,7 @@ def _assignment(q: Quoter, node: op.Assignment) -> Code:
     target, value = node.target, q.value(node.value)
     if node.operator != "=":
         return q(target).dot("assign", value, q(node.operator))
-    if type(target) is cr.IndexKey and len(target.arguments) == 1 and isinstance(target.arguments[0], ex.Expression):
+    if type(target) is cr.IndexKey and len(target.arguments) == 1 and isinstance(target.arguments[0], Expression):
         return build("entry", q.value(target.arguments[0]), value)
     return q(target).dot("assign", value)
 
@@ -187,7 +188,7 @@ def _tuple(q: Quoter, node: cr.Tuple) -> Code:
     return build("tuple_", *q.values(node.items))
 
 
-def settings(items: Sequence[Node]) -> dict[str, ex.Expression] | None:
+def settings(items: Sequence[Node]) -> dict[str, Expression] | None:
     """The items by name, if each sets a different member."""
     pairs = {
         item.target.identifier: item.value

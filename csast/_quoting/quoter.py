@@ -11,14 +11,17 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, TypeVar
 
-import csast
+from csast._builders import expressions, members, patterns, statements, trivia, types
+from csast._nodes import literals
 from csast._nodes.base import Node
-from csast._nodes.literals import Literal, from_python
+from csast._nodes.kinds import defaults
+from csast._nodes.literals import Literal
 from csast._nodes.members import LocalFunction
 from csast._nodes.modifiers import Modifiers, modifier_words
 from csast._nodes.operators import Unary
 from csast._nodes.patterns import ConstantPattern, TypePattern
 from csast._nodes.statements import Block, ExpressionStatement
+from csast._nodes.values import from_python
 from csast._quoting.code import Code, build, constant, listing, shallow
 
 _F = TypeVar("_F", bound=Callable[..., Code | None])
@@ -50,9 +53,10 @@ class _Reading:
 @cache
 def _constants() -> dict[type, list[tuple[Node, str]]]:
     found: dict[type, list[tuple[Node, str]]] = {}
-    for name, value in vars(csast).items():
-        if isinstance(value, Node):
-            found.setdefault(type(value), []).append((value, f"cs.{name}"))
+    for module in (expressions, literals, members, patterns, statements, trivia, types):
+        for name, value in vars(module).items():
+            if isinstance(value, Node):
+                found.setdefault(type(value), []).append((value, f"cs.{name}"))
     return found
 
 
@@ -71,15 +75,16 @@ class Quoter:
                 return Code(name)
         reading, recipe = _Reading(node), _RECIPES.get(type(node))
         code = None if recipe is None else recipe(self, reading)
+        optional = defaults(type(node))
         fields = {
             name: self(getattr(node, name))
             for name in node.__match_args__
             if (code is None or name not in reading._read)
-            and (name not in node._defaults or getattr(node, name) != node._defaults[name])
+            and (name not in optional or getattr(node, name) != optional[name])
         }
         if code is not None:
             return code.dot("with_changes", **fields) if fields else code
-        required = [fields.pop(name) for name in node.__match_args__ if name not in node._defaults]
+        required = [fields.pop(name) for name in node.__match_args__ if name not in optional]
         return build(type(node).__name__, *required, **fields)
 
     def __call__(self, value: object) -> Code:

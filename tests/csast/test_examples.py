@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import attrs
 import pytest
 
 import csast as cs
@@ -58,5 +59,5 @@ def test_the_docs_show_what_their_code_prints(page):
 def test_the_docs_show_every_kind_of_node():
     values = [value if isinstance(value, list) else [value] for value, _ in shown("csast-constructs.md")]
     seen = {type(node) for value in values for tree in value for node in tree.walk()}
-    kinds = {kind for name in cs.__all__ if isinstance(kind := getattr(cs, name), type) and hasattr(kind, "_slots")}
+    kinds = {kind for name in cs.__all__ if isinstance(kind := getattr(cs, name), type) and attrs.has(kind)}
     assert kinds - seen == set()

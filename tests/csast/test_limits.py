@@ -2,7 +2,6 @@
 
 import copy
 import pickle
-import subprocess
 import sys
 
 import pytest
@@ -59,9 +58,3 @@ def test_deep_nesting_works_up_to_the_limit_and_is_refused_beyond_it(kind):
     with pytest.raises((cs.ParseError, cs.DepthError), match=f"more than {cs.MAX_DEPTH} levels"):
         cs.render(cs.parse(NESTINGS[kind](3000)))
     assert sys.getrecursionlimit() == limit
-
-
-def test_building_and_printing_import_no_parser():
-    script = "import sys, csast; csast.render(csast.file(csast.class_('C'))); print(*sys.modules)"
-    modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"attrs", "tree_sitter", "csast._parsing", "csast._quoting", "csast._visiting"} & set(modules)

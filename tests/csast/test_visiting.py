@@ -4,6 +4,7 @@ import attrs
 import pytest
 
 import csast as cs
+from csast._nodes.kinds import KINDS
 
 SOURCE = """
 class Shop
@@ -113,8 +114,6 @@ def test_a_child_of_the_wrong_kind_is_refused(make, message):
 
 
 def test_nodes_answer_to_attrs_functions():
-    from csast._nodes.kinds import KINDS
-
     for kind in KINDS.values():
         if kind.__match_args__:
             assert attrs.has(kind)
@@ -137,6 +136,4 @@ def test_all_that_is_public_has_a_docstring():
 
 
 def test_every_kind_of_node_is_public():
-    from csast._nodes.kinds import KINDS
-
     assert KINDS.keys() <= set(cs.__all__)
