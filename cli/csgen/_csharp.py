@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 import csast as cs
-from csgen._inputs import refuse_other_kinds
+from csgen._inputs import csharp_files, refuse_other_kinds
+from csgen._report import Console, counted
 from csmap.diagnostics import Diagnostic, InputError, Location, error
 from csmap.sources import read_text
 
@@ -11,16 +12,17 @@ _MOST_FAULTS_IN_A_FILE = 20
 _PARSER_HINT = "if the compiler accepts this file, the fault is in csgen's parser, which rejects some valid C#"
 
 
-def syntax_faults(files: Sequence[str], named: Sequence[str]) -> list[Diagnostic]:
-    if not files:
-        return [error("CSG0041", "there is no C# file here", Location(path)) for path in named]
-    faults: list[Diagnostic] = []
+def verify(named: Sequence[str], console: Console) -> None:
+    files = csharp_files(named)
+    faults = [] if files else [error("CSG0041", "there is no C# file here", Location(path)) for path in named]
     for path in files:
         try:
             faults += _located(path, cs.verify(read_text(path)))
         except InputError as unreadable:
             faults += unreadable.diagnostics
-    return faults
+    if faults:
+        raise InputError(*faults)
+    console.status(f"No syntax errors in {counted(len(files), 'file')}")
 
 
 def _located(path: str, faults: Sequence[cs.SyntaxFault]) -> list[Diagnostic]:

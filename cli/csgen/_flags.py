@@ -1,13 +1,117 @@
-"""The flags that several commands share."""
+"""Every setting, declared once as a flag and a key in smithy-build.json, and the flags that commands share."""
 
+import re
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, Literal, TypeVar
 
+import attrs
 import click
 
-from csgen._settings import Setting
+from csgen._report import Console
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+_IDENTIFIER = r"[^\W\d]\w*"
+
+
+@attrs.frozen
+class Setting:
+    """`name` is the Python name, from which the flag and the key are spelled. `allows` is a pattern and its meaning.
+
+    `style` is the only style in which the setting has an effect.
+    """
+
+    name: str
+    help: str
+    kind: Literal["text", "switch", "number", "list"] = "text"
+    metavar: str | None = None
+    choices: tuple[str, ...] = ()
+    allows: tuple[str, str] = (r".+", "text that is not empty")
+    short_flag: str | None = None
+    style: str | None = None
+
+    @property
+    def flag(self) -> str:
+        # A flag for a list is given once for each item.
+        return "--" + self.name.replace("_", "-").removesuffix("s" if self.kind == "list" else "")
+
+    @property
+    def key(self) -> str:
+        return re.sub("_(.)", lambda match: match[1].upper(), self.name)
+
+    def fault(self, value: object) -> str | None:
+        """What the value must be, if it is not that."""
+        if self.kind == "switch":
+            return None if isinstance(value, bool) else "true or false"
+        if self.choices:
+            return None if value in self.choices else f"one of {', '.join(self.choices)}"
+        if self.kind == "list":
+            fits = isinstance(value, list | tuple) and all(isinstance(item, str) and item for item in value)
+            return None if fits else "a list of strings that are not empty"
+        pattern, meaning = self.allows
+        typed = isinstance(value, str) or (self.kind == "number" and type(value) is int)
+        return None if typed and re.fullmatch(pattern, str(value)) and "\0" not in str(value) else meaning
+
+
+_NAMESPACE = (rf"{_IDENTIFIER}(\.{_IDENTIFIER})*", "a C# namespace, such as Acme.Shop")
+
+OUTPUT = Setting("output", "The folder to write to.", metavar="DIR", short_flag="-o")
+MAPPING = (
+    Setting("style", "Records (the default), or the style of the AWS SDK.", choices=("records", "aws")),
+    Setting("service", "Generate only this service, by shape id or name.", metavar="ID"),
+    Setting("only", "Only the types, or the types and one side.", choices=("types", "client", "server")),
+    Setting("protocol", "The protocol, such as restJson1, for a service with none or several.", metavar="NAME"),
+    Setting(
+        "base_namespace",
+        "Put before every generated namespace.",
+        metavar="NAME",
+        allows=(f"({_NAMESPACE[0]})?", _NAMESPACE[1]),
+    ),
+    Setting(
+        "support_namespace",
+        "The support library's namespace (NSmithy.Core).",
+        metavar="NAME",
+        allows=_NAMESPACE,
+        style="records",
+    ),
+    Setting("support", "Write the support library, unless another project has it.", "switch", style="records"),
+    Setting("namespace", "AWS style: in place of Amazon.<Service>.", metavar="NAME", allows=_NAMESPACE, style="aws"),
+    Setting(
+        "base_name",
+        "AWS style: in place of the name from the sdkId.",
+        metavar="NAME",
+        allows=(_IDENTIFIER, "a C# name"),
+        style="aws",
+    ),
+    Setting("string_enums", "AWS style: strings in place of ConstantClass types.", "switch", style="aws"),
+    Setting("strict_nullability", "AWS style: honour @required and @default.", "switch", style="aws"),
+    Setting(
+        "dynamo_mappers", "Write a DynamoDB mapper for this structure. Repeatable.", "list", "SHAPE", style="records"
+    ),
+)
+"""One for each field of `csmap.Options`."""
+WRITING = (
+    Setting(
+        "hooks",
+        "Pass each tree through a Python transformer: FILE.py[:NAME] or MODULE[:NAME]. Repeatable.",
+        "list",
+        "HOOK",
+    ),
+    Setting("csproj", "Write a project file, named for the output folder.", "switch"),
+    Setting(
+        "width",
+        "Wrap lines at this column (120).",
+        "number",
+        "N",
+        allows=(r"[4-9][0-9]|[1-9][0-9]{2,3}", "a number from 40 to 9999"),
+    ),
+    Setting("indent", "Spaces for each level (4), or tab.", "number", "N|tab", allows=("[1-8]|tab", "1 to 8, or tab")),
+    Setting("line_ending", "What ends a line (lf).", choices=("lf", "crlf")),
+    Setting("verify", "Re-parse each file before anything is written (on).", "switch"),
+    Setting("label", "Tell this run's files from others' in the same folder.", metavar="TEXT"),
+)
+GENERATE = (OUTPUT, *MAPPING, *WRITING)
+DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING)
 
 
 def _all_of(decorators: Iterable[Callable[[_F], _F]]) -> Callable[[_F], _F]:
@@ -59,8 +163,14 @@ def run_flags(function: _F) -> _F:
     return _all_of(flags)(function)
 
 
-def console_flags(function: _F) -> _F:
-    flags: list[Callable[[_F], _F]] = [
+def console_flags(function: Callable[..., None]) -> Callable[..., None]:
+    """Adds the flags for what is printed, and passes the command a `console` in their place."""
+
+    @wraps(function)
+    def with_console(diagnostics: str, quiet: bool, **arguments: Any) -> None:
+        function(console=Console(diagnostics, quiet=quiet), **arguments)
+
+    flags = [
         click.option("-q", "--quiet", is_flag=True, help="Print no summary and no progress."),
         click.option(
             "--diagnostics",
@@ -69,4 +179,4 @@ def console_flags(function: _F) -> _F:
             help="With source lines (the default), on one line each, or as one JSON object a line.",
         ),
     ]
-    return _all_of(flags)(function)
+    return _all_of(flags)(with_console)

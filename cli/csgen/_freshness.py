@@ -9,13 +9,15 @@ import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 from importlib.machinery import PathFinder
-from typing import NamedTuple
 
-from csgen._output.folder import STATE, Folder, digest
-from csgen._output.manifest import JOURNAL, FileSet, Source, read_manifest
-from csgen._request import Recipe
+import attrs
+
+from csgen._settings import Settings
+from csgen._write.folder import STATE, Folder, digest
+from csgen._write.manifest import JOURNAL, FileSet, Source, read_manifest
 from csmap.diagnostics import Diagnostic, InputError, Location
 from csmap.sources import MAX_BYTES
 
@@ -25,7 +27,8 @@ HookFiles = dict[str, str | None]
 """Each file that hooks have read or looked for, with its `content_digest`."""
 
 
-class LastRun(NamedTuple):
+@attrs.frozen
+class LastRun:
     """What a run that is skipped has to say again."""
 
     fingerprint: str
@@ -35,12 +38,12 @@ class LastRun(NamedTuple):
     warnings: tuple[Diagnostic, ...]
 
 
-def fingerprint(recipe: Recipe, files: Iterable[str]) -> str | None:
+def fingerprint(settings: Settings, files: Iterable[str]) -> str | None:
     """Identifies the settings, the inputs and csgen itself. None where an input cannot be read twice, as a pipe."""
     contents = [(path, content_digest(path)) for path in files]
     if any(content is None for _, content in contents):
         return None
-    return _digest_of(recipe, contents, _installation())
+    return _digest_of(settings, contents, _installation())
 
 
 def content_digest(path: str) -> str | None:
@@ -89,11 +92,14 @@ def _files_digest(files: FileSet) -> str:
 def remember(
     folder: Folder, files: FileSet, fingerprint: str, hook_files: HookFiles, warnings: tuple[Diagnostic, ...]
 ) -> None:
-    """Note a finished run. The caller holds the lock."""
+    """Note a finished run. This needs no lock: a note that is torn, late or missing only costs a full run."""
     read = dict(sorted(hook_files.items()))
-    content = json.dumps(LastRun(fingerprint, len(files.files), _files_digest(files), read, warnings)).encode()
-    if folder.read(_note_path(files.source)) != content:
-        folder.write(_note_path(files.source), content)
+    last = LastRun(fingerprint, len(files.files), _files_digest(files), read, warnings)
+    path, content = _note_path(files.source), json.dumps(attrs.astuple(last, recurse=False)).encode()
+    with suppress(OSError):
+        if folder.read(path) != content:
+            folder.remove(path)
+            folder.create(path, content)
 
 
 def unchanged_since(folder: Folder, source: Source, fingerprint: str) -> LastRun | None:
@@ -110,7 +116,7 @@ def unchanged_since(folder: Folder, source: Source, fingerprint: str) -> LastRun
         ):
             warnings = [Diagnostic(*fields) for fields in last.warnings]
             located = (each._replace(location=each.location and Location(*each.location)) for each in warnings)
-            return last._replace(warnings=tuple(located))
+            return attrs.evolve(last, warnings=tuple(located))
     except (InputError, OSError, ValueError, TypeError, AttributeError):
         pass  # a full run says what is wrong, if anything is
     return None

@@ -1,6 +1,7 @@
 """Loads users' transformers, runs them, and notes which files they depend on."""
 
 import importlib
+import linecache
 import os
 import sys
 import sysconfig
@@ -25,8 +26,7 @@ class Hooks:
     """Transformers in order. `files` grows with each module that they import and each file that they open."""
 
     def __init__(self, specifications: tuple[str, ...], files: HookFiles) -> None:
-        self._files = files
-        _listen()
+        self.files = files
         # Under --watch, an edit to a module that a hook imports has to take effect.
         while _hook_modules:
             sys.modules.pop(_hook_modules.pop(), None)
@@ -64,7 +64,8 @@ class Hooks:
     def _running(self, specification: str, failure: str) -> Iterator[None]:
         module_count, cached_bytecode = len(sys.modules), sys.dont_write_bytecode
         sys.dont_write_bytecode = True  # nothing is written outside the output folder
-        _listeners.append(self._files)
+        _listen()
+        _listeners.append(self.files)
         try:
             yield
         except InputError:
@@ -82,7 +83,7 @@ class Hooks:
         for name in names:
             path = getattr(sys.modules[name], "__file__", None)
             if path and _is_users(path):
-                _note(path, self._files)
+                _note(path, self.files)
                 if path.endswith(".py") and "site-packages" not in path:
                     _hook_modules.add(name)
 
@@ -159,8 +160,6 @@ def _blame(fault: BaseException) -> Location | None:
         return Location(fault.filename, fault.lineno or 0, fault.offset or 1, fault.text)
     for frame in reversed(traceback.extract_tb(fault.__traceback__)):
         if os.path.isfile(frame.filename) and _is_users(frame.filename):
-            import linecache
-
             line = linecache.getline(frame.filename, frame.lineno or 0)
             return Location(frame.filename, frame.lineno or 0, (frame.colno or 0) + 1, line)
     return None

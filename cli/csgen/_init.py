@@ -6,8 +6,8 @@ import shutil
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from csgen._console import Console
-from csgen._faults import system_fault
+from csast import pascal_case
+from csgen._report import Console, system_fault
 from csmap.diagnostics import InputError, Location, error, warning
 
 _STARTER = Path(__file__).with_name("starter")
@@ -45,8 +45,6 @@ def start_project(folder: str, console: Console, *, targets_only: bool) -> None:
 
 def _project_name(folder: str) -> str:
     """The folder's name as a namespace: my-shop.api gives MyShop.Api."""
-    from csast import pascal_case
-
     parts = os.path.basename(os.path.abspath(folder)).split(".")
     names = [pascal_case(part) for part in parts if re.search(r"[^\W_]", part)]
     return ".".join(f"{name}App" if name in _TYPES_IN_USE else name for name in names) or "App"

@@ -3,9 +3,9 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from csgen._output.folder import Folder
-from csgen._output.manifest import read_manifest
-from csgen._request import Request
+from csgen._settings import Settings
+from csgen._write.folder import Folder
+from csgen._write.manifest import read_manifest
 from csmap.diagnostics import InputError, Location, error
 
 _PROJECT_HINT = "name the C# source, not the project or what it builds"
@@ -15,15 +15,11 @@ _NOT_CSHARP = dict.fromkeys((".csproj", ".sln", ".slnx", ".dll"), _PROJECT_HINT)
 )
 
 
-def input_files(request: Request) -> list[str]:
-    recipe = request.recipe
-    if recipe.command == "dynamo":
-        return _source_files(recipe.paths, Folder(request.output))
-    return _model_files([*recipe.paths, *recipe.dependencies])
-
-
-def _model_files(paths: Iterable[str]) -> list[str]:
-    """Every file that the loader might read for these paths."""
+def input_files(settings: Settings) -> list[str]:
+    """Every file that the run might read."""
+    if settings.command == "dynamo":
+        return _source_files(settings.paths, Folder(settings.output))
+    paths = [*settings.paths, *settings.dependencies]
     return list(_walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith(".")))
 
 

@@ -1,121 +1,153 @@
-"""Every setting, declared once: each is a flag, and a key of the `csgen` plugin in smithy-build.json."""
+"""Step 1: joins the command line and smithy-build.json into the settings of a run."""
 
 import os
 import re
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal
 
+import attrs
+import click
+
+from csgen._flags import GENERATE, MAPPING
+from csgen._report import WrongCallError
 from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error, warning
 from csmap.options import Options
+from csmap.smithy.build_file import read_build_file
 
-_IDENTIFIER = r"[^\W\d]\w*"
+BUILD_FILE = "smithy-build.json"
 
 
-class Setting(NamedTuple):
-    """`name` is the Python name, from which the flag and the key are spelled. `allows` is a pattern and its meaning.
+@attrs.frozen
+class Layout:
+    """How trees become text."""
 
-    `style` is the only style in which the setting has an effect.
+    width: int = 120
+    indent: str = "    "
+    line_ending: str = "lf"
+    verify: bool = True
+
+    @property
+    def newline(self) -> str:
+        return "\r\n" if self.line_ending == "crlf" else "\n"
+
+
+@attrs.frozen
+class Settings:
+    """What to generate, and where. `named` is what the user pointed at, which may be a build file that lists `paths`.
+
+    The `repr` holds all that decides what is generated, besides the content of files, and is part of the fingerprint.
     """
 
-    name: str
-    help: str
-    kind: Literal["text", "switch", "number", "list"] = "text"
-    metavar: str | None = None
-    choices: tuple[str, ...] = ()
-    allows: tuple[str, str] = (r".+", "text that is not empty")
-    short_flag: str | None = None
-    style: str | None = None
-
-    @property
-    def flag(self) -> str:
-        # A flag for a list is given once for each item.
-        return "--" + self.name.replace("_", "-").removesuffix("s" if self.kind == "list" else "")
-
-    @property
-    def key(self) -> str:
-        return re.sub("_(.)", lambda match: match[1].upper(), self.name)
-
-    def fault(self, value: object) -> str | None:
-        """What the value must be, if it is not that."""
-        if self.kind == "switch":
-            return None if isinstance(value, bool) else "true or false"
-        if self.choices:
-            return None if value in self.choices else f"one of {', '.join(self.choices)}"
-        if self.kind == "list":
-            fits = isinstance(value, list | tuple) and all(isinstance(item, str) and item for item in value)
-            return None if fits else "a list of strings that are not empty"
-        pattern, meaning = self.allows
-        typed = isinstance(value, str) or (self.kind == "number" and type(value) is int)
-        return None if typed and re.fullmatch(pattern, str(value)) and "\0" not in str(value) else meaning
+    command: Literal["generate", "dynamo"]
+    named: tuple[str, ...] = attrs.field(repr=False)
+    paths: tuple[str, ...]
+    dependencies: tuple[str, ...] = ()
+    options: Options = attrs.Factory(Options)
+    hooks: tuple[str, ...] = ()
+    project: str | None = None
+    layout: Layout = Layout()
+    output: str = attrs.field(default="", repr=False)
+    label: str = attrs.field(default="", repr=False)
+    warnings: tuple[Diagnostic, ...] = attrs.field(default=(), repr=False)
 
 
-_NAMESPACE = (rf"{_IDENTIFIER}(\.{_IDENTIFIER})*", "a C# namespace, such as Acme.Shop")
+@attrs.frozen
+class Mode:
+    """The flags that say how to run, and leave what is generated alone."""
 
-OUTPUT = Setting("output", "The folder to write to.", metavar="DIR", short_flag="-o")
-MAPPING = (
-    Setting("style", "Records (the default), or the style of the AWS SDK.", choices=("records", "aws")),
-    Setting("service", "Generate only this service, by shape id or name.", metavar="ID"),
-    Setting("only", "Only the types, or the types and one side.", choices=("types", "client", "server")),
-    Setting("protocol", "The protocol, such as restJson1, for a service with none or several.", metavar="NAME"),
-    Setting(
-        "base_namespace",
-        "Put before every generated namespace.",
-        metavar="NAME",
-        allows=(f"({_NAMESPACE[0]})?", _NAMESPACE[1]),
-    ),
-    Setting(
-        "support_namespace",
-        "The support library's namespace (NSmithy.Core).",
-        metavar="NAME",
-        allows=_NAMESPACE,
-        style="records",
-    ),
-    Setting("support", "Write the support library, unless another project has it.", "switch", style="records"),
-    Setting("namespace", "AWS style: in place of Amazon.<Service>.", metavar="NAME", allows=_NAMESPACE, style="aws"),
-    Setting(
-        "base_name",
-        "AWS style: in place of the name from the sdkId.",
-        metavar="NAME",
-        allows=(_IDENTIFIER, "a C# name"),
-        style="aws",
-    ),
-    Setting("string_enums", "AWS style: strings in place of ConstantClass types.", "switch", style="aws"),
-    Setting("strict_nullability", "AWS style: honour @required and @default.", "switch", style="aws"),
-    Setting(
-        "dynamo_mappers", "Write a DynamoDB mapper for this structure. Repeatable.", "list", "SHAPE", style="records"
-    ),
-)
-"""One for each field of `csmap.Options`."""
-WRITING = (
-    Setting(
-        "hooks",
-        "Pass each tree through a Python transformer: FILE.py[:NAME] or MODULE[:NAME]. Repeatable.",
-        "list",
-        "HOOK",
-    ),
-    Setting("csproj", "Write a project file, named for the output folder.", "switch"),
-    Setting(
-        "width",
-        "Wrap lines at this column (120).",
-        "number",
-        "N",
-        allows=(r"[4-9][0-9]|[1-9][0-9]{2,3}", "a number from 40 to 9999"),
-    ),
-    Setting("indent", "Spaces for each level (4), or tab.", "number", "N|tab", allows=("[1-8]|tab", "1 to 8, or tab")),
-    Setting("line_ending", "What ends a line (lf).", choices=("lf", "crlf")),
-    Setting("verify", "Re-parse each file before anything is written (on).", "switch"),
-    Setting("label", "Tell this run's files from others' in the same folder.", metavar="TEXT"),
-)
-GENERATE = (OUTPUT, *MAPPING, *WRITING)
-DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING)
+    check: bool = False
+    force: bool = False
+    replace: bool = False
+    rebuild: bool = False
+    explain: bool = False
+    jobs: int | None = None
 
 
-def from_build_file(block: Mapping[str, tuple[Any, Location]], folder: str) -> dict[str, Any]:
+def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> Settings:
+    models, keys = find_models(arguments)
+    settings = _with_values(models, {**keys, **flags})
+    return attrs.evolve(settings, warnings=(*settings.warnings, *_without_effect(settings.options)))
+
+
+def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> Settings:
+    settings = _with_values(Settings("dynamo", tuple(arguments), tuple(arguments)), flags)
+    return attrs.evolve(settings, warnings=tuple(_left_out_of_project(settings)))
+
+
+def find_models(arguments: Sequence[str]) -> tuple[Settings, dict[str, Any]]:
+    """Where the model is, and the values that its build file gives, if it has one."""
+    build_file, paths = _split(arguments)
+    if build_file is None:
+        return Settings("generate", tuple(paths), tuple(paths), warnings=tuple(_unread_build_files(paths))), {}
+    build = read_build_file(build_file)
+    models, dependencies = (*map(os.fspath, build.models), *paths), tuple(map(os.fspath, build.dependencies))
+    settings = Settings("generate", (build_file, *paths), models, dependencies, warnings=tuple(build.warnings))
+    return settings, _from_build_file(build.settings, os.path.dirname(build_file))
+
+
+def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
+    if "output" not in values:
+        raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
+    project = os.path.basename(os.path.abspath(values["output"])).strip(". ") or "Generated"
+    indent = "\t" if values.get("indent") == "tab" else " " * int(values.get("indent", 4))
+    layout = Layout(int(values.get("width", 120)), indent, values.get("line_ending", "lf"), values.get("verify", True))
+    return attrs.evolve(
+        settings,
+        options=Options(**{name: values[name] for name in Options._fields if name in values}),
+        project=project if values.get("csproj") else None,
+        layout=layout,
+        **{name: values[name] for name in ("output", "hooks", "label") if name in values},
+    )
+
+
+def _is_build_file(path: str) -> bool:
+    name = os.path.basename(path).lower()
+    return name.startswith("smithy-build") and name.endswith(".json")
+
+
+def _split(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
+    """The build file to read, if any, and the other paths."""
+    if not arguments and not os.path.exists(BUILD_FILE):
+        raise click.UsageError(f"Name a model, or run in a folder with {BUILD_FILE}; `csgen init` starts one.")
+    build_files = list(filter(_is_build_file, arguments or [BUILD_FILE]))
+    if len(build_files) > 1:
+        raise click.UsageError(f"Name one build file, not {len(build_files)}.")
+    return next(iter(build_files), None), [path for path in arguments if path not in build_files]
+
+
+def _unread_build_files(paths: Sequence[str]) -> Iterator[Diagnostic]:
+    """`dotnet build DIR` reads the project in DIR, so a user may expect the same here."""
+    for folder in paths:
+        if os.path.isfile(path := os.path.normpath(os.path.join(folder, BUILD_FILE))):
+            message = "this file is not read, since a folder stands only for the models in it"
+            yield warning("CSG0014", message, Location(path), "name this file in place of its folder")
+
+
+def _left_out_of_project(settings: Settings) -> Iterator[Diagnostic]:
+    """The two parts of a partial class must be in one project, which compiles what lies in its folder."""
+    inside = os.path.normcase(os.path.join(os.path.abspath(settings.output), ""))
+    for path in settings.named if settings.project else ():
+        if not os.path.normcase(os.path.join(os.path.abspath(path), "")).startswith(inside):
+            message = f"{settings.project}.csproj does not compile this source, which is outside its folder"
+            hint = "mappers belong in the project of their classes: write to a folder in it, without --csproj"
+            yield warning("CSG0015", message, Location(path), hint)
+
+
+def _other_way_to_say(settings: Settings) -> str:
+    if settings.command == "dynamo":
+        return ""
+    if any(map(_is_build_file, settings.named)):
+        return f', or "output" under plugins.csgen in {settings.named[0]}'
+    return f". {BUILD_FILE} is read only when it is named, or when no MODEL is" if os.path.exists(BUILD_FILE) else ""
+
+
+def _from_build_file(block: Mapping[str, Any], folder: str) -> dict[str, Any]:
     """Check the plugin's settings, and return them by name, with their paths taken from the build file's folder."""
     by_key = {setting.key: setting for setting in GENERATE}
     faults = []
     values: dict[str, Any] = {}
-    for key, (value, location) in block.items():
+    for key, written in block.items():
+        value, location = written.value, written.location
         if key not in by_key:
             hint = did_you_mean(key, by_key) or f"the settings are {', '.join(by_key)}"
             faults.append(error("CSG0010", f"csgen has no setting {key!r}", location, hint))
@@ -139,7 +171,7 @@ def from_build_file(block: Mapping[str, tuple[Any, Location]], folder: str) -> d
     return values
 
 
-def without_effect(options: Options) -> Iterator[Diagnostic]:
+def _without_effect(options: Options) -> Iterator[Diagnostic]:
     for setting in MAPPING:
         given = getattr(options, setting.name) != Options._field_defaults[setting.name]
         if given and setting.style not in (None, options.style):

@@ -1,7 +1,4 @@
-"""Runs again whenever an input changes.
-
-It polls, since change notifications do not arrive from network drives, containers' mounts or across WSL.
-"""
+"""Runs again whenever an input changes."""
 
 import gc
 import os
@@ -10,25 +7,22 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
 import click
+import watchfiles
 
-from csgen._console import Console
-from csgen._faults import succeeds
 from csgen._freshness import HookFiles, are_unchanged
 from csgen._inputs import input_files
-from csgen._request import BUILD_FILE, NoOutputError, Request
-from csgen._run import Mode, Run
+from csgen._report import Console, WrongCallError, succeeds
+from csgen._run import run
+from csgen._settings import BUILD_FILE, Mode, Settings
 from csmap.diagnostics import InputError, error
-
-_SHORTEST_PAUSE = 0.1
-_SETTLING_PAUSE = 0.03
 
 _Snapshot = dict[str, tuple[int, int, int, int] | None]
 
 
-def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: Mode, console: Console) -> None:
+def watch(read_settings: Callable[[], Settings], arguments: Sequence[str], mode: Mode, console: Console) -> None:
     """Never returns. A fault is reported and leaves the last good output in place."""
     hook_files: HookFiles = {}
-    request: Request | None = None
+    settings: Settings | None = None
     first = True
     seen: _Snapshot = {}
     # These are watched even when they cannot be read, and so lead to no other file.
@@ -38,22 +32,22 @@ def watch(make_request: Callable[[], Request], arguments: Sequence[str], mode: M
         paths = [*named, *hook_files]
         with suppress(InputError, OSError, click.UsageError):
             # A build file that was refused may be waiting for a source to appear, anywhere.
-            paths += input_files(request or make_request())
+            paths += input_files(settings or read_settings())
         return _statuses(paths)
 
     def run_once() -> None:
-        nonlocal request, seen
-        request, arguments_seen = None, _statuses(named)
+        nonlocal settings, seen
+        settings, arguments_seen = None, _statuses(named)
         try:
-            request = make_request()
+            settings = read_settings()
         except click.UsageError as fault:
             if first:
                 raise
-            causes = fault.warnings if isinstance(fault, NoOutputError) else ()
+            causes = fault.warnings if isinstance(fault, WrongCallError) else ()
             raise InputError(*causes, error("CSG0012", fault.message)) from None
         finally:
-            seen = (snapshot() if request else {}) | arguments_seen
-        Run(request, mode, console, hook_files).carry_out()
+            seen = (snapshot() if settings else {}) | arguments_seen
+        run(settings, mode, console, hook_files)
 
     while True:
         hook_files.clear()
@@ -77,12 +71,16 @@ def _statuses(paths: Iterable[str]) -> _Snapshot:
 
 
 def _wait_for_change(snapshot: Callable[[], _Snapshot], seen: _Snapshot) -> None:
-    """Return once the files differ from `seen` and have stopped changing, since editors save in several steps."""
-    while True:
-        start = time.monotonic()
-        if (now := snapshot()) != seen:
-            break
-        time.sleep(max(_SHORTEST_PAUSE, 20 * (time.monotonic() - start)))
-    while now != seen:
-        time.sleep(_SETTLING_PAUSE)
-        seen, now = now, snapshot()
+    """Return once the files differ from `seen`, and their editor has paused.
+
+    They are also compared every second, since no notification comes from a network drive, a container's mount or a
+    folder that is new.
+    """
+    while snapshot() == seen:
+        folders = filter(os.path.isdir, {os.path.dirname(os.path.abspath(path)) for path in seen})
+        try:
+            for _ in watchfiles.watch(*folders, recursive=False, rust_timeout=1000, yield_on_timeout=True):
+                if snapshot() != seen:
+                    return
+        except (OSError, RuntimeError, ValueError):  # a folder has gone, or the system allows no more watchers
+            time.sleep(1)

@@ -13,9 +13,9 @@ def main() -> None:
     gc.disable()
     sys.stdout, sys.stderr = _tolerant(sys.stdout), _tolerant(sys.stderr)
     try:
+        # Imported here, so that Ctrl-C during start-up gives no traceback.
         from csgen._commands import csgen
-        from csgen._console import Console
-        from csgen._faults import succeeds
+        from csgen._report import Console, succeeds
 
         # click always ends with SystemExit, so this comes back only from a fault outside the commands' own work.
         succeeds(lambda: csgen.main(prog_name="csgen"), Console())

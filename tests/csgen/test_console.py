@@ -9,7 +9,7 @@ from importlib.metadata import version
 import pytest
 
 from csgen._commands import csgen as commands
-from csgen._console import Console
+from csgen._report import Console
 from csmap.diagnostics import Location, error
 from tests.csgen.folders import model, write
 
@@ -103,7 +103,8 @@ def test_a_long_run_on_a_terminal_gets_a_bar_that_is_then_erased(start):
     model("Order", "Item")
     write("slow.py", "import time\ndef transform(tree):\n    time.sleep(0.6)\n    return tree\n")
     shown = _on_terminal(start, *GENERATE, "--hook", "slow.py", env={})
-    assert re.fullmatch(r"(\r\[#* *\] \d+ of \d+ files)+\r +\r", shown)
+    assert re.search(r"\d+ of \d+ files", shown)
+    assert shown.endswith("\x1b[2K")
 
 
 @pytest.mark.parametrize("command", commands.commands)

@@ -60,7 +60,7 @@ def test_a_rerun_notices_the_hook_its_imports_and_its_data_and_nothing_else(csge
         csgen(*GENERATE, "--hook", "hook.py")
         assert expected in file_of("Order").read_text()
     write("unrelated.py", "")
-    monkeypatch.setattr("csgen._production.Production", None)
+    monkeypatch.setattr("csgen._load.load", None)
     csgen(*GENERATE, "--hook", "hook.py")
 
 

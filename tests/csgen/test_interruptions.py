@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from csgen._output.folder import Folder
+from csgen._write.folder import Folder
 from tests.csgen.folders import contents, eventually, model, types, write
 
 GENERATE = ("generate", "model.smithy", "-o", "out", "--no-support")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from csgen._output.changes import check_paths
-from csgen._output.folder import digest
+from csgen._write.changes import check_paths
+from csgen._write.folder import digest
 from csmap import InputError
 from tests.csgen.folders import MANIFEST, build_file, contents, file_of, identities, model, types, write
 

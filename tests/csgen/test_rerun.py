@@ -28,7 +28,7 @@ def test_a_rerun_imports_neither_the_tree_nor_the_mappers(start):
     start("generate").communicate()
     printed = start("generate", prelude=LIST_MODULES).communicate()[0]
     assert "up to date" in printed
-    assert not {"csast", "attr", "tree_sitter", "csmap.records", "multiprocessing"} & set(printed.split())
+    assert not {"csast", "rich", "filelock", "tree_sitter", "csmap.records", "multiprocessing"} & set(printed.split())
 
 
 def test_a_rerun_repeats_the_warnings(csgen):
@@ -84,7 +84,7 @@ def test_a_rerun_notices_a_setting(csgen):
 def test_the_output_may_lie_inside_the_model_folder(csgen, monkeypatch):
     model("Order")
     assert csgen("generate", ".", "-o", "out").stderr == ""
-    monkeypatch.setattr("csgen._production.Production", None)
+    monkeypatch.setattr("csgen._load.load", None)
     assert csgen("generate", ".", "-o", "out").stderr == ""
 
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from csgen import _settings
+from csgen import _flags
 from csmap import Options
 from tests.csgen.folders import build_file, contents, file_of, model, types, write
 
@@ -18,12 +18,12 @@ operation Ping { input := { id: String } }
 
 
 def test_every_option_of_the_mappers_is_a_setting():
-    assert sorted(setting.name for setting in _settings.MAPPING) == sorted(Options._fields)
+    assert sorted(setting.name for setting in _flags.MAPPING) == sorted(Options._fields)
 
 
 def test_the_manual_names_every_flag_and_setting(csgen):
     manual = (Path(__file__).parents[2] / "docs" / "command.md").read_text("utf-8")
-    for setting in _settings.GENERATE:
+    for setting in _flags.GENERATE:
         assert f"`{setting.key}`" in manual
         assert setting.flag in manual or f"--no-{setting.name}" in manual
 

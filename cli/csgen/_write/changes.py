@@ -1,18 +1,86 @@
-"""Decides what a run writes, backs up, removes and leaves alone. Nothing here changes the folder."""
+"""Decides what a run writes, backs up, removes and leaves alone. Nothing here changes its output files."""
 
-from collections.abc import Collection, Iterable
-from typing import NamedTuple
+import difflib
+import os
+from collections.abc import Collection, Iterable, Iterator
 
-from csgen._output.folder import STATE, Folder, digest, is_output_path
-from csgen._output.manifest import FileSet, Manifest, Source
-from csgen._output.staging import Product, Stage
+import attrs
+
+from csgen._write.folder import STATE, Folder, digest, is_output_path
+from csgen._write.manifest import FileSet, Source, read_manifest
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 
+# difflib takes quadratic time, and nobody reads more than this in a build log.
+_MOST_LINES = 2000
+_MOST_LINES_COMPARED = 5000
 
-class Changes(NamedTuple):
+
+@attrs.frozen
+class StagedFile:
+    """A generated file. `found` is the digest of what is at its path now.
+
+    `staged` is where its content waits, and `content` is that content in a run that may not write. Both are None for a
+    file that is already right.
+    """
+
+    path: str
+    digest: str
+    found: str | None
+    staged: str | None = None
+    content: bytes | None = None
+
+    @property
+    def differs(self) -> bool:
+        return self.staged is not None or self.content is not None
+
+
+@attrs.frozen
+class Staging:
+    """Where differing files go: into the subfolder `area`, or into memory when that is None.
+
+    With `exact`, line endings count. The paths in `respelled` always differ: their case has changed, which a file
+    system that ignores case would not show.
+    """
+
+    folder: Folder
+    area: str | None
+    exact: bool
+    respelled: frozenset[str]
+
+    def add(self, number: int, path: str, content: bytes) -> StagedFile:
+        present = self.folder.read(path)
+        new = digest(content)
+        found = None if present is None else new if present == content else digest(present)
+        if (present == content if self.exact else found == new) and path not in self.respelled:
+            return StagedFile(path, new, found)
+        if self.area is None:
+            return StagedFile(path, new, found, content=content)
+        # A folder for each process, since a file system lets only one at a time add to a folder.
+        staged = f"{self.area}/{os.getpid()}/{number}"
+        try:
+            self.folder.create(staged, content)
+        except FileNotFoundError:
+            os.mkdir(os.path.dirname(self.folder.resolve(staged)))
+            self.folder.create(staged, content)
+        return StagedFile(path, new, found, staged)
+
+
+@attrs.frozen
+class Output:
+    """Where a run writes, under what name in the manifest, and what it may replace there."""
+
+    folder: Folder
+    source: Source
+    line_ending: str
+    force: bool = False
+    replace: bool = False
+
+
+@attrs.frozen
+class Changes:
     """`backups` maps a path to where its present content is saved. `sets` is the manifest afterwards."""
 
-    writes: list[Product]
+    writes: list[StagedFile]
     removals: list[str]
     backups: dict[str, str]
     sets: list[FileSet]
@@ -43,7 +111,7 @@ def _own_paths(paths: Iterable[str]) -> set[str]:
     return {path for path in paths if not path.startswith("Support/") and not path.endswith(".csproj")}
 
 
-def _succeeds(source: Source, paths: Collection[str], earlier: FileSet) -> bool:
+def _replaces(source: Source, paths: Collection[str], earlier: FileSet) -> bool:
     """Whether a run is a later version of an earlier one: it has the same inputs, or makes much the same files."""
     if (source.command, source.label) != (earlier.source.command, earlier.source.label):
         return False
@@ -58,48 +126,47 @@ def _described(source: Source) -> str:
     return f"`csgen {source.command}{label}` on {', '.join(path.lstrip('./') or path for path in source.inputs)}"
 
 
-class Succession:
-    """A run's place among the sets of files in its folder: the ones it replaces, and the ones it leaves."""
+class Comparison:
+    """Compares a run's `paths` with the sets of files in its folder: the ones it replaces, and the ones it leaves."""
 
-    def __init__(
-        self, folder: Folder, manifest: Manifest, source: Source, paths: Collection[str], *, replace: bool
-    ) -> None:
-        self._folder = folder
-        self._manifest = manifest
+    def __init__(self, output: Output, paths: Collection[str]) -> None:
+        source, replace = output.source, output.replace
+        self._output = output
+        self._folder = output.folder
+        self._manifest = manifest = read_manifest(output.folder)
         self._source = source
         self._paths = paths
-        self._replaced = [each for each in manifest.sets if replace or _succeeds(source, paths, each)]
+        self._replaced = [each for each in manifest.sets if replace or _replaces(source, paths, each)]
         self._kept = [each for each in manifest.sets if each not in self._replaced]
-        self._asked_to_replace = replace
         self._written = {
             (path.lower(), content)
             for pairs in (manifest.salvaged, *(each.files.items() for each in manifest.sets))
             for path, content in pairs
         }
 
-    def stage(self, area: str | None, line_ending: str) -> Stage:
+    def staging(self, area: str | None) -> Staging:
         """Line endings count only when the setting has changed, and not when a checkout has changed them."""
-        exact = any(each.line_ending != line_ending for each in self._replaced)
+        exact = any(each.line_ending != self._output.line_ending for each in self._replaced)
         gone = {path.lower() for path in self._no_longer_needed()}
-        return Stage(self._folder, area, exact, frozenset(path for path in self._paths if path.lower() in gone))
+        return Staging(self._folder, area, exact, frozenset(path for path in self._paths if path.lower() in gone))
 
     def _no_longer_needed(self) -> list[str]:
         earlier = {path for each in self._replaced for path in each.files}
         return sorted(earlier.difference(self._paths, *(each.files for each in self._kept)))
 
-    def changes(self, products: list[Product], line_ending: str, *, force: bool) -> Changes:
-        files = FileSet(self._source, line_ending, {product.path: product.digest for product in products})
-        writes = [product for product in products if product.differs]
+    def changes(self, built: list[StagedFile]) -> Changes:
+        files = FileSet(self._source, self._output.line_ending, {file.path: file.digest for file in built})
+        writes = [file for file in built if file.differs]
         changes = Changes(writes, [], {}, [*self._kept, files], [*self._manifest.warnings])
-        self._check_shared_files(products, changes)
-        self._protect_edits(changes, force)
+        self._check_shared_files(built, changes)
+        self._protect_edits(changes)
         self._find_removals(changes)
         self._mention_other_sources(changes)
         return changes
 
-    def _check_shared_files(self, products: list[Product], changes: Changes) -> None:
+    def _check_shared_files(self, built: list[StagedFile], changes: Changes) -> None:
         """Sets may share a file, and either may then update it. A newcomer has to agree with what is there."""
-        by_path = {product.path.lower(): product for product in products}
+        by_path = {file.path.lower(): file for file in built}
         ours = {path for each in self._replaced for path in each.files}
         for index, other in enumerate(self._kept):
             shared = {path: by_path[path.lower()] for path in other.files if path.lower() in by_path}
@@ -112,19 +179,20 @@ class Succession:
                 hint = "give each its own folder, bring that run up to date, or pass --replace to remove its files"
                 changes.diagnostics.append(error("CSG0207", message, self._folder.locate(disputed[0]), hint))
             elif differing:
-                changes.sets[index] = other._replace(
-                    files=other.files | {path: new.digest for path, new in differing.items()}
+                changes.sets[index] = attrs.evolve(
+                    other, files=other.files | {path: new.digest for path, new in differing.items()}
                 )
                 message = f"files that are shared with {_described(other.source)} have changed"
                 hint = "run that again too, with matching settings"
                 changes.diagnostics.append(warning("CSG0208", message, self._folder.locate(""), hint))
 
-    def _protect_edits(self, changes: Changes, force: bool) -> None:
+    def _protect_edits(self, changes: Changes) -> None:
         known = {path for path, _ in self._written}
-        for path, new, found, *_ in changes.writes:
-            if found is None or found == new or (path.lower(), found) in self._written:
+        for file in changes.writes:
+            path, found = file.path, file.found
+            if found is None or found == file.digest or (path.lower(), found) in self._written:
                 continue
-            if path.lower() in known or force:
+            if path.lower() in known or self._output.force:
                 changes.backups[path] = backup = f"{STATE}/backup/{found[:12]}/{path[-200:].rpartition('/')[2]}.bak"
                 message = f"csgen replaced content that it did not write, and saved it as {self._folder.locate(backup)}"
                 hint = "keep your own code in another file; generated types are partial"
@@ -154,7 +222,7 @@ class Succession:
     def _mention_other_sources(self, changes: Changes) -> None:
         """Say what becomes of another model's files, on the one run where that may come as a surprise."""
         source = self._source
-        if self._asked_to_replace or source.label or any(each.source == source for each in self._manifest.sets):
+        if self._output.replace or source.label or any(each.source == source for each in self._manifest.sets):
             return
         for other in self._replaced:
             if removed := len(other.files.keys() & changes.removals):
@@ -166,3 +234,29 @@ class Succession:
                 message = f"the files from {_described(other.source)} stay in this folder"
                 hint = "pass --replace to remove them"
                 changes.diagnostics.append(warning("CSG0209", message, self._folder.locate(""), hint))
+
+
+def diff_lines(folder: Folder, changes: Changes) -> Iterator[str]:
+    """The diff of the first files, and the names of the rest."""
+    wanted = dict.fromkeys(changes.removals) | {file.path: file.content for file in changes.writes}
+    shown = 0
+    for path, new in sorted(wanted.items()):
+        name = folder.locate(path).path
+        old = folder.read(path)
+        lines = _file_diff(name, old, new) if shown < _MOST_LINES else []
+        yield from lines[:_MOST_LINES]
+        if len(lines) > _MOST_LINES:
+            yield f"... and {len(lines) - _MOST_LINES} more lines"
+        elif old and new and old.splitlines() == new.splitlines():
+            yield f"{name} differs only in its line endings"
+        elif not lines:
+            yield f"{name} would be {'added' if old is None else 'removed' if new is None else 'rewritten'}"
+        shown += len(lines)
+
+
+def _file_diff(name: str, old: bytes | None, new: bytes | None) -> list[str]:
+    before, after = ([line.decode(errors="replace") for line in (each or b"").splitlines()] for each in (old, new))
+    old_name, new_name = ("/dev/null" if content is None else name for content in (old, new))
+    if before and after and len(set(before) ^ set(after)) > _MOST_LINES_COMPARED:
+        return []
+    return list(difflib.unified_diff(before, after, old_name, new_name, lineterm=""))

@@ -2,9 +2,11 @@
 
 import json
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
-from csgen._output.folder import STATE, Folder, is_output_path
+import attrs
+
+from csgen._write.folder import STATE, Folder, is_output_path
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 
 MANIFEST = ".csgen-manifest.json"
@@ -14,7 +16,8 @@ JOURNAL = f"{STATE}/journal.json"
 _VERSION = 1
 
 
-class Source(NamedTuple):
+@attrs.frozen(order=True)
+class Source:
     """What a set of files was generated from. `inputs` are sorted, and relative to the output folder."""
 
     command: str
@@ -22,7 +25,8 @@ class Source(NamedTuple):
     label: str = ""
 
 
-class FileSet(NamedTuple):
+@attrs.frozen
+class FileSet:
     """The files from one source: each path with the digest of what was written there."""
 
     source: Source
@@ -30,7 +34,8 @@ class FileSet(NamedTuple):
     files: dict[str, str]
 
 
-class Manifest(NamedTuple):
+@attrs.frozen
+class Manifest:
     """`salvaged` holds the (path, digest) pairs that could still be made out in a damaged manifest."""
 
     sets: tuple[FileSet, ...] = ()
@@ -40,8 +45,8 @@ class Manifest(NamedTuple):
 
 def manifest_content(sets: list[FileSet]) -> bytes:
     entries = [
-        {**source._asdict(), "lineEnding": line_ending, "files": dict(sorted(files.items()))}
-        for source, line_ending, files in sorted(sets, key=lambda file_set: file_set.source)
+        {**attrs.asdict(each.source), "lineEnding": each.line_ending, "files": dict(sorted(each.files.items()))}
+        for each in sorted(sets, key=lambda file_set: file_set.source)
     ]
     return json.dumps({"version": _VERSION, "sets": entries}, indent=2).encode() + b"\n"
 
@@ -49,7 +54,7 @@ def manifest_content(sets: list[FileSet]) -> bytes:
 def read_manifest(folder: Folder) -> Manifest:
     """The folder's manifest, with the journal of an unfinished run added to it."""
     written, unfinished = _read(folder, MANIFEST), _read(folder, JOURNAL)
-    return written._replace(sets=(*written.sets, *(each for each in unfinished.sets if each not in written.sets)))
+    return attrs.evolve(written, sets=(*written.sets, *(each for each in unfinished.sets if each not in written.sets)))
 
 
 def _read(folder: Folder, path: str) -> Manifest:

@@ -53,6 +53,8 @@ class Folder:
     def __init__(self, name: str) -> None:
         self.name = name
         self.root = os.path.realpath(name)
+        if os.path.exists(self.root) and not os.path.isdir(self.root):
+            raise InputError(error("CSG0203", "the output must be a folder", Location(name)))
         self._prefix = os.path.join(self.root, "")
         if sys.platform == "win32" and not self.root.startswith("\\\\?\\"):
             # This form lifts the limit of 260 characters.
@@ -62,6 +64,13 @@ class Folder:
     def locate(self, path: str) -> Location:
         """The path as the user knows it."""
         return Location(os.path.join(self.name, *path.split("/")))
+
+    def relative(self, path: str) -> str:
+        """The way from this folder to a path outside it."""
+        try:
+            return os.path.relpath(path, self.name).replace(os.sep, "/")
+        except ValueError:  # on another drive
+            return os.path.abspath(path).replace(os.sep, "/")
 
     def resolve(self, path: str) -> str:
         """The path for the operating system. Raises InputError unless the folders on the way are plain or absent."""
