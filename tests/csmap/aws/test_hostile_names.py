@@ -6,8 +6,9 @@ import pytest
 
 import csast as cs
 import csmap.aws
+from csmap import smithy
 from csmap.aws import _known_types
-from csmap.codegen import framework, smithy
+from csmap.codegen import framework
 from csmap.options import Options
 from tests.generated import write_plan
 
