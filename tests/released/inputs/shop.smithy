@@ -1,0 +1,14 @@
+$version: "2"
+
+namespace example.shop
+
+structure Order {
+    @required
+    id: String
+
+    address: Address
+}
+
+structure Address {
+    city: String
+}
