@@ -11,6 +11,10 @@ from decimal import Decimal
 from email.utils import parsedate_to_datetime
 from typing import Any
 
+import csast as cs
+
+DECIMAL_LIMIT = 2**96 - 1
+_DECIMAL_PLACES = 28
 _NON_FINITE = {"NaN": math.nan, "Infinity": math.inf, "-Infinity": -math.inf}
 _DATE_TIME = r"(\d{4}-\d\d-\d\d)[Tt](\d\d:\d\d):(\d\d(?:\.\d+)?)(?:[Zz]|([+-]\d\d:\d\d))"
 _TICKS_PER_SECOND = 10**7
@@ -51,3 +55,11 @@ def _seconds(text: str) -> Decimal:
         return int(datetime.fromisoformat(f"{date}T{minute}{offset or 'Z'}").timestamp()) + Decimal(second)
     moment = parsedate_to_datetime(text)
     return Decimal(int(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()))
+
+
+def decimal_literal(value: int | Decimal) -> cs.Expression:
+    """A decimal, with the places that the type cannot hold rounded away."""
+    exact = Decimal(value)
+    if exact.copy_abs() > DECIMAL_LIMIT:
+        raise OverflowError
+    return cs.literal(exact if exact.adjusted() >= -_DECIMAL_PLACES - 1 else 0, cs.DECIMAL)

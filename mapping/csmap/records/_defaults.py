@@ -15,10 +15,7 @@ _NUMBER_TYPES = {"byte": cs.SBYTE, "short": cs.SHORT, "integer": cs.INT, "long":
 _NUMBER_TYPES |= {"float": cs.FLOAT, "double": cs.DOUBLE}
 _CONSTANT_KINDS = frozenset([*_NUMBER_TYPES, "bigDecimal", "boolean", "string"])
 _BASE64 = r"(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
-_DECIMAL_PLACES = 28
 _ARRAY = cs.named("System.Array")
-
-DECIMAL_LIMIT = 2**96 - 1
 
 
 class UnfitDefaultError(Exception):
@@ -41,14 +38,6 @@ def default_value(symbols: Symbols, member: Member) -> cs.Expression:
         raise UnfitDefaultError from fault
 
 
-def decimal_literal(value: int | Decimal) -> cs.Expression:
-    """A decimal, with the places that the type cannot hold rounded away."""
-    exact = Decimal(value)
-    if exact.copy_abs() > DECIMAL_LIMIT:
-        raise OverflowError
-    return cs.literal(exact if exact.adjusted() >= -_DECIMAL_PLACES - 1 else 0, cs.DECIMAL)
-
-
 def _enum_value(symbols: Symbols, enum: Shape, value: Any, inside: Shape) -> cs.Expression:
     values = [known.value for known in enum_values(enum)]
     if value not in values:
@@ -61,7 +50,7 @@ def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
     if kind in _NUMBER_TYPES:
         return cs.literal(default_values.floating_point(value), _NUMBER_TYPES[kind])
     if kind == "bigDecimal":
-        return decimal_literal(default_values.number(value))
+        return default_values.decimal_literal(default_values.number(value))
     if kind == "bigInteger":
         return _big_integer(default_values.number(value))
     if (kind == "boolean" and isinstance(value, bool)) or (kind == "string" and isinstance(value, str)):

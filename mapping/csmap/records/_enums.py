@@ -4,8 +4,8 @@ import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.codegen.framework import INVARIANT_CULTURE
 from csmap.codegen.naming import EnumValue, enum_values
+from csmap.codegen.traits import trait, trait_arguments
 from csmap.records._schemas import CONSTANT
-from csmap.records._traits import trait, trait_arguments
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Shape
 

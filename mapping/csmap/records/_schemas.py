@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import csast as cs
 from csmap.codegen.framework import STREAM
+from csmap.codegen.traits import trait_arguments
 from csmap.records._defaults import default_value
-from csmap.records._traits import trait_arguments
 from csmap.records.symbols import Field, Symbols, has_own_type, is_value_type
 from csmap.smithy.model import Member, Shape
 

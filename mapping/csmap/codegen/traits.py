@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import csast as cs
-from csmap.records._defaults import DECIMAL_LIMIT, decimal_literal
+from csmap.codegen.default_values import DECIMAL_LIMIT, decimal_literal
 
 _FLAGS = {
     "smithy.api#required": "Required",
