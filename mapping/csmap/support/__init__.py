@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import csast as cs
 from csmap.codegen.plan import Support
+from csmap.support._item_extensions import item_extensions
 
 # The namespaces that the sources are written in.
 _WRITTEN_NAMESPACE = re.compile(r"NSmithy\.Core\b|LayeredCraft\.DynamoMapper\.Runtime\b")
@@ -20,3 +21,5 @@ def support_files(support: Support) -> Iterator[tuple[str, str]]:
             with open(os.path.join(folder, name), encoding="utf-8") as source:
                 text = _WRITTEN_NAMESPACE.sub(namespace, source.read())
             yield f"Support/{support.folder.capitalize()}/{name.removesuffix('.cs')}.g.cs", text
+    if support.folder == "dynamo":
+        yield "Support/Dynamo/ItemExtensions.Types.g.cs", _WRITTEN_NAMESPACE.sub(namespace, item_extensions())

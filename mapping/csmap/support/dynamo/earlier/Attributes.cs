@@ -2,10 +2,10 @@
 #nullable enable
 #pragma warning disable CS1591
 
-using System;
-
 // Only for a project that uses both of DynamoMapper's namespaces. The documentation is on the twins in the other.
 namespace LayeredCraft.DynamoMapper.Runtime;
+
+using System;
 
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class DynamoMapperAttribute : Attribute
