@@ -1,7 +1,7 @@
 """Runs the Smithy mappers."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import attrs
@@ -9,8 +9,9 @@ import attrs
 import csast as cs
 from csmap import aws, records
 from csmap._record_mappers import plan_record_mappers
+from csmap.codegen.exports import Reference
 from csmap.codegen.plan import Plan
-from csmap.diagnostics import Diagnostic, InputError
+from csmap.diagnostics import Diagnostic, InputError, error
 from csmap.options import Options
 from csmap.smithy import load
 from csmap.smithy.model import Model
@@ -47,8 +48,8 @@ def generate(
     """
     if options.style not in ("records", "aws"):
         raise ValueError(f"style must be 'records' or 'aws', not {options.style!r}")
-    if options.only not in (None, "types", "client", "server"):
-        raise ValueError(f"only must be 'types', 'client', 'server' or None, not {options.only!r}")
+    if options.only not in (None, "types", "contracts", "client", "server"):
+        raise ValueError(f"only must be 'types', 'contracts', 'client', 'server' or None, not {options.only!r}")
     plan = plan_smithy([models] if isinstance(models, str | os.PathLike) else models, options, dependencies)
     trees = {file.path: file.build() for file in plan.files}
     support = dict(file for folder in plan.support for file in support_files(folder))
@@ -56,18 +57,28 @@ def generate(
 
 
 def plan_smithy(
-    paths: Iterable[_Path], options: Options, dependencies: Iterable[_Path], *, validate: bool = True
+    paths: Iterable[_Path],
+    options: Options,
+    dependencies: Iterable[_Path],
+    *,
+    references: Sequence[Reference] = (),
+    validate: bool = True,
 ) -> Plan:
     """Load a model and plan it in the chosen style. The loader's warnings come before the mapper's."""
     loaded = load(paths, dependencies=dependencies, validate=validate)
     try:
-        planned = plan_model(loaded.model, options)
+        planned = plan_model(loaded.model, options, references)
     except InputError as fault:
         raise InputError(*loaded.warnings, *fault.diagnostics) from None
     return attrs.evolve(planned, warnings=(*loaded.warnings, *planned.warnings))
 
 
-def plan_model(model: Model, options: Options) -> Plan:
+def plan_model(model: Model, options: Options, references: Sequence[Reference] = ()) -> Plan:
     if options.style == "aws":
+        if references:
+            hint = "its support code is internal, so several outputs can share a project without one"
+            raise InputError(error("CSG3006", "the AWS style takes no references", hint=hint))
         return aws.plan(model, options)
-    return records.plan(model, options, *([plan_record_mappers] if options.dynamo_mappers else []))
+    return records.plan(
+        model, options, *([plan_record_mappers] if options.dynamo_mappers else []), references=references
+    )

@@ -9,7 +9,7 @@ class Options(NamedTuple):
     style: Literal["records", "aws"] = "records"
     service: str | None = None
     """The shape id or name of the one service to generate. Without it, everything in the model is generated."""
-    only: Literal["types", "client", "server"] | None = None
+    only: Literal["types", "contracts", "client", "server"] | None = None
     protocol: str | None = None
     """The protocol, such as restJson1, for a service that names none or several."""
     base_namespace: str = ""
@@ -26,3 +26,11 @@ class Options(NamedTuple):
     """AWS style: honour @required, @default and @clientOptional."""
     dynamo_mappers: tuple[str, ...] = ()
     """Records style: the structures, by shape id or name, that get a DynamoDB mapper."""
+    operations: tuple[str, ...] = ()
+    """The only operations to generate, by shape id or name, with what they need. Without any, all are."""
+    dependency_injection: bool = False
+    """Records style: write the client's registration also where `only` is "client". It needs a package."""
+    openapi: bool = False
+    """Records style: embed the service's OpenAPI document in its server."""
+    fakes: bool = False
+    """Records style: write a class that answers each operation from its `@examples`."""

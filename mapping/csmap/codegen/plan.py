@@ -5,6 +5,7 @@ from collections.abc import Callable
 import attrs
 
 import csast as cs
+from csmap.codegen.exports import Exports
 from csmap.diagnostics import Diagnostic
 
 
@@ -21,10 +22,14 @@ class PlannedFile:
 
 @attrs.frozen
 class Support:
-    """One folder of the C# support library, and the namespace to give it."""
+    """One folder of the C# support library, and the namespace to give it.
+
+    With `inside`, the copy is internal, and is written below the folder of that name.
+    """
 
     folder: str
     namespace: str
+    inside: str | None = None
 
 
 @attrs.frozen
@@ -32,6 +37,7 @@ class Plan:
     """A mapper's result. `known` lists every type in it, for `csast.render`. `warnings` says what was left out.
 
     `frameworks` and `packages` are what a project must reference to compile it: names, and (name, version) pairs.
+    `exports` is what another run can reference, which only the records style offers.
     """
 
     files: tuple[PlannedFile, ...]
@@ -40,3 +46,4 @@ class Plan:
     warnings: tuple[Diagnostic, ...] = ()
     frameworks: tuple[str, ...] = ()
     packages: tuple[tuple[str, str], ...] = ()
+    exports: Exports | None = None

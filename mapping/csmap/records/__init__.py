@@ -1,14 +1,15 @@
 """The records style: Smithy shapes as C# records that serialize themselves, and services as clients and servers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 import csast as cs
+from csmap.codegen.exports import Reference
 from csmap.codegen.naming import check_namespace, enum_values, is_enum
 from csmap.codegen.plan import Plan, PlannedFile, Support
 from csmap.diagnostics import Diagnostic, InputError
 from csmap.options import Options
-from csmap.records import _checks
+from csmap.records import _checks, _references
 from csmap.records._enums import enum
 from csmap.records._errors import exception, service_exception
 from csmap.records._reserved import support_type_names
@@ -24,15 +25,17 @@ __all__ = ["plan"]
 _DEPRECATED = "smithy.api#deprecated"
 
 
-def plan(model: Model, options: Options, *additions: Callable[[Symbols], Plan]) -> Plan:
+def plan(
+    model: Model, options: Options, *additions: Callable[[Symbols], Plan], references: Sequence[Reference] = ()
+) -> Plan:
     """The files for a model: one for each structure, union and enum, and those of its services.
 
-    Each of `additions` plans further files that use these types.
+    Each of `additions` plans further files that use these types. What `references` hold is used, and left out.
     """
     check_namespace(options.support_namespace, "the support namespace")
     if options.base_namespace:
         check_namespace(options.base_namespace, "the base namespace")
-    symbols = Symbols(model, options)
+    symbols = Symbols(model, options, references)
     _refuse(_checks.nesting_faults(symbols))
     _refuse(_checks.default_faults(symbols))
     files = _type_files(symbols)
@@ -41,13 +44,17 @@ def plan(model: Model, options: Options, *additions: Callable[[Symbols], Plan]) 
     core = Support("core", options.support_namespace)
     supports = list(dict.fromkeys([core, *(support for part in parts for support in part.support)]))
     _refuse(_checks.namespace_faults(symbols, supports))
+    copied = supports if options.support else []
+    exports = _references.exports(symbols, copied)
+    _refuse(_references.reference_faults(symbols, exports, references))
     return Plan(
         (*files, *(file for part in parts for file in part.files)),
         _known_types(symbols, supports),
-        tuple(supports) if options.support else (),
+        tuple(support for support in copied if not _references.is_referenced(support, references)),
         tuple(dict.fromkeys(warning for part in parts for warning in part.warnings)),
         tuple(dict.fromkeys(framework for part in parts for framework in part.frameworks)),
         tuple(dict.fromkeys(package for part in parts for package in part.packages)),
+        _references.with_inherited(exports, references),
     )
 
 
@@ -57,10 +64,13 @@ def _refuse(faults: Iterable[Diagnostic]) -> None:
 
 
 def _type_files(symbols: Symbols) -> list[PlannedFile]:
-    files = [PlannedFile(symbols.path(symbols.named(own.id)), partial(_file, symbols, own)) for own in symbols.shapes]
-    for service in symbols.services:
-        files.append(PlannedFile(symbols.path(symbols.service(service).exception), partial(_file, symbols, service)))
-    return files
+    types = [(shape, symbols.named(shape.id)) for shape in symbols.shapes]
+    types += [(service, symbols.service(service).exception) for service in symbols.services]
+    return [
+        PlannedFile(symbols.path(type), partial(_file, symbols, shape))
+        for shape, type in types
+        if not symbols.is_referenced(shape)
+    ]
 
 
 def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:

@@ -12,16 +12,30 @@ class TypeNames:
     """The types of the output by shape id, and the names that are still free in each namespace."""
 
     def __init__(
-        self, shapes: Sequence[Shape], renames: Mapping[str, str], base_namespace: str, support_namespace: str
+        self,
+        shapes: Sequence[Shape],
+        renames: Mapping[str, str],
+        referenced: Mapping[str, str],
+        base_namespace: str,
+        support_namespace: str,
     ) -> None:
-        """`shapes` are those that get a type, and the services. A shape's name goes before a service's."""
+        """`shapes` are those that get a type, and the services. A shape's name goes before a service's.
+
+        `referenced` holds the full names that other outputs have given already.
+        """
         self.namespaces = {shape.namespace: _namespace(shape.namespace, base_namespace) for shape in shapes}
         self.declared: list[cs.NamedType] = []
         self.of_shapes: dict[str, cs.NamedType] = {}
-        self._taken = _child_namespaces([*self.namespaces.values(), support_namespace])
+        # A referenced type is taken in its namespace as a child namespace would be.
+        self._taken = _child_namespaces([*self.namespaces.values(), support_namespace, *referenced.values()])
+        self.referenced = {key: self._add(*name.rsplit(".", 1)) for key, name in referenced.items()}
         by_namespace: dict[str, list[Shape]] = {}
         for shape in shapes:
-            if shape.type != "service":
+            if shape.type == "service":
+                continue
+            if shape.id in referenced:
+                self.of_shapes[shape.id] = self.referenced[shape.id]
+            else:
                 by_namespace.setdefault(self.namespaces[shape.namespace], []).append(shape)
         for namespace, own in by_namespace.items():
             wanted = [_type_name(shape, renames.get(shape.id, shape.name)) for shape in own]

@@ -6,6 +6,7 @@ from typing import Any
 import attrs
 
 import csast as cs
+from csmap.codegen.exports import Reference
 from csmap.codegen.framework import STREAM
 from csmap.codegen.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
 from csmap.options import Options
@@ -32,6 +33,21 @@ _SIMPLE_TYPES: dict[str, cs.Type] = {
     "timestamp": TIMESTAMP,
 }
 _REFERENCE_KINDS = frozenset(["blob", "string", "document", "list", "map", "structure", "union"])
+_SERVICE_TYPES = {
+    "exception": "{}Exception",
+    "client": "{}Client",
+    "client_interface": "I{}Client",
+    "handler": "I{}Handler",
+    "server": "{}Server",
+    "operations": "{}Operations",
+}
+
+SERVICE_PARTS = {
+    "operations": ("operations",),
+    "client": ("client", "client_interface"),
+    "server": ("server", "handler"),
+}
+"""The parts of a service that can lie in different projects, each with its roles in `ServiceTypes`."""
 
 
 @attrs.frozen
@@ -65,6 +81,7 @@ class ServiceTypes:
     client_interface: cs.NamedType
     handler: cs.NamedType
     server: cs.NamedType
+    operations: cs.NamedType
 
 
 def parameter_order(fields: Iterable[Field]) -> list[Field]:
@@ -82,9 +99,9 @@ def has_own_type(shape: Shape) -> bool:
 
 
 class Symbols:
-    """The names and types of one run. `services` are the selected ones, and `shapes` those that get a file."""
+    """The names and types of one run. `services` are the selected ones, and `shapes` those that have a type."""
 
-    def __init__(self, model: Model, options: Options) -> None:
+    def __init__(self, model: Model, options: Options, references: Sequence[Reference] = ()) -> None:
         self.model = model
         self.options = options
         self.services = select_services(model, options.service)
@@ -96,7 +113,8 @@ class Symbols:
             for shape in closures[service.id]:
                 self._users.setdefault(shape.id, []).append(service)
         named = [*self.shapes, *self.services]
-        self._names = TypeNames(named, self._renames(), options.base_namespace, options.support_namespace)
+        offered = {key: each.name for own in references for key, each in own.exports.entries.items() if each.name}
+        self._names = TypeNames(named, self._renames(), offered, options.base_namespace, options.support_namespace)
         self._service_types = {service.id: self._name_service(service) for service in self.services}
         self._types: dict[str, cs.Type] = {UNIT: self.support("Unit"), **self._names.of_shapes}
         self._paths = FilePaths()
@@ -118,6 +136,14 @@ class Symbols:
     def service(self, service: Shape) -> ServiceTypes:
         return self._service_types[service.id]
 
+    def is_referenced(self, shape: Shape) -> bool:
+        """Whether a referenced output has the shape's type, or for a service its exception."""
+        return shape.id in self._names.referenced
+
+    def referenced_parts(self, service: Shape) -> set[str]:
+        """Those of `SERVICE_PARTS` that a referenced output has."""
+        return {part for part in SERVICE_PARTS if f"{service.id}/{part}" in self._names.referenced}
+
     def only_service(self, shape: Shape) -> Shape | None:
         """The service that uses a shape, if there is exactly one."""
         users = self._users.get(shape.id, ())
@@ -134,6 +160,10 @@ class Symbols:
             folders = namespace.removeprefix(self.options.base_namespace).lstrip(".")
             self._allocated_paths[key] = self._paths.allocate(folders.split(".") if folders else (), type.name)
         return self._allocated_paths[key]
+
+    def has_path(self, type: cs.NamedType) -> bool:
+        """Whether a file has been planned for a top-level type."""
+        return (type.namespace or "", type.name) in self._allocated_paths
 
     def named(self, shape_id: str) -> cs.NamedType:
         """The type of a structure, union or enum."""
@@ -255,9 +285,12 @@ class Symbols:
 
     def _name_service(self, service: Shape) -> ServiceTypes:
         name, namespace = cs.pascal_case(service.name), self._names.namespaces[service.namespace]
-        patterns = ("{}Exception", "{}Client", "I{}Client", "I{}Handler", "{}Server")
-        types = [self._names.declare(namespace, own.format(name), own.format(name + "Service")) for own in patterns]
-        return ServiceTypes(name, namespace, *types)
+        types = {
+            role: self._names.referenced.get(service.id if role == "exception" else f"{service.id}/{role}")
+            or self._names.declare(namespace, pattern.format(name), pattern.format(name + "Service"))
+            for role, pattern in _SERVICE_TYPES.items()
+        }
+        return ServiceTypes(name, namespace, **types)
 
 
 def _whole_model(model: Model) -> list[Shape]:
