@@ -33,7 +33,7 @@ def default_value(symbols: Symbols, member: Member) -> cs.Expression:
     try:
         if is_enum(target):
             return _enum_value(symbols, target, value, symbols.model[member.id.partition("$")[0]])
-        return _expression(symbols, target, value)
+        return simple_value(symbols, target, value)
     except (cs.TreeError, ArithmeticError, TypeError, ValueError) as fault:
         raise UnfitDefaultError from fault
 
@@ -45,7 +45,7 @@ def _enum_value(symbols: Symbols, enum: Shape, value: Any, inside: Shape) -> cs.
     return symbols.static_member(enum.id, symbols.constants(enum)[values.index(value)], inside)
 
 
-def _expression(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
+def simple_value(symbols: Symbols, target: Shape, value: Any) -> cs.Expression:
     kind = target.type
     if kind in _NUMBER_TYPES:
         return cs.literal(default_values.floating_point(value), _NUMBER_TYPES[kind])

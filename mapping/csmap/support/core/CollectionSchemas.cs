@@ -11,6 +11,8 @@ using global::System.Text;
 internal sealed class ListSchema<T>(Schema<T> element, Trait[] traits)
     : Schema<IReadOnlyList<T>>("List", ShapeKind.List)
 {
+    public override bool IsSparse => element.Traits.IsSparse;
+
     public override IEnumerable<object?> Items(object list)
     {
         foreach (var item in (IReadOnlyList<T>)list)
@@ -109,6 +111,8 @@ internal sealed class MapSchema<TKey, TValue>(
     : Schema<IReadOnlyDictionary<TKey, TValue>>("Map", ShapeKind.Map)
     where TKey : notnull
 {
+    public override bool IsSparse => values.Traits.IsSparse;
+
     public override IEnumerable<KeyValuePair<string, object?>> Entries(object map)
     {
         foreach (var (key, value) in (IReadOnlyDictionary<TKey, TValue>)map)

@@ -4,6 +4,7 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.ComponentModel;
 
 /// <summary>The base of every error that a service can answer with.</summary>
 public class SmithyException : Exception
@@ -45,6 +46,14 @@ public class SmithyException : Exception
         var start = GetType().ToString().Length + ": ".Length;
         return string.IsNullOrEmpty(GivenMessage) ? text : $"{text[..start]}***{text[(start + Message.Length)..]}";
     }
+}
+
+/// <summary>Sets what a property could not without taking a name from the model's errors.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class SmithyExceptions
+{
+    /// <summary>Gives the error the message to show if it came with none.</summary>
+    public static void Summarize(SmithyException error, string summary) => error.Summary = summary;
 }
 
 /// <summary>Data does not fit its format or its shape. The message never quotes a value.</summary>

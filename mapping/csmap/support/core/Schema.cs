@@ -68,6 +68,9 @@ public abstract class Schema
     /// <summary>The values that the model lists for an enum, those of an intEnum as text.</summary>
     public virtual IReadOnlyList<string> EnumValues => [];
 
+    /// <summary>Whether this is a list or map that may hold null.</summary>
+    public virtual bool IsSparse => false;
+
     /// <summary>Compares boxed values by content.</summary>
     public abstract IEqualityComparer<object?> Comparer { get; }
 
