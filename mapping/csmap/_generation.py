@@ -7,8 +7,6 @@ from typing import NamedTuple
 import attrs
 
 import csast as cs
-from csmap import aws, records
-from csmap._record_mappers import plan_record_mappers
 from csmap.codegen.exports import Reference
 from csmap.codegen.plan import Plan
 from csmap.diagnostics import Diagnostic, InputError, error
@@ -74,11 +72,20 @@ def plan_smithy(
 
 
 def plan_model(model: Model, options: Options, references: Sequence[Reference] = ()) -> Plan:
+    # Each mapper is a package of its own, and a run imports only those that it uses.
     if options.style == "aws":
+        from csmap import aws
+
         if references:
             hint = "its support code is internal, so several outputs can share a project without one"
             raise InputError(error("CSG3006", "the AWS style takes no references", hint=hint))
         return aws.plan(model, options)
-    return records.plan(
-        model, options, *([plan_record_mappers] if options.dynamo_mappers else []), references=references
-    )
+
+    from csmap import records
+
+    if not options.dynamo_mappers:
+        return records.plan(model, options, references=references)
+
+    from csmap._record_mappers import plan_record_mappers
+
+    return records.plan(model, options, plan_record_mappers, references=references)
