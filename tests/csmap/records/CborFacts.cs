@@ -14,6 +14,21 @@ internal static class CborFacts
         where T : IDeserializableShape<T> => CborCodec.Deserialize<T>(Convert.FromHexString(hex.Replace(" ", "")));
 
     [Fact]
+    public static void ATagMayBeWiderThanItNeedsAndSelfDescriptionIsPassedOver()
+    {
+        const string epoch = "A16565706F6368", huge = "A16468756765", any = "A163616E79";
+        foreach (var hex in (string[])[epoch + "D80105", epoch + "DB000000000000000105", "D9D9F7" + epoch + "DA0000D9F7C105"])
+        {
+            Equal(DateTimeOffset.FromUnixTimeSeconds(5), Read<Scalars>(hex).Epoch);
+        }
+
+        Equal(-2, Read<Scalars>(huge + "D8034101").Huge);
+        Equal("15e-1", Read<Scalars>(any + "D9000482200F").Any!.ToString());
+        Refused(() => Read<Scalars>(epoch + "D80205"));
+        Refused(() => Read<Scalars>("D9D9F7"));
+    }
+
+    [Fact]
     public static void CborHoldsEveryType()
     {
         Scalars[] values =

@@ -41,13 +41,18 @@ internal enum CborMajor
     Simple,
 }
 
+internal enum CborTag : ulong
+{
+    Timestamp = 1,
+    PositiveBignum = 2,
+    NegativeBignum = 3,
+    DecimalFraction = 4,
+    SelfDescribed = 55799,
+}
+
 /// <summary>The first bytes that have a meaning of their own.</summary>
 internal static class CborByte
 {
-    public const byte Timestamp = 0xc1;
-    public const byte PositiveBignum = 0xc2;
-    public const byte NegativeBignum = 0xc3;
-    public const byte DecimalFraction = 0xc4;
     public const byte False = 0xf4;
     public const byte True = 0xf5;
     public const byte Null = 0xf6;

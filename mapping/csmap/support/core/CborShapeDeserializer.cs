@@ -17,7 +17,19 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
     private const int Indefinite = -1;
     private const int IndefiniteMark = 31;
 
-    private byte Next => position < end ? data[position] : throw Expected("more data");
+    /// <summary>The first byte of the next item, past any tag that only says that this is CBOR.</summary>
+    private byte Next
+    {
+        get
+        {
+            while (PeekTag() == CborTag.SelfDescribed)
+            {
+                ReadArgument();
+            }
+
+            return data[position];
+        }
+    }
 
     private CborMajor NextMajor => (CborMajor)(Next >> 5);
 
@@ -45,9 +57,9 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
 
     public override BigInteger ReadBigInteger(MemberSchema member)
     {
-        var isNegative = NextMajor == CborMajor.Negative || Next == CborByte.NegativeBignum;
+        var isNegative = NextMajor == CborMajor.Negative || PeekTag() == CborTag.NegativeBignum;
         BigInteger magnitude;
-        if (TryRead(CborByte.PositiveBignum) || TryRead(CborByte.NegativeBignum))
+        if (TryRead(CborTag.PositiveBignum) || TryRead(CborTag.NegativeBignum))
         {
             var bytes = ReadRun(CborMajor.Bytes, "a byte string");
             magnitude = bytes.Length <= LongestNumber
@@ -73,7 +85,7 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
 
     public override DateTimeOffset ReadTimestamp(MemberSchema member)
     {
-        if (!TryRead(CborByte.Timestamp) && !Corrects)
+        if (!TryRead(CborTag.Timestamp) && !Corrects)
         {
             throw Expected("a timestamp");
         }
@@ -92,7 +104,7 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
 
     public override Document ReadDocument(MemberSchema member)
     {
-        while (NextMajor == CborMajor.Tag && Next is < CborByte.PositiveBignum or > CborByte.DecimalFraction)
+        while (NextMajor == CborMajor.Tag && PeekTag() is < CborTag.PositiveBignum or > CborTag.DecimalFraction)
         {
             ReadArgument();
         }
@@ -200,7 +212,7 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
             return ReadDouble(member).ToString(CultureInfo.InvariantCulture);
         }
 
-        if (!TryRead(CborByte.DecimalFraction))
+        if (!TryRead(CborTag.DecimalFraction))
         {
             return ReadBigInteger(member).ToString(CultureInfo.InvariantCulture);
         }
@@ -254,8 +266,7 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
 
     private ulong ReadArgument()
     {
-        var low = Next & IndefiniteMark;
-        position++;
+        var low = Take(1)[0] & IndefiniteMark;
         return low switch
         {
             < 24 => (ulong)low,
@@ -272,6 +283,27 @@ public sealed class CborShapeDeserializer(ReadOnlyMemory<byte> cbor, CodecRole r
         var bytes = length <= end - position ? data.AsSpan(position, length) : throw Expected("more data");
         position += length;
         return bytes;
+    }
+
+    /// <summary>The tag that comes next, in however many bytes it is written.</summary>
+    private CborTag? PeekTag()
+    {
+        var before = position;
+        var first = position < end ? data[position] : throw Expected("more data");
+        var tag = (CborMajor)(first >> 5) == CborMajor.Tag ? (CborTag?)ReadArgument() : null;
+        position = before;
+        return tag;
+    }
+
+    private bool TryRead(CborTag tag)
+    {
+        var matches = NextMajor == CborMajor.Tag && PeekTag() == tag;
+        if (matches)
+        {
+            ReadArgument();
+        }
+
+        return matches;
     }
 
     private bool TryRead(byte first)

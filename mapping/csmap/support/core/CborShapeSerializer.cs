@@ -37,7 +37,7 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
 
     public override void WriteBigInteger(MemberSchema member, BigInteger value)
     {
-        Append(value.Sign < 0 ? CborByte.NegativeBignum : CborByte.PositiveBignum);
+        WriteTag(value.Sign < 0 ? CborTag.NegativeBignum : CborTag.PositiveBignum);
         WriteBlob(member, (value.Sign < 0 ? -1 - value : value).ToByteArray(isUnsigned: true, isBigEndian: true));
     }
 
@@ -61,7 +61,7 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
     public override void WriteTimestamp(MemberSchema member, DateTimeOffset value)
     {
         var (seconds, fraction) = (value.ToUnixTimeSeconds(), value.UtcTicks % TimeSpan.TicksPerSecond);
-        Append(CborByte.Timestamp);
+        WriteTag(CborTag.Timestamp);
         if (fraction == 0)
         {
             WriteInteger(member, seconds);
@@ -173,7 +173,7 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
         var parts = number.Split('e', 'E');
         var point = parts[0].IndexOf('.');
         var exponent = parts.Length > 1 ? BigInteger.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        Append(CborByte.DecimalFraction);
+        WriteTag(CborTag.DecimalFraction);
         WriteHead(CborMajor.Array, 2);
         WriteAnyInteger(member, exponent - (point < 0 ? 0 : parts[0].Length - point - 1));
         WriteAnyInteger(member, BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture));
@@ -190,6 +190,8 @@ public sealed class CborShapeSerializer(CodecRole role = CodecRole.Neutral) : Bu
             WriteBigInteger(member, value);
         }
     }
+
+    private void WriteTag(CborTag tag) => WriteHead(CborMajor.Tag, (long)tag);
 
     private void WriteHead(CborMajor major, long argument)
     {
