@@ -41,8 +41,8 @@ def plan(
     files = _type_files(symbols)
     served = symbols.services if options.only != "types" else ()
     parts = [*(plan_service(symbols, service) for service in served), *(add(symbols) for add in additions)]
-    core = Support("core", options.support_namespace)
-    supports = list(dict.fromkeys([core, *(support for part in parts for support in part.support)]))
+    always = [Support(folder, options.support_namespace) for folder in ("core", "json")]
+    supports = list(dict.fromkeys([*always, *(support for part in parts for support in part.support)]))
     _refuse(_checks.namespace_faults(symbols, supports))
     copied = supports if options.support else []
     exports = _references.exports(symbols, copied)

@@ -5,7 +5,8 @@ from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.codegen.framework import INVARIANT_CULTURE
 from csmap.codegen.naming import EnumValue, enum_values
 from csmap.codegen.traits import trait, trait_arguments
-from csmap.records._schemas import CONSTANT
+from csmap.records import _json
+from csmap.records._schemas import CONSTANT, own_schema
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Shape
 
@@ -16,12 +17,17 @@ _UNWRAP = cs.lambda_("known", cs.name("known").member("Value"))
 def enum(symbols: Symbols, shape: Shape) -> cs.Member:
     type, values, names = symbols.named(shape.id), enum_values(shape), symbols.constants(shape)
     constants = [_constant(type, name, value) for name, value in zip(names, values, strict=True)]
+    interface, schema_type = symbols.support("IEnumShape", type), symbols.support("Schema", type)
+    schema = cs.property_(
+        "Schema", schema_type, body=own_schema(symbols, shape), interface=interface, modifiers=cs.STATIC
+    )
     return cs.record_struct(
         type.name,
-        [*constants, cs.BLANK_LINE, _schema(symbols, shape, names, values), _to_string(shape)],
+        [*constants, cs.BLANK_LINE, _schema(symbols, shape, names, values), _to_string(shape), schema],
+        bases=[interface],
         parameters=[cs.parameter("Value", cs.INT if shape.type == "intEnum" else cs.STRING)],
         modifiers=cs.PUBLIC | cs.READONLY | cs.PARTIAL,
-        attributes=obsolete(shape.traits),
+        attributes=[*obsolete(shape.traits), _json.converter(symbols, "EnumJsonConverter", type)],
         doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),
     )
 

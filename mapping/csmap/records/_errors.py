@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.codegen.framework import EXCEPTION
-from csmap.records import _members, _schemas
+from csmap.records import _json, _members, _schemas
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape
 
@@ -32,10 +32,13 @@ def exception(symbols: Symbols, shape: Shape) -> cs.Member:
     has_message = bool(ordered) and ordered[0].is_message
     arguments = [*([] if has_message else [cs.NULL]), *[_schemas.get_member(symbols, field) for field in ordered]]
     stores = [_schemas.set_member(field, "GivenMessage" if field.is_message else field.name) for field in fields]
+    is_set_later = any(_members.differs_from_parameter(symbols, field) for field in fields)
+    accessors = (cs.GET, _members.PRIVATE_INIT) if is_set_later else (cs.GET,)
     members = [
         _schemas.schema_field(symbols, shape, fields),
         _constructor(symbols, shape, ordered),
-        *[_members.property_(symbols, field, cs.GET) for field in fields if not field.is_message],
+        _json_constructor(symbols, ordered) if is_set_later else None,
+        *[_members.property_(symbols, field, *accessors) for field in fields if not field.is_message],
         _redacted_to_string(symbols, shape, fields),
         *_schemas.interface_members(
             symbols, shape, serialize=_schemas.set_members(stores), deserialize=cs.new(*arguments)
@@ -66,6 +69,14 @@ def _constructor(symbols: Symbols, shape: Shape, ordered: Sequence[Field]) -> cs
     ]
     chain = cs.BASE.call(*_BASE_ARGUMENTS)
     return cs.constructor([*parameters, _INNER_EXCEPTION], body, chain=chain, modifiers=cs.PUBLIC)
+
+
+def _json_constructor(symbols: Symbols, ordered: Sequence[Field]) -> cs.Member:
+    message, inner_exception = _BASE_ARGUMENTS
+    unset = [_members.unset_argument(symbols, field) for field in ordered if not field.is_message]
+    # In this order, no call of the public constructor can mean this one.
+    parameters = [own.with_changes(default=None) for own in (_INNER_EXCEPTION, _MESSAGE)]
+    return _json.constructor(parameters, [message.forgive_null(), *unset, inner_exception])
 
 
 def _store(symbols: Symbols, field: Field, parameter: str) -> cs.Expression:

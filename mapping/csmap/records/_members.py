@@ -2,9 +2,12 @@
 
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.records import _json
 from csmap.records._defaults import default_value, is_constant
-from csmap.records.symbols import Field, Symbols, has_own_type
+from csmap.records.symbols import Field, Symbols, has_own_type, is_value_type
 from csmap.smithy.model import Member
+
+PRIVATE_INIT = cs.INIT.with_changes(modifiers=cs.PRIVATE)
 
 
 def documentation(symbols: Symbols, member: Member) -> str | None:
@@ -18,6 +21,26 @@ def documentation(symbols: Symbols, member: Member) -> str | None:
 def has_computed_default(symbols: Symbols, field: Field) -> bool:
     """Whether a default is one that a parameter cannot have, so that null must stand for it."""
     return field.default is not None and not is_constant(symbols.model[field.member.target])
+
+
+def differs_from_parameter(symbols: Symbols, field: Field) -> bool:
+    """Whether the property is a `T` and its parameter a `Nullable<T>`."""
+    is_value = is_value_type(symbols.model[field.member.target])
+    return is_value and not field.optional and has_computed_default(symbols, field)
+
+
+def unset_argument(symbols: Symbols, field: Field) -> cs.Expression:
+    """What a constructor is passed for a member that is set afterwards, if at all."""
+    given = parameter(symbols, field, field.name)
+    if given.default is not None and given.default is not cs.NULL:
+        return given.default
+    assert given.type is not None
+    unset = cs.default(given.type)
+    return unset if given.default or is_value_type(symbols.model[field.member.target]) else unset.forgive_null()
+
+
+def property_attributes(symbols: Symbols, field: Field) -> tuple[cs.Attribute, ...]:
+    return (*obsolete(field.member.traits), *_json.member_attributes(symbols, field))
 
 
 def parameter(symbols: Symbols, field: Field, name: str, attributes: tuple[cs.Attribute, ...] = ()) -> cs.Parameter:
@@ -35,5 +58,5 @@ def initial_value(symbols: Symbols, field: Field, parameter_name: str) -> cs.Exp
 
 def property_(symbols: Symbols, field: Field, *accessors: cs.Accessor) -> cs.Member:
     described = doc(documentation(symbols, field.member))
-    attributes = obsolete(field.member.traits)
+    attributes = (*property_attributes(symbols, field), *([_json.INCLUDE] if PRIVATE_INIT in accessors else []))
     return cs.property_(field.name, field.type, *accessors, modifiers=cs.PUBLIC, attributes=attributes, doc=described)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
-from csmap.records import _members, _schemas
+from csmap.records import _json, _members, _schemas
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape
 
@@ -26,6 +26,7 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     members = [
         _schemas.schema_field(symbols, shape, fields),
         *(() if positional else _spelt_out(symbols, ordered, like_copy)),
+        _json_constructor(symbols, ordered, like_copy, [field for field, _ in flags]),
         *[_null_flag(field, flag) for field, flag in flags],
         *(_schemas.content_equality(symbols, shape, type, cs.PUBLIC | cs.VIRTUAL) if by_content else ()),
         _schemas.to_string(symbols, shape),
@@ -48,6 +49,17 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     )
 
 
+def _json_constructor(
+    symbols: Symbols, ordered: Sequence[Field], like_copy: bool, flagged: Sequence[Field]
+) -> cs.Member | None:
+    """Needed where a parameter matches no property, or would take an explicit null for the default."""
+    differs = like_copy or any(_members.differs_from_parameter(symbols, field) for field in ordered)
+    if not differs and not any(_members.has_computed_default(symbols, field) for field in flagged):
+        return None
+    unset = [_members.unset_argument(symbols, field) for field in ordered]
+    return _json.constructor((), [*unset, *([cs.NULL] if like_copy else [])])
+
+
 def _null_flag(field: Field, name: str) -> cs.Member:
     summary = f"Whether {field.name}, when it has no value, is an explicit null and not just absent."
     return cs.property_(name, cs.BOOL, cs.GET, cs.INIT, modifiers=cs.PUBLIC, doc=summary)
@@ -64,7 +76,7 @@ def _null_initializers(symbols: Symbols, flags: Sequence[tuple[Field, str]]) -> 
 
 
 def _positional_parameter(symbols: Symbols, field: Field) -> cs.Parameter:
-    attributes = tuple([own.with_changes(target="property") for own in obsolete(field.member.traits)])
+    attributes = tuple([own.with_changes(target="property") for own in _members.property_attributes(symbols, field)])
     return _members.parameter(symbols, field, field.name, attributes)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.codegen.naming import unique_names
-from csmap.records import _members, _schemas
+from csmap.records import _json, _members, _schemas
 from csmap.records._reserved import UNKNOWN_CASE
 from csmap.records._schemas import MEMBERS
 from csmap.records.symbols import Field, Symbols
@@ -39,7 +39,7 @@ def union(symbols: Symbols, shape: Shape) -> cs.Member:
         members,
         bases=_schemas.shape_interfaces(symbols, shape),
         modifiers=cs.PUBLIC | cs.ABSTRACT | cs.PARTIAL,
-        attributes=obsolete(shape.traits),
+        attributes=[*obsolete(shape.traits), _converter(symbols, type, type)],
         doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),
     )
 
@@ -59,18 +59,24 @@ def _case(symbols: Symbols, shape: Shape, case: Field) -> cs.Member:
         parameters=parameters,
         bases=[type],
         modifiers=_CASE,
-        attributes=obsolete(case.member.traits),
+        attributes=[*obsolete(case.member.traits), _converter(symbols, type, type.nested(case.name))],
         doc=doc(_members.documentation(symbols, case.member)),
     )
 
 
+def _converter(symbols: Symbols, union: cs.Type, type: cs.Type) -> cs.Attribute:
+    return _json.converter(symbols, "UnionJsonConverter", union, type)
+
+
 def _unknown_case(symbols: Symbols, shape: Shape) -> cs.Member:
+    type = symbols.named(shape.id)
     return cs.record(
         UNKNOWN_CASE,
         [_store(symbols, shape, MEMBERS.invoke("SetUnknown", cs.name("Name"), cs.name("Value")), cs.OVERRIDE)],
         parameters=[cs.parameter("Name", cs.STRING), cs.parameter("Value", symbols.support("Document"))],
-        bases=[symbols.named(shape.id)],
+        bases=[type],
         modifiers=_CASE,
+        attributes=[_converter(symbols, type, type.nested(UNKNOWN_CASE))],
         doc="A member that the model did not have when this code was generated.",
     )
 

@@ -335,3 +335,51 @@ structure Patch {
 
     ageIsNull: Boolean
 }
+
+structure Ledger {
+    @required
+    body: Document
+
+    notes: Documents
+    totals: Totals
+    byPriority: Priorities
+    entry: Entry
+    fault: Late
+}
+
+list Priorities {
+    member: Priority
+}
+
+map Totals {
+    key: Status
+    value: Sums
+}
+
+@sparse
+list Sums {
+    member: BigInteger
+}
+
+union Entry {
+    value: Line
+    sum: BigInteger
+    totals: Totals
+    note: Document
+    scalars: Scalars
+    inner: Entry
+
+    @jsonName("at")
+    when: Timestamp
+}
+
+@error("client")
+structure Late {
+    @required
+    status: Status = "closed"
+
+    @required
+    order: String
+
+    days: BigInteger
+}

@@ -56,6 +56,14 @@ public abstract class BufferedShapeDeserializer : ShapeDeserializer
         return value;
     }
 
+    internal object? ReadAllBoxed(Schema schema)
+    {
+        Slot slot = default;
+        schema.ReadSlot(this, schema.Root, ref slot);
+        ReadEnd();
+        return schema.Box(ref slot);
+    }
+
     private protected abstract void ReadEntries(MemberValues members, Predicate<MemberSchema>? filter);
 
     private protected abstract void Skip();

@@ -6,6 +6,7 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
+using global::System.Collections.ObjectModel;
 using global::System.Diagnostics.CodeAnalysis;
 using global::System.Globalization;
 using global::System.Linq;
@@ -26,12 +27,18 @@ public enum DocumentKind
 /// <summary>
 /// An immutable value like one of JSON, compared by content. Numbers keep every digit, and maps their order.
 /// </summary>
-public sealed class Document : IEquatable<Document>
+public sealed partial class Document : IEquatable<Document>
 {
     public static readonly Document Null = new(DocumentKind.Null, "null");
 
     private static readonly Document True = new(DocumentKind.Boolean, "true");
     private static readonly Document False = new(DocumentKind.Boolean, "false");
+
+    // The shortest values are shared, or a body full of them would take thirty times its size.
+    private static readonly Document EmptyString = new(DocumentKind.String, "");
+    private static readonly Document EmptyList = new(DocumentKind.List, ReadOnlyCollection<Document>.Empty);
+    private static readonly Document EmptyMap = new(DocumentKind.Map, ReadOnlyDictionary<string, Document>.Empty);
+    private static readonly Document?[] SmallNumbers = new Document?[1000];
 
     // A list, a dictionary, or for the other kinds their text.
     private readonly object content;
@@ -84,7 +91,13 @@ public sealed class Document : IEquatable<Document>
 
     public static Document From(BigInteger value) => Number(value.ToString(CultureInfo.InvariantCulture));
 
-    public static Document From(string? value) => value is null ? Null : new(DocumentKind.String, value);
+    public static Document From(string? value) =>
+        value switch
+        {
+            null => Null,
+            "" => EmptyString,
+            _ => new(DocumentKind.String, value),
+        };
 
     public static Document From(IEnumerable<Document?> items) => Owning(items.Select(item => item ?? Null).ToList());
 
@@ -160,12 +173,16 @@ public sealed class Document : IEquatable<Document>
         return Encoding.UTF8.GetString(json.Written.Span);
     }
 
-    internal static Document Number(string json) => new(DocumentKind.Number, json);
+    internal static Document Number(string json) =>
+        json.Length <= 3 && int.TryParse(json, NumberStyles.None, CultureInfo.InvariantCulture, out var small)
+            ? SmallNumbers[small] ??= new(DocumentKind.Number, json)
+            : new(DocumentKind.Number, json);
 
-    internal static Document Owning(List<Document> items) => new(DocumentKind.List, items.AsReadOnly());
+    internal static Document Owning(List<Document> items) =>
+        items.Count == 0 ? EmptyList : new(DocumentKind.List, items.AsReadOnly());
 
     internal static Document Owning(Dictionary<string, Document> entries) =>
-        new(DocumentKind.Map, entries.AsReadOnly());
+        entries.Count == 0 ? EmptyMap : new(DocumentKind.Map, entries.AsReadOnly());
 
     private T As<T>(DocumentKind kind) =>
         Kind == kind ? (T)content : throw new InvalidOperationException($"The document is a {Kind}, not a {kind}.");

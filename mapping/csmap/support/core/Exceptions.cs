@@ -7,7 +7,7 @@ using global::System;
 using global::System.ComponentModel;
 
 /// <summary>The base of every error that a service can answer with.</summary>
-public class SmithyException : Exception
+public partial class SmithyException : Exception
 {
     /// <summary>An error that the model does not describe.</summary>
     public SmithyException(string? message = null, Exception? innerException = null)

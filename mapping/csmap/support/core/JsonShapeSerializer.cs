@@ -20,6 +20,7 @@ public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, Json
 {
     private const int LongestNumber = 40;
     private const int ShortString = 12;
+    private const uint Million = 1_000_000;
 
     private static readonly SearchValues<char> Escaped = SearchValues.Create(
         "\"\\\0\u0001\u0002\u0003\u0004\u0005\u0006\a\b\t\n\v\f\r\u000e\u000f"
@@ -41,7 +42,19 @@ public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, Json
 
     public override void WriteFloat(MemberSchema member, float value) => WriteNumber(value, !float.IsFinite(value));
 
-    public override void WriteDouble(MemberSchema member, double value) => WriteNumber(value, !double.IsFinite(value));
+    public override void WriteDouble(MemberSchema member, double value)
+    {
+        // Most doubles have few decimals, and need no search for the shortest digits: 15 or fewer are unique.
+        var millionths = Math.Round(value * Million);
+        if (Math.Abs(value) is >= 1e-4 and < 1e9 && millionths / Million == value)
+        {
+            WriteMillionths((long)millionths);
+        }
+        else
+        {
+            WriteNumber(value, !double.IsFinite(value));
+        }
+    }
 
     public override void WriteBigDecimal(MemberSchema member, decimal value) =>
         WriteNumber(value, settings.QuoteBigNumbers);
@@ -245,6 +258,18 @@ public sealed class JsonShapeSerializer(CodecRole role = CodecRole.Neutral, Json
             free[length] = (byte)',';
             Length += length + 1;
         }
+    }
+
+    private void WriteMillionths(long millionths)
+    {
+        var free = Reserve(LongestNumber);
+        var (whole, fraction) = Math.DivRem(Math.Abs(millionths), Million);
+        var sign = millionths < 0 ? 1 : 0;
+        free[0] = (byte)'-';
+        Utf8Formatter.TryFormat(whole, free[sign..], out var digits);
+        var length = Timestamps.AppendFraction(free, sign + digits, fraction * 10);
+        free[length] = (byte)',';
+        Length += length + 1;
     }
 
     private void WriteRaw(string json)

@@ -246,7 +246,10 @@ public abstract class Schema<T> : Schema
 
     private protected virtual bool Equal(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
 
-    private protected virtual int Hash(T value) => value!.GetHashCode();
+    // Hash codes are seeded and use every bit, so that no sender can choose values that collide.
+    private protected virtual int Hash(T value) => HashCode.Combine(value);
+
+    private protected static int HashBits(long bits) => HashCode.Combine(bits >> 32, bits & uint.MaxValue);
 
     private sealed class ContentComparer(Schema<T> schema) : IEqualityComparer<object?>
     {

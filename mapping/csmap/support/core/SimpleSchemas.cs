@@ -87,6 +87,8 @@ internal sealed class IntegerSchema<T>(ShapeKind kind) : SimpleSchema<T>(kind)
         var value = T.CreateTruncating(wide);
         return long.CreateTruncating(value) == wide ? value : throw deserializer.OutOfRange();
     }
+
+    private protected override int Hash(T value) => HashBits(long.CreateTruncating(value));
 }
 
 internal sealed class FloatSchema() : SimpleSchema<float>(ShapeKind.Float)
@@ -104,6 +106,9 @@ internal sealed class DoubleSchema() : SimpleSchema<double>(ShapeKind.Double)
 
     internal override double Read(ShapeDeserializer deserializer, MemberSchema member) =>
         deserializer.ReadDouble(member);
+
+    private protected override int Hash(double value) =>
+        value is 0 or double.NaN ? 0 : HashBits(BitConverter.DoubleToInt64Bits(value));
 }
 
 internal sealed class BigIntegerSchema() : SimpleSchema<BigInteger>(ShapeKind.BigInteger)
@@ -122,6 +127,10 @@ internal sealed class BigDecimalSchema() : SimpleSchema<decimal>(ShapeKind.BigDe
 
     internal override decimal Read(ShapeDeserializer deserializer, MemberSchema member) =>
         deserializer.ReadBigDecimal(member);
+
+    // This format drops trailing zeros, so that 1.0 and 1 are alike.
+    private protected override int Hash(decimal value) =>
+        value == 0 ? 0 : value.ToString("G29", CultureInfo.InvariantCulture).GetHashCode();
 }
 
 internal sealed class TimestampSchema() : SimpleSchema<DateTimeOffset>(ShapeKind.Timestamp)
@@ -133,6 +142,8 @@ internal sealed class TimestampSchema() : SimpleSchema<DateTimeOffset>(ShapeKind
         deserializer.ReadTimestamp(member);
 
     internal override DateTimeOffset Zero(ShapeDeserializer deserializer) => DateTimeOffset.UnixEpoch;
+
+    private protected override int Hash(DateTimeOffset value) => HashBits(value.UtcTicks);
 }
 
 internal sealed class DocumentSchema() : SimpleSchema<Document>(ShapeKind.Document)
@@ -189,4 +200,6 @@ internal sealed class IntEnumSchema<T>(
         wrap(Schemas.Integer.Read(deserializer, member));
 
     internal override string ToText(T value) => unwrap(value).ToString(CultureInfo.InvariantCulture);
+
+    internal override T FromText(string text) => wrap(int.Parse(text, CultureInfo.InvariantCulture));
 }

@@ -102,7 +102,8 @@ public static class Timestamps
         return fits;
     }
 
-    private static int AppendFraction(Span<byte> text, int length, long ticks)
+    /// <summary>Adds a point and the digits of so many ten-millionths, unless there are none.</summary>
+    internal static int AppendFraction(Span<byte> text, int length, long ticks)
     {
         if (ticks != 0)
         {

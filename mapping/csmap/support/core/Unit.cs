@@ -3,6 +3,8 @@
 
 namespace NSmithy.Core;
 
+using global::System.Text.Json.Serialization;
+
 /// <summary>The input or output of an operation that has none.</summary>
 public sealed record Unit : ISerializableShape, IDeserializableShape<Unit>
 {
@@ -12,6 +14,7 @@ public sealed record Unit : ISerializableShape, IDeserializableShape<Unit>
     /// <summary>The schema of a structure with no members.</summary>
     public static readonly StructureSchema<Unit> Schema = new("smithy.api#Unit", () => []);
 
+    [JsonConstructor]
     private Unit() { }
 
     static Schema<Unit> IDeserializableShape<Unit>.Schema => Schema;
