@@ -1,8 +1,5 @@
 """Prints a model as JSON AST, in the order and layout of Smithy's own `ast` command."""
 
-import re
-from decimal import Decimal
-from json.encoder import encode_basestring
 from typing import Any
 
 from csmap.smithy import _mixins
@@ -10,6 +7,7 @@ from csmap.smithy._loader import Loaded
 from csmap.smithy._model_file import Node, Report
 from csmap.smithy._shapes import targets
 from csmap.smithy._syntax import FIXED_MEMBERS, NAMED_MEMBER_TYPES, PRELUDE, PROPERTIES
+from csmap.smithy.json_text import json_text
 from csmap.smithy.model import UNIT
 
 __all__ = ["render"]
@@ -28,8 +26,7 @@ def render(loaded: Loaded, *, flatten: bool = False) -> str:
     if definitions.metadata:
         document["metadata"] = _deeply_sorted(definitions.metadata)
     document["shapes"] = dict(sorted(shapes.items()))
-    # Half of a surrogate pair cannot be encoded, and the line separators would break a JavaScript reader.
-    return re.sub("[\ud800-\udfff\u2028\u2029]", lambda match: f"\\u{ord(match[0]):04x}", _text(document, "\n")) + "\n"
+    return json_text(document, "    ") + "\n"
 
 
 def _entries(shape_id: str, node: Node) -> dict[str, Node]:
@@ -68,18 +65,3 @@ def _deeply_sorted(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _deeply_sorted(value[key]) for key in sorted(value)}
     return [_deeply_sorted(item) for item in value] if isinstance(value, list) else value
-
-
-def _text(value: Any, margin: str) -> str:
-    """The standard library's encoder cannot print a Decimal as a number."""
-    if isinstance(value, str):
-        return encode_basestring(value)
-    if value is None or isinstance(value, bool):
-        return {None: "null", True: "true", False: "false"}[value]
-    if isinstance(value, int | Decimal) or not value:
-        return str(value)
-    inner = margin + "    "
-    if isinstance(value, list):
-        return "[" + ",".join([inner + _text(item, inner) for item in value]) + margin + "]"
-    entries = [f"{inner}{encode_basestring(key)}: {_text(item, inner)}" for key, item in value.items()]
-    return "{" + ",".join(entries) + margin + "}"
