@@ -21,6 +21,8 @@ class Definitions:
         self.broken = {shape_id for file in files for shape_id in file.broken}
         # Well-known shapes to which a file applies traits.
         self.amended: set[str] = set()
+        # The id in the files of each shape that a transform has renamed.
+        self.former_ids: dict[str, str] = {}
         self._files = files
         self._report = report
         copies = [self._add_shapes(file) for file in files]
@@ -37,7 +39,9 @@ class Definitions:
         for shape_id, node in file.shapes:
             home = self.homes.get(shape_id)
             if home is None and shape_id.startswith(PRELUDE) and shape_id in self.nodes:
-                self._report.error("CSG1301", f"{shape_id} is defined by the prelude", file.locate(shape_id))
+                if not _repeats(node, self.nodes[shape_id]):
+                    message = f"{shape_id} is defined by the prelude, in another way"
+                    self._report.error("CSG1301", message, file.locate(shape_id), "use a namespace of your own")
                 continue
             if home is None:
                 self.homes[shape_id], self.nodes[shape_id] = file, node
@@ -60,6 +64,8 @@ class Definitions:
         shape_id, _, name = owner.partition("$")
         node = self.nodes.get(shape_id)
         if shape_id in self.broken:
+            return
+        if shape_id.startswith(PRELUDE) and same_value((node or {}).get("traits", {}).get(trait_id, ...), value):
             return
         if node is None or (shape_id.startswith(PRELUDE) and shape_id not in self.homes):
             reason = "is not defined" if node is None else "is in the prelude"
@@ -87,8 +93,9 @@ class Definitions:
         shape_id, dollar, name = owner.partition("$")
         for wanted in dict.fromkeys((detail, None)):
             for ancestor in self._ancestry(shape_id):
-                for file in self._mentioning.get(ancestor, ()):
-                    offset = file.find(ancestor + dollar + name, wanted)
+                written = self.former_ids.get(ancestor, ancestor)
+                for file in self._mentioning.get(written, ()):
+                    offset = file.find(written + dollar + name, wanted)
                     if offset is not None:
                         return file.source.location(offset)
         return self.locate(shape_id) if dollar else None
@@ -131,6 +138,11 @@ def _outline(node: Node) -> dict[str, Any]:
         elif key in ("input", "output"):
             outline.setdefault(key, {"target": PRELUDE + "Unit"})
     return outline | {"members": {name: member.get("target") for name, member in node.get("members", {}).items()}}
+
+
+def _repeats(node: Node, built_in: Node) -> bool:
+    traits = {key: value for key, value in node.get("traits", {}).items() if key != PRELUDE + "documentation"}
+    return _outline(node) == _outline(built_in) and traits.items() <= built_in.get("traits", {}).items()
 
 
 def _traits_in(shape_id: str, node: Node) -> Iterator[tuple[str, str, Any]]:

@@ -31,6 +31,9 @@ def find(path: Path) -> list[Path]:
         seen.add(real)
         # Hidden names are version control, and the lock and backup files of editors.
         folders[:] = sorted(name for name in folders if not name.startswith("."))
+        # `smithy build` leaves copies of the sources there.
+        if os.path.basename(folder) == "build" and folder != os.fspath(path):
+            folders[:] = [name for name in folders if name not in ("smithy", "smithyprojections")]
         files = (Path(folder, name) for name in names if name.lower().endswith(_EXTENSIONS) and name[0] != ".")
         # Reading a pipe or a device would wait for ever. A broken link is kept, to be reported.
         found += [file for file in files if os.path.isfile(file) or not os.path.exists(file)]

@@ -2,7 +2,7 @@
 
 import gc
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -16,9 +16,14 @@ from csmap.smithy._idl.parser import parse
 from csmap.smithy._idl.resolver import resolve
 from csmap.smithy._json_reader import read_json
 from csmap.smithy._model_file import Mention, ModelFile, Report, Source
+from csmap.smithy._projection.catalog import project
+from csmap.smithy._projection.transform import Transform
 from csmap.smithy._shapes import build_shape
 from csmap.smithy._validation import check_model
 from csmap.smithy.model import Model
+
+# Transforms leave traits without a definition, and operations without a service, on purpose.
+_MEANT_BY_TRANSFORMS = ("CSG2001", "CSG2002", "CSG2137")
 
 
 @attrs.frozen
@@ -35,12 +40,13 @@ def load(
     paths: Iterable[str | os.PathLike[str]],
     *,
     dependencies: Iterable[str | os.PathLike[str]] = (),
+    transforms: Sequence[Transform] = (),
     validate: bool = True,
 ) -> Loaded:
     """The model in the given files, folders and JARs. Raises InputError with every fault found.
 
-    The shapes of `dependencies` can be referred to, but are not the model's own. Turn `validate` off only for files
-    that have passed already.
+    The shapes of `dependencies` can be referred to, but are not the model's own. The model is validated before its
+    `transforms` and after them. Turn `validate` off only for files that have passed already.
     """
     loader = _Loader()
     with _collector_paused():
@@ -48,14 +54,14 @@ def load(
             loader.add_path(Path(path), is_dependency=False)
         for path in dependencies:
             loader.add_path(Path(path), is_dependency=True)
-        return loader.finish(validate=validate)
+        return loader.finish(transforms, validate=validate)
 
 
 def loads(text: str, name: str = "model.smithy") -> Loaded:
     """The model in `text`, which may be IDL or JSON AST. Diagnostics call it `name`."""
     loader = _Loader()
     loader.add_source(Source(name, text), is_json=text.lstrip().startswith("{"), is_dependency=False)
-    return loader.finish(validate=True)
+    return loader.finish((), validate=True)
 
 
 @contextmanager
@@ -78,6 +84,7 @@ class _Loader:
         self._paths: dict[str, Path] = {}
         # Without one of its files a model would seem to have many more faults.
         self._is_incomplete = False
+        self._empty_jars: list[Path] = []
 
     def add_path(self, path: Path, *, is_dependency: bool) -> None:
         is_folder = os.path.isdir(path)
@@ -89,11 +96,12 @@ class _Loader:
         except InputError as fault:
             self._give_up(fault)
             return
-        if not any(found) and not is_dependency:
-            message = (
-                "the folder holds no Smithy model" if is_folder else "not a Smithy model: no META-INF/smithy in it"
-            )
-            self._report.error("CSG1004", message, Location(str(path)))
+        if any(found) or is_dependency:
+            return
+        if is_folder:
+            self._report.error("CSG1004", "the folder holds no Smithy model", Location(str(path)))
+        else:
+            self._empty_jars.append(path)
 
     def _add_file(self, path: Path, *, is_named: bool, is_dependency: bool) -> bool:
         """Returns whether the file is a model, sound or not."""
@@ -133,8 +141,12 @@ class _Loader:
         file.is_dependency = is_dependency
         self._files.append(file)
 
-    def finish(self, *, validate: bool) -> Loaded:
+    def finish(self, transforms: Sequence[Transform], *, validate: bool) -> Loaded:
         report = self._report
+        # A build may list the JARs of its plugins beside those of its models.
+        tell = report.warning if self._files else report.error
+        for jar in self._empty_jars:
+            tell("CSG1004", "not a Smithy model: no META-INF/smithy in it", Location(str(jar)))
         if self._is_incomplete:
             raise InputError(*report.in_order())
         well_known = _well_known.definitions()
@@ -144,11 +156,13 @@ class _Loader:
             _versions.upgrade_sets(file)
         definitions = Definitions(self._files, well_known, report)
         _versions.upgrade_boxing(definitions)
-        flat = _mixins.flatten(definitions, report)
-        shapes = {shape_id: build_shape(shape_id, node) for shape_id, node in flat.items()}
-        model = Model(shapes, frozenset(definitions.own & shapes.keys()), definitions.metadata, definitions.locate)
+        model = _assemble(definitions, report)
         if validate:
             check_model(model, definitions, mentions, report)
+        if transforms and not has_errors(report.diagnostics):
+            project(definitions, transforms, report)
+            if not has_errors(report.diagnostics):
+                model = _assemble_projected(definitions, transforms[0].location, report, validate=validate)
         if has_errors(report.diagnostics):
             raise InputError(*report.in_order())
         return Loaded(model, report.in_order(), tuple(self._paths.values()), definitions)
@@ -160,3 +174,27 @@ class _Loader:
             types |= dict.fromkeys(file.broken, "structure")
             types |= {shape_id: node["type"] for shape_id, node in file.shapes}
         return [mention for parsed in self._idl_files for mention in resolve(parsed, types)]
+
+
+def _assemble(definitions: Definitions, report: Report) -> Model:
+    shapes = {shape_id: build_shape(shape_id, node) for shape_id, node in _mixins.flatten(definitions, report).items()}
+    return Model(shapes, frozenset(definitions.own & shapes.keys()), definitions.metadata, definitions.locate)
+
+
+def _assemble_projected(definitions: Definitions, where: Location | None, report: Report, *, validate: bool) -> Model:
+    """Reports only what the transforms have brought about, and says so, as the model's files show no fault."""
+    again = Report()
+    model = _assemble(definitions, again)
+    if validate:
+        check_model(model, definitions, [], again)
+    told = {(each.code, each.location) for each in report.diagnostics}
+    hint = f"the model is valid without its transforms{f', which start at {where}' if where else ''}"
+    for each in again.diagnostics:
+        message = f"after the projection's transforms, {each.message}"
+        if each.code in _MEANT_BY_TRANSFORMS:
+            continue
+        if each.severity == "error":
+            report.error(each.code, message, each.location, hint)
+        elif (each.code, each.location) not in told:
+            report.warning(each.code, message, each.location, each.hint)
+    return model

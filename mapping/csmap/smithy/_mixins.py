@@ -17,7 +17,17 @@ def flatten(definitions: Definitions, report: Report) -> dict[str, Node]:
 
     In `definitions` every member gets its target, and is marked "inherited" if a mixin has it too.
     """
-    return _Flattener(definitions, report).run()
+    flat = _Flattener(definitions, report, keeps_mixins=False).run()
+    return {shape_id: flat[shape_id] for shape_id, node in definitions.nodes.items() if not is_mixin(node)}
+
+
+def flatten_all(definitions: Definitions) -> dict[str, Node]:
+    """Every shape with all that it inherits, be it a mixin, and with the list of its own mixins."""
+    flat = _Flattener(definitions, Report(), keeps_mixins=True).run()
+    for shape_id, node in definitions.nodes.items():
+        if "mixins" in node:
+            flat[shape_id]["mixins"] = node["mixins"]
+    return flat
 
 
 def is_mixin(node: Node) -> bool:
@@ -25,7 +35,8 @@ def is_mixin(node: Node) -> bool:
 
 
 class _Flattener:
-    def __init__(self, definitions: Definitions, report: Report) -> None:
+    def __init__(self, definitions: Definitions, report: Report, *, keeps_mixins: bool) -> None:
+        self._keeps_mixins = keeps_mixins
         self._definitions = definitions
         self._nodes = definitions.nodes
         self._report = report
@@ -48,9 +59,9 @@ class _Flattener:
             # Keeping every link of a long chain would take memory that grows with the square of its length.
             for parent in parents[shape_id]:
                 users[parent] -= 1
-                if not users[parent]:
+                if not users[parent] and not self._keeps_mixins:
                     self._flat.pop(parent, None)
-        return {shape_id: self._flat[shape_id] for shape_id, node in self._nodes.items() if not is_mixin(node)}
+        return self._flat
 
     def _parents(self, shape_id: str, node: Node) -> list[str]:
         parents = []

@@ -120,7 +120,6 @@ def test_a_trait_out_of_sight_is_kept_with_one_warning():
 @pytest.mark.parametrize(
     ("body", "expected"),
     [
-        ("»@aws.protocols#restJsonl\nservice S {}", "did you mean aws.protocols#restJson1?"),
         ("»@smithy.api#zyzzyva\nstring S", "CSG2002"),
         ("use »acme#Unused", "CSG2003"),
         ("string S\n»string S", "CSG1308"),

@@ -5,7 +5,7 @@ import pytest
 
 from csmap.diagnostics import InputError
 from csmap.smithy import load
-from csmap.smithy.build_file import read_build_file
+from csmap.smithy.build_file import read_build_file, read_builds
 from tests.csmap.smithy.marked import HEADER, marks, told
 
 
@@ -14,10 +14,10 @@ def read(tmp_path, monkeypatch):
     monkeypatch.setenv("SMITHY_MAVEN_CACHE", str(tmp_path / "cache"))
     (tmp_path / "model").mkdir()
 
-    def read(content):
+    def read(content, projection=None, reader=read_build_file):
         path = tmp_path / "smithy-build.json"
         path.write_text(content.replace("»", "") if isinstance(content, str) else json.dumps(content), encoding="utf-8")
-        return read_build_file(path)
+        return reader(path, projection)
 
     return read
 
@@ -78,10 +78,8 @@ def test_settings_and_imports_of_the_projection_that_has_our_plugin(read, tmp_pa
     }
     build = read({"projections": {"docs": {"plugins": {"openapi": {}}}, "sdk": ours}})
     assert (values(build), build.models[-1]) == ({"style": "aws"}, tmp_path / "more")
-    assert [warning.message for warning in build.warnings] == [
-        'the projection "docs" is not built',
-        'the transforms of the projection "sdk" are not carried out (excludeShapesByTag)',
-    ]
+    assert (build.projection, [transform.name for transform in build.transforms]) == ("sdk", ["excludeShapesByTag"])
+    assert [warning.message for warning in build.warnings] == ['the projection "docs" is not built']
 
 
 def test_nothing_is_ignored_silently(read):
@@ -102,6 +100,13 @@ def test_nothing_is_ignored_silently(read):
         ('{"sources": [»"${CSGEN_UNSET}"]}', "CSGEN_UNSET is not set"),
         ('{"sources": ["model"]»,}', "remove the comma"),
         ('{"plugins": {»"csgen": []}}', "must be an object"),
+        ('{"projections": {"source": {»"transform": []}}}', "did you mean transforms?"),
+        ('{"projections": {"source": {"transforms": [»{"name": "a", "tags": []}]}}}', 'nothing else but "args"'),
+        ('{"projections": {"source": {"transforms": [»"a"]}}}', "must be an object"),
+        ('{"projections": {"source": {"transforms": [»{"name": "apply"}]}}}', "names no projection"),
+        ('{"projections": {"source": {"transforms": [{"name": "apply", "args": [»"b"]}]}}}', 'no projection "b"'),
+        ('{"projections": {"source": {"transforms": [{"name": "apply", "args": [»"source"]}]}}}', "in a circle"),
+        ('{"projections": {"a": {"abstract": true, »"imports": ["model"]}}}', "cannot have imports"),
         ('{"maven": {"dependencies": [»"../a:b:1"]}}', "group:artifact:version"),
     ],
 )
@@ -142,3 +147,63 @@ def test_a_project_with_no_files_is_about_its_dependencies(read, install, tmp_pa
     assert read({"maven": {"dependencies": ["com.acme:api:1"]}}).models == (jar,)
     with pytest.raises(InputError, match="names no model files"):
         read({})
+
+
+def applying(*names):
+    return {"name": "apply", "args": {"projections": names}}
+
+
+PROJECTIONS = {
+    "base": {"abstract": True, "transforms": [{"name": "b"}, {"name": "c", "args": {"tags": ["${TEAM}"]}}]},
+    "client": {
+        "transforms": [{"name": "a"}, applying("base"), {"name": "d"}],
+        "plugins": {"csgen": {"only": "client"}},
+    },
+    "server": {"plugins": {"csgen": {"only": "server"}}},
+}
+
+
+def test_each_projection_that_holds_csgen_is_built(read, monkeypatch):
+    monkeypatch.setenv("TEAM", "ours")
+    client, server = read({"projections": PROJECTIONS}, reader=read_builds)
+    assert [(each.name, each.args) for each in client.transforms] == [
+        ("a", {}),
+        ("b", {}),
+        ("c", {"tags": ["ours"]}),
+        ("d", {}),
+    ]
+    assert (values(client), values(server), server.transforms) == ({"only": "client"}, {"only": "server"}, ())
+    assert client.warnings == server.warnings == ()
+    with pytest.raises(InputError, match="their models differ"):
+        read({"projections": PROJECTIONS})
+
+
+def test_the_top_level_is_built_alone_unless_a_projection_is_named(read):
+    content = {"plugins": {"csgen": {"output": "out"}}, "projections": PROJECTIONS | {"plain": {}}}
+    [build] = read(content, reader=read_builds)
+    assert (build.projection, values(build)) == (None, {"output": "out"})
+    assert [warning.hint for warning in build.warnings] == [
+        f"to build it, give --projection {name}" for name in ("client", "server", "plain")
+    ]
+    assert [values(read(content, name)) for name in ("server", "plain", "source")] == [
+        {"only": "server"},
+        *[{"output": "out"}] * 2,
+    ]
+
+
+@pytest.mark.parametrize(("name", "expected"), [("base", "is abstract"), ("sever", "did you mean server?")])
+def test_a_projection_that_cannot_be_built(read, name, expected):
+    with pytest.raises(InputError) as caught:
+        read({"projections": PROJECTIONS}, name)
+    assert expected in told(caught.value.diagnostics[0])
+
+
+def test_applies_that_multiply_are_refused(read):
+    doubling = {f"p{index}": {"transforms": [applying(f"p{index + 1}", f"p{index + 1}")]} for index in range(40)}
+    with pytest.raises(InputError, match="more than 1000 transforms"):
+        read({"projections": doubling | {"p40": {}}}, "p0")
+
+
+def test_smithy_root_dir_is_the_working_folder(read, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path / "model")
+    assert read({"sources": ["${SMITHY_ROOT_DIR}"]}).models == (tmp_path / "model",)

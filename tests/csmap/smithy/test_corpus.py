@@ -71,7 +71,9 @@ def test_invalid_cases_are_refused_for_their_own_reason(corpus):
     ],
 )
 def test_suites(corpus, sources, expected):
-    assert assert_gives([corpus / source for source in sources], corpus / expected).warnings == ()
+    found = assert_gives([corpus / source for source in sources], corpus / expected).warnings
+    # One operation of the protocol tests is in no service.
+    assert [warning for warning in found if "#AcceptHeaderStarService: " not in warning.message] == []
 
 
 def test_our_table_agrees_with_alloys_definitions(corpus):

@@ -19,7 +19,7 @@ FAULTS = {
         ("structure S { a: »Strng }", "did you mean smithy.api#String?"),
         ("structure S { a: »DateTime }", "did you mean smithy.api#Timestamp?"),
         ("structure S { a: »UUID }", "did you mean alloy#UUID?"),
-        ("use acme#Gone\nlist L { member: »Gone }", "acme#Gone, which is not defined"),
+        ("use acme#Gone\nlist L { member: »Gone }", "no file defines the namespace acme"),
         ("service S { operations: [»Gett] }\noperation Get {}", "did you mean ex#Get?"),
         ('@http(method: "GET", uri: "/{id}") @paginated(items: "a")\noperation O { input: »I, output: »J }', "input"),
     ],
@@ -56,7 +56,6 @@ FAULTS = {
         ("structure S { @required u: »U }\nunion U { s: S, u: U }", "no value"),
         ("resource R { resources: [»R] }", "a resource contains itself"),
     ],
-    "CSG2101": [("string notOne\n»@notOne\nstring S", "is not one")],
     "CSG2102": [
         ("»@required\nstring S", "a structure member"),
         ("structure S { »@length(min: 1) a: Integer }", "a structure member that targets an integer"),

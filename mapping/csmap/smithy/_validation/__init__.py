@@ -1,8 +1,19 @@
 """Checks what code generation relies on. Nothing that Smithy itself accepts is refused."""
 
+from csmap.diagnostics import has_errors
 from csmap.smithy._definitions import Definitions
 from csmap.smithy._model_file import Mention, Report
-from csmap.smithy._validation import constraints, http, names, operations, recursion, targets, traits, undefined
+from csmap.smithy._validation import (
+    constraints,
+    http,
+    names,
+    operations,
+    own_traits,
+    recursion,
+    targets,
+    traits,
+    undefined,
+)
 from csmap.smithy._validation.subject import Subject
 from csmap.smithy.model import Model
 
@@ -18,3 +29,7 @@ def check_model(model: Model, definitions: Definitions, mentions: list[Mention],
     constraints.check(subject)
     operations.check(subject)
     http.check(subject)
+    # Where a shape is missing or misspelt, these would warn of what only follows from that.
+    if not has_errors(report.diagnostics):
+        operations.check_all_are_bound(subject)
+        own_traits.check(subject)

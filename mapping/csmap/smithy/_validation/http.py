@@ -25,6 +25,7 @@ class _Uri:
     """`labels` says of each whether it is greedy. Two URIs match the same requests if their `route` is equal."""
 
     labels: dict[str, bool]
+    literals: dict[str, str]
     route: object
 
 
@@ -43,6 +44,7 @@ def check(subject: Subject) -> None:
             subject.error("CSG2130", site.id, _HTTP, f"the URI {shown(http['uri'])} {fault}")
         else:
             _check_labels(subject, site.shape, uris[site.id].labels, _HTTP, PRELUDE + "httpLabel")
+            _check_query_literals(subject, site.shape, uris[site.id].literals)
         _check_payloads(subject, site.shape)
     for site, endpoint in subject.having("endpoint"):
         _check_host_prefix(subject, site.shape, endpoint["hostPrefix"])
@@ -80,7 +82,7 @@ def _parse_uri(uri: str) -> _Uri:
     literals = [literal.partition("=")[::2] for literal in query.split("&") if literal]
     if len(dict(literals)) < len(literals):
         raise _PatternError("has a query parameter twice")
-    return _Uri(labels, (tuple(segments), frozenset(literals)))
+    return _Uri(labels, dict(literals), (tuple(segments), frozenset(literals)))
 
 
 def _check_labels(subject: Subject, operation: Shape, labels: dict[str, bool], trait: str, binding: str) -> None:
@@ -100,6 +102,16 @@ def _check_labels(subject: Subject, operation: Shape, labels: dict[str, bool], t
         if trait == _HTTP and binding in member.traits and name not in labels:
             message = f"has @httpLabel, but the URI of {operation.id} has no {{{name}}}"
             subject.error("CSG2131", member.id, binding, message)
+
+
+def _check_query_literals(subject: Subject, operation: Shape, literals: dict[str, str]) -> None:
+    """A literal with no value only asks that the parameter be there, and a member may give it one."""
+    for member in subject.shapes[operation.input].members.values() if literals else ():
+        name = member.traits.get(PRELUDE + "httpQuery")
+        if literals.get(name or ""):
+            message = f"the URI of {operation.id} already gives the query parameter {shown(name)} a value"
+            hint = "bind the member to another name, or take the parameter out of the URI"
+            subject.error("CSG2133", member.id, PRELUDE + "httpQuery", message, hint)
 
 
 def _check_host_prefix(subject: Subject, operation: Shape, prefix: str) -> None:

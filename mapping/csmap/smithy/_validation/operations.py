@@ -1,4 +1,4 @@
-"""Checks pagination, authentication, compression, streams and alloy's unions."""
+"""Checks that operations are bound, and their pagination, authentication, compression, streams and alloy's unions."""
 
 from typing import Any
 
@@ -32,6 +32,19 @@ def check(subject: Subject) -> None:
         _check_streams(subject)
     for site in subject.sites["alloy#discriminated"]:
         _check_discriminated(subject, site.shape)
+
+
+def check_all_are_bound(subject: Subject) -> None:
+    """A model with no service of its own is a library, whose operations others bind."""
+    own = subject.model.own
+    services = [service.name for service, _ in subject.services if service.id in own]
+    bound = {operation.id for _, operations in subject.services for operation in operations}
+    for shape in subject.written if services else ():
+        if shape.type == "operation" and shape.id in own and shape.id not in bound:
+            hint = f"add it to the operations of {services[0] if len(services) == 1 else 'a service'}"
+            subject.warning(
+                "CSG2137", shape.id, None, "the operation is in no service, so no method is made for it", hint
+            )
 
 
 def _check_inherited_paging(subject: Subject, service: Shape, operation: Shape) -> None:
@@ -70,7 +83,7 @@ def _check_auth(subject: Subject, service: Shape, shape: Shape) -> None:
         definition = subject.shapes[scheme]
         if definition.type != MISSING and PRELUDE + "authDefinition" not in definition.traits:
             subject.error("CSG2121", shape.id, _AUTH, f"@auth names {scheme}, which is not an authentication scheme")
-        elif scheme not in service.traits:
+        elif scheme not in service.traits and not subject.is_suppressed("AuthTrait", shape):
             message = f"@auth names {scheme}, which the service {service.id} does not have"
             hint = subject.report.suggest_id(scheme, service.traits) or "apply that trait to the service"
             subject.error("CSG2121", shape.id, _AUTH, message, hint)

@@ -16,6 +16,16 @@ from csmap.smithy.model import Model, Shape
 
 # The type of a shape that is not defined, or is reported already as broken. Checks pass over it.
 MISSING = "missing"
+# Smithy's names for the faults that a model can suppress here.
+SUPPRESSIBLE = (
+    "AuthTrait",
+    "HttpMethodSemantics",
+    "HttpResponseCodeSemantics",
+    "HttpUriConflict",
+    "PrivateAccess",
+    "SyntacticShapeIdTarget",
+    "TraitTarget",
+)
 
 
 @attrs.frozen
@@ -53,10 +63,13 @@ class Subject:
         # Where each trait stands with a sound value, outside mixins, and where each undefined trait stands.
         self.sites: defaultdict[str, list[Site]] = defaultdict(list)
         self.undefined_traits: dict[str, list[str]] = {}
+        # Those, and plain shapes that are used as traits. Their values are kept as they are.
+        self.unchecked_traits: set[str] = set()
         # The values of each enum, in order, noted when first needed.
         self.enum_values: dict[str, dict[str | int, None]] = {}
         # Traits reported already, by the identity of their mapping: members share theirs with a mixin's.
         self.refused: set[tuple[int, str]] = set()
+        self.absent_namespaces: set[str] = set()
         self._reported: set[object] = set()
 
     def having(self, trait: str) -> list[tuple[Site, Any]]:
@@ -67,6 +80,10 @@ class Subject:
     def services(self) -> list[tuple[Shape, list[Shape]]]:
         """Each service with its operations."""
         return [(shape, self.model.operations(shape)) for shape in self.written if shape.type == "service"]
+
+    @cached_property
+    def namespaces(self) -> set[str]:
+        return {shape_id.partition("#")[0] for shape_id in (*self.definitions.nodes, *self.definitions.broken)}
 
     def lacks_quotes(self, text: str) -> bool:
         """Whether a string comes of a word without quotes. That is reported, and not what follows from it."""

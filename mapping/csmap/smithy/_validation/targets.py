@@ -111,12 +111,26 @@ def _defined(subject: Subject, owner: str, relation: str, target_id: str) -> Sha
     if target_id in definitions.nodes or "$" in target_id:
         what = "a mixin" if target_id in definitions.nodes else "a member"
         subject.error("CSG2011", owner, target_id, f"{relation} {target_id}, but {what} cannot be a target")
-    else:
+    elif not _is_in_absent_namespace(subject, owner, relation, target_id):
         candidates = (shape.id for shape in subject.shapes.values() if PRELUDE + "trait" not in shape.traits)
         meant = _FROM_CSHARP.get(target_id.rpartition("#")[2].lower())
         hint = f"did you mean {PRELUDE}{meant}?" if meant else subject.report.suggest_id(target_id, candidates)
         subject.error("CSG2010", owner, target_id, f"{relation} {target_id}, which is not defined", hint)
     return None
+
+
+def _is_in_absent_namespace(subject: Subject, owner: str, relation: str, target_id: str) -> bool:
+    """A namespace that no file defines is one fault, however often it is used. It is reported at the first use."""
+    namespace, mark, _ = target_id.partition("#")
+    if not mark or namespace in subject.namespaces:
+        return False
+    if namespace not in subject.absent_namespaces:
+        subject.absent_namespaces.add(namespace)
+        hint = 'give csgen its folder or JAR too, or list that in the "imports" of smithy-build.json'
+        near = subject.report.suggest(namespace, subject.namespaces)
+        message = f"{relation} {target_id}, but no file defines the namespace {namespace}"
+        subject.error("CSG2010", owner, target_id, message, f"{near} If not, {hint}" if near else hint)
+    return True
 
 
 def _is_written_in(subject: Subject, owner: str, target: Shape) -> bool:

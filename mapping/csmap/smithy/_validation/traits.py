@@ -81,7 +81,7 @@ def _check_site(subject: Subject, site: Site) -> None:
             is_sound = form == value == {} or _report(subject, site, trait_id, _faults(value, form, ""))
         if is_sound:
             subject.sites[trait_id].append(site)
-        elif isinstance(site.traits, dict) and trait_id not in subject.undefined_traits:
+        elif isinstance(site.traits, dict) and trait_id not in subject.unchecked_traits:
             site.traits[trait_id] = None
             subject.refused.add((id(site.traits), trait_id))
 
@@ -94,10 +94,12 @@ def _check_defined_trait(subject: Subject, site: Site, trait_id: str, value: Any
         return False
     if trait_id not in subject.definitions.nodes or trait_id in subject.definitions.broken:
         subject.undefined_traits.setdefault(trait_id, []).append(site.id)
+        subject.unchecked_traits.add(trait_id)
         return False
     if PRELUDE + "trait" not in definition.traits:
         hint = f"give {trait_id} the @trait trait"
-        subject.error("CSG2101", site.id, trait_id, f"{trait_id} is used as a trait, but is not one", hint)
+        subject.warning("CSG2101", site.id, trait_id, f"{trait_id} is used as a trait, but is not one", hint)
+        subject.unchecked_traits.add(trait_id)
         return False
     if not _report(subject, site, trait_id, values.faults(subject, value, definition)):
         return False

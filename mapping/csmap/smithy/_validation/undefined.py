@@ -1,7 +1,10 @@
 """Reports traits, and ids in values and use statements, that nothing defines."""
 
+from difflib import SequenceMatcher
+
 from csmap.smithy._model_file import Mention
 from csmap.smithy._syntax import PRELUDE, trait_name
+from csmap.smithy._trait_table import AUTH_SCHEMES, PROTOCOLS, TRAITS
 from csmap.smithy._validation.subject import Subject
 
 
@@ -38,6 +41,8 @@ def _report_trait(subject: Subject, trait_id: str, traits: list[str], *, is_rela
     if is_relative and hint:
         hint = hint.replace(" " + PRELUDE, " @").replace(f" {namespace}#", " @")
         hint += " It needs a use statement" if "#" in hint else ""
+    if not is_relative and (meant := _well_known_misspelt(trait_id)):
+        hint, is_in_sight = f"did you mean {meant}?", True
     if is_relative or (is_in_sight and hint):
         for owner in owners:
             written = f"@{name}" if is_relative else trait_name(trait_id)
@@ -46,6 +51,26 @@ def _report_trait(subject: Subject, trait_id: str, traits: list[str], *, is_rela
         location = subject.definitions.locate(owners[0], trait_id)
         message = f"the trait {trait_id} is not defined; it is kept, but not checked"
         subject.report.warning("CSG2002", message, location, hint or "add the file or JAR that defines it to the model")
+
+
+def _well_known_misspelt(trait_id: str) -> str | None:
+    """Libraries gain traits, so only an id that is all but one of theirs is taken for a misspelling."""
+    namespace, _, name = trait_id.lower().partition("#")
+    nearest, best = None, 0.0
+    for known in TRAITS:
+        home, _, known_name = known.lower().partition("#")
+        if namespace == home:
+            # Without its protocol or authentication, a service would lose its client and server, or its checks.
+            likeness, needed = _likeness(name, known_name), 0.8 if known in PROTOCOLS or known in AUTH_SCHEMES else 0.92
+        else:
+            likeness, needed = _likeness(namespace, home) if name == known_name else 0, 0.9
+        if likeness >= needed and likeness > best:
+            nearest, best = known, likeness
+    return nearest
+
+
+def _likeness(first: str, second: str) -> float:
+    return SequenceMatcher(None, first[:200], second).ratio()
 
 
 def _report_unquoted(subject: Subject, mention: Mention) -> None:

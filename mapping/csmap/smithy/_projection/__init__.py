@@ -1,0 +1,1 @@
+"""Carries out the transforms of a projection on a model's definitions."""

@@ -1,0 +1,1 @@
+"""Smithy's selectors: a language that picks shapes out of a model."""
