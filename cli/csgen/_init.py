@@ -8,11 +8,12 @@ from pathlib import Path
 
 from csast import pascal_case
 from csgen._report import Console, system_fault
+from csgen._settings import BUILD_FILE
 from csmap.diagnostics import InputError, Location, error, warning
 
 _STARTER = Path(__file__).with_name("starter")
 _TARGETS = "csgen.targets"
-_FILES = ("smithy-build.json", "model/greeter.smithy", "Starter.csproj", _TARGETS, "Program.cs", "GreeterHandler.cs")
+_FILES = (BUILD_FILE, "model/greeter.smithy", "Starter.csproj", _TARGETS, "Program.cs", "GreeterHandler.cs")
 # A namespace with one of these names would hide the type from the starter's own code.
 _TYPES_IN_USE = frozenset(
     {"Program", "WebApplication", "Task", "CancellationToken"}
@@ -38,6 +39,9 @@ def start_project(folder: str, console: Console, *, targets_only: bool) -> None:
         console.report([warning("CSG0051", "csgen is not on PATH, where a build will look for it", hint=hint)])
     if targets_only:
         console.status(f'Wrote {_TARGETS}. Add <Import Project="{_TARGETS}" /> at the end of the project file.')
+        if not Path(folder, BUILD_FILE).exists():
+            example = "<CsgenArguments>generate model --only client</CsgenArguments>"
+            console.status(f"There is no {BUILD_FILE}, so say what to run in a property before it: {example}")
     else:
         place = "" if folder == os.curdir else f" in {folder}"
         console.status(f"Started {name}. Next{place}: `dotnet run`, or `csgen generate` for the C# alone.")

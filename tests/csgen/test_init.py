@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests import toolchain
-from tests.csgen.folders import contents, write
+from tests.csgen.folders import contents, file_of, write
 
 # What <ImplicitUsings> gives a web project.
 IMPLICIT_USINGS = """System System.Collections.Generic System.IO System.Linq System.Net.Http System.Net.Http.Json
@@ -26,6 +26,7 @@ Microsoft.Extensions.DependencyInjection Microsoft.Extensions.Hosting Microsoft.
 def test_a_new_project_answers_requests(csgen, dotnet):
     csgen("init", "my-shop.api")
     assert csgen("generate", "my-shop.api/smithy-build.json").stderr == ""
+    assert "namespace MyShop.Api.Support;" in file_of("Document", "my-shop.api").read_text()
     assert ElementTree.parse("my-shop.api/MyShop.Api.csproj").find("Import").get("Project") == "csgen.targets"
     usings = write("Usings.cs", "".join(f"global using {name};\n" for name in IMPLICIT_USINGS.split()))
     program = dotnet.compile([Path("my-shop.api").absolute(), usings.absolute()], "bin/app.dll", program=True)
@@ -43,7 +44,7 @@ def test_init_writes_nothing_where_a_project_exists(csgen, present):
     write(f"shop/{present}", "mine")
     assert f"{present}: error CSG0050" in csgen("init", "shop", status=1).stderr
     assert contents("shop") == {present: b"mine"}
-    csgen("init", "shop", "--targets-only")
+    assert "<CsgenArguments>" in csgen("init", "shop", "--targets-only").stdout
     assert set(contents("shop")) == {present, "csgen.targets"}
 
 
@@ -51,13 +52,21 @@ def test_the_command_in_the_targets_file_writes_the_files_that_it_includes(csgen
     csgen("init")
     targets = ElementTree.parse("csgen.targets")
     values = {each.tag: each.text for each in targets.find("PropertyGroup")} | {"_CsgenFolder": "Generated"}
+    values |= {"_CsgenCommand": "csgen", "CsgenRun.Arguments": values["CsgenArguments"]}
 
     def expanded(text):
-        return re.sub(r"\$\((\w+)\)", lambda match: values[match[1]], text)
+        return re.sub(r"[$%]\(([\w.]+)\)", lambda match: values[match[1]], text)
 
     csgen(*expanded(targets.find("Target/Exec").get("Command")).replace('"', "").split()[1:])
     included = Path().glob(expanded(targets.find("Target/ItemGroup/Compile[@Include]").get("Include")))
     assert set(included) == set(Path("Generated").rglob("*.cs")) != set()
+
+
+def test_no_task_in_the_targets_file_stops_an_editors_build(csgen):
+    csgen("init", "--targets-only")
+    target = ElementTree.parse("csgen.targets").find("Target[@Name='Csgen']")
+    tasks = [*target.iter("Exec"), *target.iter("Error")]
+    assert [task.get("ContinueOnError") for task in tasks] == ["$(_CsgenOnError)"] * 4
 
 
 def test_dotnet_build_generates_first_and_follows_added_and_removed_files(csgen):

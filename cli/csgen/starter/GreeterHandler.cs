@@ -2,6 +2,8 @@ using Starter.Greeting;
 
 namespace Starter;
 
+#pragma warning disable CA1812 // Dependency injection creates it.
+
 /// <summary>Carries out the operations in model/greeter.smithy.</summary>
 internal sealed class GreeterHandler : IGreeterHandler
 {
