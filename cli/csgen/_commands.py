@@ -8,9 +8,9 @@ import attrs
 import click
 from click.shell_completion import get_completion_class
 
-from csgen._flags import DYNAMO, GENERATE, console_flags, run_flags, setting_flags
+from csgen._flags import DYNAMO, GENERATE, WARNINGS, console_flags, given, run_flags, setting_flags
 from csgen._report import Console, succeeds
-from csgen._run import run
+from csgen._run import run_all
 from csgen._settings import Mode, Settings, dynamo_settings, generate_settings
 
 # A path that cannot be read is a fault in the input, which gets a diagnostic, and not a wrong call.
@@ -83,49 +83,52 @@ def dynamo(sources: tuple[str, ...], **flags: Any) -> None:
 
 
 def _write_output(
-    read_settings: Callable[[tuple[str, ...], dict[str, Any]], Settings], paths: tuple[str, ...], flags: dict[str, Any]
+    read_settings: Callable[[tuple[str, ...], dict[str, Any]], list[Settings]],
+    paths: tuple[str, ...],
+    flags: dict[str, Any],
 ) -> None:
     console = flags.pop("console")
     mode = Mode(**{name: flags.pop(name) for name in attrs.fields_dict(Mode) if name in flags})
     watching = flags.pop("watch")
-    given = {name: value for name, value in flags.items() if value is not None}
     if not watching:
-        return _finish(lambda: run(read_settings(paths, given), mode, console, {}), console)
+        return _finish(lambda: run_all(read_settings(paths, given(flags)), mode, console, {}), console)
     if mode.check:
         raise click.UsageError("--check and --watch cannot be used together.")
     from csgen._watch import watch
 
     try:
-        return watch(lambda: read_settings(paths, given), paths, mode, console)
+        return watch(lambda: read_settings(paths, given(flags)), paths, mode, console)
     except KeyboardInterrupt:
         return None  # the usual way to end it
 
 
 @csgen.command(epilog=_examples("csgen validate model", "csgen validate --diagnostics json"))
 @click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
+@setting_flags(*WARNINGS)
 @console_flags
-def validate(models: tuple[str, ...], console: Console) -> None:
+def validate(models: tuple[str, ...], console: Console, **flags: Any) -> None:
     """Report all the faults in a Smithy model.
 
     MODEL is as for generate.
     """
     from csgen import _model
 
-    _finish(lambda: _model.validate(models, console), console)
+    _finish(lambda: _model.validate(models, given(flags), console), console)
 
 
 @csgen.command(epilog=_examples("csgen ast model > model.json", "csgen ast --flatten weather.smithy"))
 @click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
 @click.option("--flatten", is_flag=True, help="Copy mixins into the shapes that use them, and leave the mixins out.")
+@setting_flags(*WARNINGS)
 @console_flags
-def ast(models: tuple[str, ...], flatten: bool, console: Console) -> None:
+def ast(models: tuple[str, ...], flatten: bool, console: Console, **flags: Any) -> None:
     """Print a Smithy model as JSON AST.
 
     MODEL is as for generate.
     """
     from csgen import _model
 
-    _finish(lambda: _model.print_ast(models, console, flatten=flatten), console)
+    _finish(lambda: _model.print_ast(models, given(flags), console, flatten=flatten), console)
 
 
 @csgen.command(epilog=_examples("csgen verify Order.cs", "csgen verify src"))

@@ -1,7 +1,7 @@
 """Every setting, declared once as a flag and a key in smithy-build.json, and the flags that commands share."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from typing import Any, Literal, TypeVar
 
@@ -39,7 +39,7 @@ class Setting:
     def key(self) -> str:
         return re.sub("_(.)", lambda match: match[1].upper(), self.name)
 
-    def fault(self, value: object) -> str | None:
+    def fault(self, value: Any) -> str | None:
         """What the value must be, if it is not that."""
         if self.kind == "switch":
             return None if isinstance(value, bool) else "true or false"
@@ -47,7 +47,14 @@ class Setting:
             return None if value in self.choices else f"one of {', '.join(self.choices)}"
         if self.kind == "list":
             fits = isinstance(value, list | tuple) and all(isinstance(item, str) and item for item in value)
-            return None if fits else "a list of strings that are not empty"
+            return (
+                next(filter(None, map(self._item_fault, value)), None)
+                if fits
+                else "a list of strings that are not empty"
+            )
+        return self._item_fault(value)
+
+    def _item_fault(self, value: object) -> str | None:
         pattern, meaning = self.allows
         typed = isinstance(value, str) or (self.kind == "number" and type(value) is int)
         return None if typed and re.fullmatch(pattern, str(value)) and "\0" not in str(value) else meaning
@@ -110,8 +117,18 @@ WRITING = (
     Setting("verify", "Re-parse each file before anything is written (on).", "switch"),
     Setting("label", "Tell this run's files from others' in the same folder.", metavar="TEXT"),
 )
-GENERATE = (OUTPUT, *MAPPING, *WRITING)
-DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING)
+WARNINGS = (
+    Setting("warnings_as_errors", "Fail on a warning, and write nothing.", "switch"),
+    Setting(
+        "no_warn",
+        "Silence the warning with this code. Repeatable.",
+        "list",
+        "CODE",
+        allows=("(CSG|DM)[0-9]{4}", "the code of a warning, such as CSG1403"),
+    ),
+)
+GENERATE = (OUTPUT, *MAPPING, *WRITING, *WARNINGS)
+DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING, *WARNINGS)
 
 
 def _all_of(decorators: Iterable[Callable[[_F], _F]]) -> Callable[[_F], _F]:
@@ -126,6 +143,10 @@ def _all_of(decorators: Iterable[Callable[[_F], _F]]) -> Callable[[_F], _F]:
 def setting_flags(*settings: Setting) -> Callable[[_F], _F]:
     """A flag for each setting. One that is not given is None, so that smithy-build.json can supply it."""
     return _all_of(map(_setting_flag, settings))
+
+
+def given(flags: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in flags.items() if value is not None}
 
 
 def _setting_flag(setting: Setting) -> Callable[[_F], _F]:

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TextIO
 from unicodedata import combining, east_asian_width
 
+import attrs
 import click
 
 from csmap.diagnostics import Diagnostic, InputError, Location, error
@@ -38,12 +39,22 @@ class WrongCallError(click.UsageError):
         self.warnings = warnings
 
 
+@attrs.frozen
+class WarningRules:
+    """The settings `warnings_as_errors` and `no_warn`."""
+
+    as_errors: bool = False
+    silenced: tuple[str, ...] = ()
+
+
 class Console:
     """`form` is how diagnostics look: text, short or json. `quiet` leaves out summaries and progress."""
 
     def __init__(self, form: str = "text", *, quiet: bool = False) -> None:
         self._form = form
         self._quiet = quiet
+        self._rules = WarningRules()
+        self._promoted: list[str] = []
         self._has_bar = False
         self._next_draw = 0.0
 
@@ -54,8 +65,25 @@ class Console:
 
         return Terminal()
 
-    def report(self, diagnostics: Iterable[Diagnostic]) -> None:
+    def start(self, rules: WarningRules, warnings: Iterable[Diagnostic] = ()) -> None:
+        """Begin a run under these rules, with the warnings about its settings."""
+        self._rules, self._promoted = rules, []
+        self.report(warnings)
+
+    def stop_if_failed(self) -> None:
+        """Raises InputError if a warning of this run was reported as an error."""
+        if self._promoted:
+            flags = " ".join(f"--no-warn {code}" for code in dict.fromkeys(self._promoted))
+            message = f"stopped by {counted(len(self._promoted), 'warning')}, since warnings are errors"
+            raise InputError(error("CSG0060", message, hint=f"mend the cause, or accept it with {flags}"))
+
+    def report(self, diagnostics: Iterable[Diagnostic], *, promote: bool = True) -> None:
         for diagnostic in dict.fromkeys(diagnostics):
+            if diagnostic.severity == "warning" and diagnostic.code in self._rules.silenced:
+                continue
+            if diagnostic.severity == "warning" and promote and self._rules.as_errors:
+                self._promoted.append(diagnostic.code)
+                diagnostic = diagnostic._replace(severity="error")
             self._print([(_as_json(diagnostic), "")] if self._form == "json" else self._as_text(diagnostic), sys.stderr)
 
     def _as_text(self, diagnostic: Diagnostic) -> list[tuple[str, str]]:

@@ -2,32 +2,44 @@
 
 import gc
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
 
 from csgen._freshness import HookFiles, fingerprint, remember, unchanged_since
 from csgen._inputs import input_files
-from csgen._report import Console, counted
+from csgen._report import Console, counted, succeeds
 from csgen._settings import Mode, Settings
-from csgen._write.changes import Changes, Output, diff_lines
 from csgen._write.folder import Folder
 from csgen._write.manifest import Source
-from csmap.diagnostics import InputError, Location, error
+from csmap.diagnostics import InputError
 
 
-def run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles) -> None:
-    """Raises InputError for faults in the input or the folder, and for a failed check.
+def run_all(runs: Sequence[Settings], mode: Mode, console: Console, hook_files: HookFiles) -> None:
+    """Make each run, even where another has failed, so that all faults are reported at once.
 
     `hook_files` collects the files that hooks depend on, for --watch.
     """
+    # Each notes the files of its own hooks.
+    reads: list[HookFiles] = [{} for _ in runs]
+    passed = [
+        succeeds(partial(_run, each, mode, console, read), console) for each, read in zip(runs, reads, strict=True)
+    ]
+    for read in reads:
+        hook_files.update(read)
+    if not all(passed):
+        raise InputError
+
+
+def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles) -> None:
+    """Raises InputError for faults in the input or the folder, and for a failed check."""
     started = time.monotonic()
     folder = Folder(settings.output)
     source = Source(settings.command, tuple(sorted({*map(folder.relative, settings.named)})), settings.label)
     inputs = input_files(settings)
     # Taken before the inputs are read, so that an edit made during this run shows in the next.
     before = fingerprint(settings, inputs)
-    console.report(settings.warnings)
+    console.start(settings.rules, settings.warnings)
 
     def summarize(count: int, outcome: str) -> None:
         console.status(f"{folder.name}: {counted(count, 'file')}, {outcome} ({time.monotonic() - started:.2f} s)")
@@ -36,6 +48,7 @@ def run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles)
     if before and not must_run and (last := unchanged_since(folder, source, before)):
         hook_files.update(last.hook_files)
         console.report(last.warnings)
+        console.stop_if_failed()
         return summarize(last.file_count, "up to date")
 
     # These bring csast and the mappers, which a run that has nothing to do must not wait for.
@@ -43,7 +56,8 @@ def run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles)
     from csgen._hooks import Hooks
     from csgen._load import load
     from csgen._workers import Workers
-    from csgen._write.update import compare, update
+    from csgen._write.changes import Output
+    from csgen._write.update import announce, check, update
 
     with closing(Workers(settings, inputs, before, mode.jobs)) as workers, _collector_off():
         hooks = Hooks(settings.hooks, hook_files)
@@ -54,6 +68,7 @@ def run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles)
             workers.close()
         console.report(plan.warnings)
         console.result(explanations if mode.explain else ())
+        console.stop_if_failed()
 
         builder = Builder(plan, settings, hooks)
         build = partial(workers.build, builder, console.progress)
@@ -61,25 +76,16 @@ def run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles)
 
         output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace)
         if mode.check:
-            _refuse_stale(folder, changes := compare(output, builder.paths, build), console)
+            changes = check(output, builder.paths, build, console)
         else:
             waiting = partial(console.status, f"{folder.name}: waiting for another run of csgen to finish")
-            changes = update(output, builder.paths, build, waiting, console.report)
+            changes = update(output, builder.paths, build, waiting, partial(announce, console))
             if before:
                 remember(folder, changes.sets[-1], before, hook_files, plan.warnings)
 
     counts = {"written": len(changes.writes), "removed": len(changes.removals)}
     outcome = ", ".join(f"{count:,} {verb}" for verb, count in counts.items() if count)
     return summarize(len(builder.paths), outcome or "up to date")
-
-
-def _refuse_stale(folder: Folder, changes: Changes, console: Console) -> None:
-    if changes.touch_files:
-        console.result(diff_lines(folder, changes), diff=True)
-        message = (
-            f"the output is stale: {counted(len(changes.writes), 'file')} to write, {len(changes.removals)} to remove"
-        )
-        raise InputError(error("CSG0210", message, Location(folder.name), "run again without --check"))
 
 
 @contextmanager

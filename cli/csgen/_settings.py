@@ -9,7 +9,7 @@ import attrs
 import click
 
 from csgen._flags import GENERATE, MAPPING
-from csgen._report import WrongCallError
+from csgen._report import WarningRules, WrongCallError
 from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error, warning
 from csmap.options import Options
 from csmap.smithy.build_file import read_build_file
@@ -48,6 +48,7 @@ class Settings:
     layout: Layout = Layout()
     output: str = attrs.field(default="", repr=False)
     label: str = attrs.field(default="", repr=False)
+    rules: WarningRules = attrs.field(factory=WarningRules, repr=False)
     warnings: tuple[Diagnostic, ...] = attrs.field(default=(), repr=False)
 
 
@@ -63,32 +64,39 @@ class Mode:
     jobs: int | None = None
 
 
-def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> Settings:
-    models, keys = find_models(arguments)
-    settings = _with_values(models, {**keys, **flags})
-    return attrs.evolve(settings, warnings=(*settings.warnings, *_without_effect(settings.options)))
+def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
+    """The settings of each run that `csgen generate` makes."""
+    runs = model_settings(arguments, flags)
+    _check_outputs(runs)
+    return [attrs.evolve(each, warnings=(*each.warnings, *_without_effect(each.options))) for each in runs]
 
 
-def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> Settings:
+def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
     settings = _with_values(Settings("dynamo", tuple(arguments), tuple(arguments)), flags)
-    return attrs.evolve(settings, warnings=tuple(_left_out_of_project(settings)))
+    _check_outputs([settings])
+    return [attrs.evolve(settings, warnings=tuple(_left_out_of_project(settings)))]
 
 
-def find_models(arguments: Sequence[str]) -> tuple[Settings, dict[str, Any]]:
-    """Where the model is, and the values that its build file gives, if it has one."""
+def model_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
+    """The settings for a model, which need not name an output folder."""
     build_file, paths = _split(arguments)
     if build_file is None:
-        return Settings("generate", tuple(paths), tuple(paths), warnings=tuple(_unread_build_files(paths))), {}
+        warnings = tuple(_unread_build_files(paths))
+        return [_with_values(Settings("generate", tuple(paths), tuple(paths), warnings=warnings), flags)]
     build = read_build_file(build_file)
     models, dependencies = (*map(os.fspath, build.models), *paths), tuple(map(os.fspath, build.dependencies))
     settings = Settings("generate", (build_file, *paths), models, dependencies, warnings=tuple(build.warnings))
-    return settings, _from_build_file(build.settings, os.path.dirname(build_file))
+    return [_with_values(settings, {**_from_build_file(build.settings, os.path.dirname(build_file)), **flags})]
+
+
+def _check_outputs(runs: Sequence[Settings]) -> None:
+    for settings in runs:
+        if not settings.output:
+            raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
 
 
 def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
-    if "output" not in values:
-        raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
-    project = os.path.basename(os.path.abspath(values["output"])).strip(". ") or "Generated"
+    project = os.path.basename(os.path.abspath(values.get("output", ""))).strip(". ") or "Generated"
     indent = "\t" if values.get("indent") == "tab" else " " * int(values.get("indent", 4))
     layout = Layout(int(values.get("width", 120)), indent, values.get("line_ending", "lf"), values.get("verify", True))
     return attrs.evolve(
@@ -96,6 +104,7 @@ def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
         options=Options(**{name: values[name] for name in Options._fields if name in values}),
         project=project if values.get("csproj") else None,
         layout=layout,
+        rules=WarningRules(values.get("warnings_as_errors", False), values.get("no_warn", ())),
         **{name: values[name] for name in ("output", "hooks", "label") if name in values},
     )
 

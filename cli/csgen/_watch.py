@@ -12,17 +12,17 @@ import watchfiles
 from csgen._freshness import HookFiles, are_unchanged
 from csgen._inputs import input_files
 from csgen._report import Console, WrongCallError, succeeds
-from csgen._run import run
+from csgen._run import run_all
 from csgen._settings import BUILD_FILE, Mode, Settings
 from csmap.diagnostics import InputError, error
 
 _Snapshot = dict[str, tuple[int, int, int, int] | None]
 
 
-def watch(read_settings: Callable[[], Settings], arguments: Sequence[str], mode: Mode, console: Console) -> None:
+def watch(read_settings: Callable[[], list[Settings]], arguments: Sequence[str], mode: Mode, console: Console) -> None:
     """Never returns. A fault is reported and leaves the last good output in place."""
     hook_files: HookFiles = {}
-    settings: Settings | None = None
+    settings: list[Settings] | None = None
     first = True
     seen: _Snapshot = {}
     # These are watched even when they cannot be read, and so lead to no other file.
@@ -32,7 +32,7 @@ def watch(read_settings: Callable[[], Settings], arguments: Sequence[str], mode:
         paths = [*named, *hook_files]
         with suppress(InputError, OSError, click.UsageError):
             # A build file that was refused may be waiting for a source to appear, anywhere.
-            paths += input_files(settings or read_settings())
+            paths += (path for each in settings or read_settings() for path in input_files(each))
         return _statuses(paths)
 
     def run_once() -> None:
@@ -47,7 +47,7 @@ def watch(read_settings: Callable[[], Settings], arguments: Sequence[str], mode:
             raise InputError(*causes, error("CSG0012", fault.message)) from None
         finally:
             seen = (snapshot() if settings else {}) | arguments_seen
-        run(settings, mode, console, hook_files)
+        run_all(settings, mode, console, hook_files)
 
     while True:
         hook_files.clear()

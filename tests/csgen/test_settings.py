@@ -112,9 +112,17 @@ def test_the_project_file_references_what_the_code_needs(csgen, flags, reference
     csgen("generate", "model.smithy", "-o", "Shop.Api", "--csproj", "--protocol", "awsJson1_0", *flags)
     project = ElementTree.parse("Shop.Api/Shop.Api.csproj").getroot()
     assert project.findtext("PropertyGroup/TargetFramework") == "net8.0"
-    assert [item.get("Include") for item in project.findall("ItemGroup/*")] == references
-    opts_out = project.findtext("PropertyGroup/ManagePackageVersionsCentrally") == "false"
-    assert opts_out == (project.find("ItemGroup/PackageReference") is not None)
+    assert [item.get("Include") for item in project.findall("ItemGroup[1]/*")] == references
+    # Directory.Build.props may choose the frameworks, and Directory.Packages.props the versions.
+    assert project.find("*/TargetFramework").get("Condition") == "'$(TargetFramework)$(TargetFrameworks)' == ''"
+    assert project.find("*/ManagePackageVersionsCentrally") is None
+    for package in project.findall("ItemGroup[1]/PackageReference"):
+        name, version = package.get("Include"), package.get("Version")
+        assert [group.get("Condition").split()[1] for group in project.findall("ItemGroup")] == ["!=", "=="]
+        assert [(item.tag, item.attrib) for item in project.find("ItemGroup[2]")] == [
+            ("PackageReference", {"Include": name}),
+            ("PackageVersion", {"Include": name, "Version": version, "Exclude": "@(PackageVersion)"}),
+        ]
 
 
 def test_a_protocol_gives_a_plain_service_its_client(csgen):

@@ -8,6 +8,7 @@ import attrs
 
 from csgen._write.folder import STATE, Folder, digest, is_output_path
 from csgen._write.manifest import FileSet, Source, read_manifest
+from csgen._write.parameters import moved_parameters
 from csmap.diagnostics import Diagnostic, InputError, error, warning
 
 # difflib takes quadratic time, and nobody reads more than this in a build log.
@@ -28,6 +29,7 @@ class StagedFile:
     found: str | None
     staged: str | None = None
     content: bytes | None = None
+    moved_parameters: tuple[Diagnostic, ...] = ()
 
     @property
     def differs(self) -> bool:
@@ -53,8 +55,9 @@ class Staging:
         found = None if present is None else new if present == content else digest(present)
         if (present == content if self.exact else found == new) and path not in self.respelled:
             return StagedFile(path, new, found)
+        moved = tuple(moved_parameters(present or b"", content, self.folder.locate(path).path))
         if self.area is None:
-            return StagedFile(path, new, found, content=content)
+            return StagedFile(path, new, found, None, content, moved)
         # A folder for each process, since a file system lets only one at a time add to a folder.
         staged = f"{self.area}/{os.getpid()}/{number}"
         try:
@@ -62,7 +65,7 @@ class Staging:
         except FileNotFoundError:
             os.mkdir(os.path.dirname(self.folder.resolve(staged)))
             self.folder.create(staged, content)
-        return StagedFile(path, new, found, staged)
+        return StagedFile(path, new, found, staged, None, moved)
 
 
 @attrs.frozen
@@ -87,17 +90,26 @@ class Changes:
     diagnostics: list[Diagnostic]
 
     @property
+    def moved_parameters(self) -> list[Diagnostic]:
+        return [moved for file in self.writes for moved in file.moved_parameters]
+
+    @property
     def touch_files(self) -> bool:
         return bool(self.writes or self.removals)
 
 
-def check_paths(paths: Iterable[str]) -> None:
+def check_paths(paths: Iterable[str], command: str = "generate") -> None:
     """Refuse output that some file system could not hold, on every system alike."""
     faults = []
     seen: dict[str, str] = {}
     for path in paths:
-        if not is_output_path(path):
+        if not is_output_path(path, command):
             hint = "rename the output folder" if path.endswith(".csproj") else "rename its type"
+            hint = (
+                "give a path inside the folder that ends in .cs, with / between its parts"
+                if command == "write"
+                else hint
+            )
             faults.append(error("CSG0206", f"{path!r} cannot be a file's name on every system", hint=hint))
         elif path.lower() in seen:
             message = f"{seen[path.lower()]} and {path} would be one file on Windows and macOS"
@@ -122,6 +134,8 @@ def _replaces(source: Source, paths: Collection[str], earlier: FileSet) -> bool:
 
 
 def _described(source: Source) -> str:
+    if source.command == "write":
+        return f"csgen.write(label={source.label!r})" if source.label else "csgen.write"
     label = f" --label {source.label}" if source.label else ""
     return f"`csgen {source.command}{label}` on {', '.join(path.lstrip('./') or path for path in source.inputs)}"
 

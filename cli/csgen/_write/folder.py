@@ -22,9 +22,9 @@ _LONGEST_PART = 255
 _NAME_SURROGATE = 0x20000000  # the bit in a Windows reparse tag that marks a symbolic link or a junction
 
 
-def is_output_path(path: str) -> bool:
+def is_output_path(path: str, command: str) -> bool:
     """Whether csgen could write a file at `path`: one of its kinds, inside the folder, and legal on every system."""
-    return path.endswith((".g.cs", ".csproj")) and not any(
+    return path.endswith(".cs" if command == "write" else (".g.cs", ".csproj")) and not any(
         _UNPORTABLE_PART.search(part) or len(part.encode()) > _LONGEST_PART for part in path.split("/")
     )
 

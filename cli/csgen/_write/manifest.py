@@ -78,6 +78,8 @@ def _read(folder: Folder, path: str) -> Manifest:
 def _file_set(entry: dict[str, Any]) -> FileSet:
     source = Source(entry["command"], tuple(entry["inputs"]), entry["label"])
     texts = [source.command, source.label, *source.inputs, entry["lineEnding"], *entry["files"].values()]
-    if not all(isinstance(text, str) for text in texts) or not all(map(is_output_path, entry["files"])):
+    if not all(isinstance(text, str) for text in texts) or not all(
+        is_output_path(path, source.command) for path in entry["files"]
+    ):
         raise ValueError(entry)
     return FileSet(source, entry["lineEnding"], entry["files"])

@@ -4,16 +4,16 @@ import errno
 import os
 import shutil
 import signal
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 
 import filelock
 
-from csgen._report import system_fault
-from csgen._write.changes import Changes, Comparison, Output, StagedFile, Staging, check_paths
+from csgen._report import Console, counted, system_fault
+from csgen._write.changes import Changes, Comparison, Output, StagedFile, Staging, check_paths, diff_lines
 from csgen._write.folder import STATE, Folder, digest
 from csgen._write.manifest import JOURNAL, MANIFEST, manifest_content, read_manifest
-from csmap.diagnostics import Diagnostic, InputError, has_errors
+from csmap.diagnostics import InputError, Location, error, has_errors
 
 _LOCK = f"{STATE}/lock"
 _IGNORE = f"{STATE}/.gitignore"
@@ -24,9 +24,28 @@ Build = Callable[[Staging], list[StagedFile]]
 
 def compare(output: Output, paths: Collection[str], build: Build, area: str | None = None) -> Changes:
     """What `update` would change. Without an `area`, nothing is written."""
-    check_paths(paths)
+    check_paths(paths, output.source.command)
     comparison = Comparison(output, paths)
     return comparison.changes(build(comparison.staging(area)))
+
+
+def check(output: Output, paths: Collection[str], build: Build, console: Console) -> Changes:
+    """Print the diff and raise InputError if `update` would touch a file."""
+    changes = compare(output, paths, build)
+    if changes.touch_files:
+        console.result(diff_lines(output.folder, changes), diff=True)
+        console.report(changes.moved_parameters)
+        writes, removals = counted(len(changes.writes), "file"), len(changes.removals)
+        message = f"the output is stale: {writes} to write, {removals} to remove"
+        raise InputError(error("CSG0210", message, Location(output.folder.name), "run again without --check"))
+    return changes
+
+
+def announce(console: Console, changes: Changes) -> None:
+    """Give the warnings for changes that are about to be made. Those that only tell what is done never stop a run."""
+    console.report(changes.moved_parameters)
+    console.stop_if_failed()
+    console.report(changes.diagnostics, promote=False)
 
 
 def update(
@@ -34,7 +53,7 @@ def update(
     paths: Collection[str],
     build: Build,
     on_wait: Callable[[], None] = lambda: None,
-    on_warnings: Callable[[Sequence[Diagnostic]], None] = lambda _: None,
+    before_commit: Callable[[Changes], None] = lambda _: None,
 ) -> Changes:
     """Write every file that differs and remove the stale ones, or raise InputError and change nothing."""
     folder = output.folder
@@ -43,7 +62,7 @@ def update(
             changes = compare(output, paths, build, area)
             if has_errors(changes.diagnostics):
                 raise InputError(*(each for each in changes.diagnostics if each.severity == "error"))
-            on_warnings(changes.diagnostics)
+            before_commit(changes)
             _commit(folder, changes)
             return changes
     except BrokenPipeError:
