@@ -11,7 +11,8 @@ from csmap.codegen.exports import Reference
 from csmap.codegen.plan import Plan
 from csmap.diagnostics import Diagnostic, InputError, error
 from csmap.options import Options
-from csmap.smithy import load
+from csmap.smithy import keep_operations, load
+from csmap.smithy.build_file import Transform
 from csmap.smithy.model import Model
 from csmap.support import support_files
 
@@ -59,11 +60,12 @@ def plan_smithy(
     options: Options,
     dependencies: Iterable[_Path],
     *,
+    transforms: Sequence[Transform] = (),
     references: Sequence[Reference] = (),
     validate: bool = True,
 ) -> Plan:
     """Load a model and plan it in the chosen style. The loader's warnings come before the mapper's."""
-    loaded = load(paths, dependencies=dependencies, validate=validate)
+    loaded = load(paths, dependencies=dependencies, transforms=transforms, validate=validate)
     try:
         planned = plan_model(loaded.model, options, references)
     except InputError as fault:
@@ -72,6 +74,7 @@ def plan_smithy(
 
 
 def plan_model(model: Model, options: Options, references: Sequence[Reference] = ()) -> Plan:
+    model = keep_operations(model, options.operations, options.service)
     # Each mapper is a package of its own, and a run imports only those that it uses.
     if options.style == "aws":
         from csmap import aws
