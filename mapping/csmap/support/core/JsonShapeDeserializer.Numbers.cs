@@ -20,6 +20,11 @@ public sealed partial class JsonShapeDeserializer
 
     public override long ReadInteger(MemberSchema member)
     {
+        if (IsLenient && Peek() == '"')
+        {
+            return Parse<long>(ReadUtf8());
+        }
+
         var text = ReadNumber(out var digits, out var scale);
         if (scale == 0 && text.Length <= SafeIntegerDigits)
         {
@@ -76,6 +81,7 @@ public sealed partial class JsonShapeDeserializer
             "NaN" => double.NaN,
             "Infinity" => double.PositiveInfinity,
             "-Infinity" => double.NegativeInfinity,
+            var text when IsLenient => Parse<double>(Encoding.UTF8.GetBytes(text)),
             _ => throw Expected("a number"),
         };
 

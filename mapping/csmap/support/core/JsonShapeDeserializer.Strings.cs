@@ -17,7 +17,8 @@ public sealed partial class JsonShapeDeserializer
         SearchValues.Create(Bytes(code => code < 0x80 && !EndsRun(code)));
     private static readonly SearchValues<byte> RunEnds = SearchValues.Create(Bytes(EndsRun));
 
-    public override string ReadString(MemberSchema member) => ReadText();
+    public override string ReadString(MemberSchema member) =>
+        IsLenient && Peek() is not ('"' or '{' or '[') ? ReadDocument(member).Text : ReadText();
 
     public override byte[] ReadBlob(MemberSchema member) =>
         Base64Text.TryDecode(ReadUtf8(), out var bytes) ? bytes : throw Fault("The string is not base64");
@@ -34,6 +35,7 @@ public sealed partial class JsonShapeDeserializer
         var text = format == TimestampFormat.EpochSeconds ? ReadNumber() : ReadUtf8();
         var strict = Role == CodecRole.Server && !settings.UseAlloyTraits;
         return Timestamps.TryParse(text, format, strict, out var value)
+            || (IsLenient && TryParseAnyTimestamp(Encoding.UTF8.GetString(text), out value))
             ? value
             : throw Fault($"The value is not a timestamp in the format {format}");
     }

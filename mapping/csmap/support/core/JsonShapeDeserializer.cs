@@ -45,7 +45,11 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
 
     public override bool ReadBoolean(MemberSchema member)
     {
-        Peek();
+        if (Peek() == '"' && IsLenient)
+        {
+            return bool.TryParse(ReadText(), out var quoted) ? quoted : throw Expected("true or false");
+        }
+
         return TryRead("true"u8) || (TryRead("false"u8) ? false : throw Expected("true or false"));
     }
 
@@ -75,7 +79,7 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
         var state = Open('{', "an object");
         while (Next(ref state, '}'))
         {
-            var member = ReadMemberKey(members.Members, expected, out var name);
+            var member = ReadMemberKey(members.Members, expected, out var name) ?? FindInAnyCase(members, name!);
             if (member is not null && filter?.Invoke(member) != false)
             {
                 members.Read(member, this);
@@ -156,6 +160,20 @@ public sealed partial class JsonShapeDeserializer : BufferedShapeDeserializer
         foreach (var member in members)
         {
             if (settings.NameOf(member) == name && !settings.HoldsUnknown(member))
+            {
+                return member;
+            }
+        }
+
+        return null;
+    }
+
+    // A member that is set already stays as it is, so that a name in the right case always wins.
+    private MemberSchema? FindInAnyCase(MemberValues members, string name)
+    {
+        foreach (var member in IsLenient ? members.Members : [])
+        {
+            if (!members.Has(member) && name.Equals(settings.NameOf(member), StringComparison.OrdinalIgnoreCase))
             {
                 return member;
             }

@@ -6,6 +6,7 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
+using global::System.Globalization;
 using global::System.IO;
 using global::System.Numerics;
 using global::System.Runtime.CompilerServices;
@@ -36,6 +37,9 @@ public abstract class ShapeDeserializer(CodecRole role)
     public IReadOnlyList<string> MissingMembers => missing ?? (IReadOnlyList<string>)[];
 
     internal int Depth { get; private protected set; }
+
+    /// <summary>Whether to forgive what the AWS SDK does: a name in another case, and quotes missing or extra.</summary>
+    internal bool IsLenient { get; init; }
 
     internal bool Corrects => Role == CodecRole.Client && !IsGuessing;
 
@@ -151,6 +155,11 @@ public abstract class ShapeDeserializer(CodecRole role)
     }
 
     internal void Leave() => Depth--;
+
+    /// <summary>For a lenient reader: seconds since 1970, or any date that .NET reads, in UTC if it has no zone.</summary>
+    private protected static bool TryParseAnyTimestamp(string text, out DateTimeOffset value) =>
+        Timestamps.TryParse(text, TimestampFormat.EpochSeconds, strict: false, out value)
+        || DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out value);
 
     private static ShapeSerializationException Fault(string problem, string path) =>
         new(path.Length == 0 ? $"{problem}." : $"{problem}, at {path}.", path);
