@@ -9,7 +9,7 @@ from typing import NamedTuple
 import attrs
 
 from csmap import smithy
-from csmap.codegen.http_bindings import PROTOCOLS, errors
+from csmap.codegen.http_bindings import PROTOCOLS, SERVER_PROTOCOLS, errors
 from csmap.smithy.model import Model, Shape
 
 _PROTOCOL_NAMES = {trait: name for name, trait in PROTOCOLS.items()}
@@ -64,7 +64,7 @@ def _with_every_operation_bound(model):
     return Model(shapes, model.own, model.metadata, model.locate)
 
 
-def cases(model, *, protocols=PROTOCOLS, sides=("client", "server")):
+def cases(model, *, protocols=SERVER_PROTOCOLS, sides=("client", "server")):
     """Every case of the model that applies to one of `protocols` and one of `sides`."""
     found = {}
     for service in model.services():

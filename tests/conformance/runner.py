@@ -15,7 +15,7 @@ from urllib.parse import quote, urlsplit
 
 import csast as cs
 from csmap import records
-from csmap.codegen.http_bindings import PROTOCOLS, request_bindings
+from csmap.codegen.http_bindings import SERVER_PROTOCOLS, request_bindings
 from csmap.options import Options
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Model
@@ -63,7 +63,7 @@ def table(results):
     applicable = Counter((case.protocol, case.side, case.kind) for case, _ in results)
     passed = Counter((case.protocol, case.side, case.kind) for case, faults in results if not faults)
     rows = [["Protocol", *_COLUMNS], ["---"] * (len(_COLUMNS) + 1)]
-    for protocol in reversed(PROTOCOLS):
+    for protocol in reversed(SERVER_PROTOCOLS):
         keys = [(protocol, *column) for column in _COLUMNS.values()]
         rows.append([protocol, *(f"{passed[key]}/{applicable[key]}" if applicable[key] else "none" for key in keys)])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -16,8 +16,14 @@ PROTOCOLS = {
     "awsJson1_1": "aws.protocols#awsJson1_1",
     "restJson1": "aws.protocols#restJson1",
     "simpleRestJson": "alloy#simpleRestJson",
+    "restXml": "aws.protocols#restXml",
+    "awsQuery": "aws.protocols#awsQuery",
+    "ec2Query": "aws.protocols#ec2Query",
 }
-REST_PROTOCOLS = frozenset({"restJson1", "simpleRestJson"})
+REST_PROTOCOLS = frozenset({"restJson1", "simpleRestJson", "restXml"})
+QUERY_PROTOCOLS = frozenset({"awsQuery", "ec2Query"})
+XML_PROTOCOLS = QUERY_PROTOCOLS | {"restXml"}
+SERVER_PROTOCOLS = tuple(name for name in PROTOCOLS if name not in XML_PROTOCOLS)
 
 Place = Literal["label", "query", "query_params", "header", "prefix_headers", "payload", "response_code", "body"]
 
@@ -84,15 +90,22 @@ class Pagination:
     page_size: Member | None
 
 
-def serve(model: Model, service: Shape, wanted: str | None, supported: Collection[str] = PROTOCOLS) -> Served:
+def serve(
+    model: Model,
+    service: Shape,
+    wanted: str | None,
+    supported: Collection[str] = SERVER_PROTOCOLS,
+    *,
+    event_streams: bool = False,
+) -> Served:
     """Choose the protocol and the operations that it can carry. `wanted` is the `--protocol` flag."""
     protocol = _protocol(model, service, wanted, supported)
     if isinstance(protocol, Diagnostic):
         return Served(None, [], [protocol])
     served = Served(protocol, [], [])
     for operation in model.operations(service):
-        if has_event_stream(model, operation):
-            message = f"operation {operation.name} is left out: event streams are not supported"
+        if has_event_stream(model, operation) and (protocol in QUERY_PROTOCOLS or not event_streams):
+            message = f"operation {operation.name} is left out: {protocol} cannot carry its event stream"
             served.warnings.append(warning("CSG3103", message, model.locate(operation.id)))
         elif protocol in REST_PROTOCOLS and "smithy.api#http" not in operation.traits:
             message = f"operation {operation.name} is left out: {protocol} needs an @http trait on it"
@@ -131,6 +144,23 @@ def _protocol(model: Model, service: Shape, wanted: str | None, supported: Colle
 def _is_protocol(model: Model, trait: str) -> bool:
     definition = model.shapes.get(trait)
     return definition is not None and "smithy.api#protocolDefinition" in definition.traits
+
+
+def no_server(model: Model, service: Shape, protocol: str) -> Diagnostic:
+    """The warning for a service whose protocol is not one of `SERVER_PROTOCOLS`."""
+    message = f"service {service.name} gets no server: {protocol} is supported for clients only"
+    hint = f"give --only client, or for a server use one of {', '.join(SERVER_PROTOCOLS)}"
+    return warning("CSG3107", message, model.locate(service.id), hint)
+
+
+def event_stream(model: Model, structure_id: str) -> Member | None:
+    """The member of an input or output that is an event stream."""
+    members = model[structure_id].members.values()
+    return next((member for member in members if is_event_stream(model[member.target])), None)
+
+
+def is_event_stream(shape: Shape) -> bool:
+    return shape.type == "union" and "smithy.api#streaming" in shape.traits
 
 
 def has_event_stream(model: Model, operation: Shape) -> bool:

@@ -44,6 +44,7 @@ _WITH_VALUE = {
     "smithy.api#error": "Error",
     "smithy.api#httpError": "HttpError",
     "smithy.api#xmlName": "XmlName",
+    "aws.protocols#ec2QueryName": "Ec2QueryName",
     "alloy#discriminated": "Discriminated",
 }
 _TIMESTAMP_FORMATS = {"date-time": "DateTime", "epoch-seconds": "EpochSeconds", "http-date": "HttpDate"}
@@ -53,6 +54,7 @@ _OTHERS: dict[str, Callable[[Any], tuple[Any, ...]]] = {
     "smithy.api#range": lambda limits: ("Range", *_bounds(limits)),
     "smithy.api#timestampFormat": lambda name: (_TIMESTAMP_FORMATS[name],),
     "smithy.api#retryable": lambda value: ("Throttling" if value.get("throttling") else "Retryable",),
+    "smithy.api#xmlNamespace": lambda value: ("XmlNamespace", value["uri"], *filter(None, [value.get("prefix")])),
     "aws.protocols#awsQueryError": lambda value: ("QueryErrorCode", value["code"]),
 }
 _ORDER = {trait_id: position for position, trait_id in enumerate([*_FLAGS, *_OTHERS, *_WITH_VALUE])}

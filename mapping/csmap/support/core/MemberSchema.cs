@@ -9,6 +9,7 @@ using global::System.Text;
 /// <summary>What the model says of one member of a structure, union, list or map.</summary>
 public sealed class MemberSchema
 {
+    private readonly Trait[] ownTraits;
     private Attachments attachments;
 
     /// <summary>A member with the traits of its target and, over those, its own.</summary>
@@ -17,6 +18,7 @@ public sealed class MemberSchema
         Name = name;
         Target = target;
         Traits = target.Traits.With(traits);
+        ownTraits = traits;
         Utf8Name = Encoding.UTF8.GetBytes(name);
         NameKey = Encoding.UTF8.GetBytes($"\"{name}\":");
         JsonNameKey = Traits.JsonName is { } jsonName ? JsonShapeSerializer.EncodeKey(jsonName) : NameKey;
@@ -47,4 +49,7 @@ public sealed class MemberSchema
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The traits without those of the target, whose XML name and namespace are not the member's.</summary>
+    internal TraitSet OwnTraits() => TraitSet.Empty.With(ownTraits);
 }

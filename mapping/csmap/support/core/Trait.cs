@@ -72,5 +72,10 @@ public sealed class Trait
 
     public static Trait XmlName(string name) => new(set => set.XmlName = name);
 
+    public static Trait XmlNamespace(string uri, string? prefix = null) =>
+        new(set => set.XmlNamespace = new(uri, prefix));
+
+    public static Trait Ec2QueryName(string name) => new(set => set.Ec2QueryName = name);
+
     public static Trait Discriminated(string key) => new(set => set.Discriminator = key);
 }

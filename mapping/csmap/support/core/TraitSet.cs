@@ -9,6 +9,9 @@ using global::System.Collections.Generic;
 /// <summary>The limits of <c>@length</c> or <c>@range</c>, both inclusive.</summary>
 public readonly record struct Bounds(decimal? Min, decimal? Max);
 
+/// <summary>The value of <c>@xmlNamespace</c>.</summary>
+public sealed record XmlNamespaceDeclaration(string Uri, string? Prefix = null);
+
 /// <summary>The traits of a shape or member that bear on how it is sent and checked.</summary>
 public sealed class TraitSet
 {
@@ -68,6 +71,8 @@ public sealed class TraitSet
     public bool IsThrottling { get; internal set; }
 
     public string? XmlName { get; internal set; }
+    public XmlNamespaceDeclaration? XmlNamespace { get; internal set; }
+    public string? Ec2QueryName { get; internal set; }
     public bool IsXmlAttribute { get; internal set; }
     public bool IsXmlFlattened { get; internal set; }
 

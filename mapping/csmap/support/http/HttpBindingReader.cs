@@ -15,7 +15,8 @@ internal static class HttpBindingReader
         HttpBindings bindings,
         IncomingHttpMessage message,
         MemberValues members,
-        HttpTextDeserializer text
+        HttpTextDeserializer text,
+        bool readsEmptyMaps
     )
     {
         foreach (var member in bindings.Labels)
@@ -36,7 +37,7 @@ internal static class HttpBindingReader
             ReadQuery(member, message.Query, members, text);
         }
 
-        if (bindings.QueryParams is { } parameters)
+        if (bindings.QueryParams is { } parameters && message.Query.Count > 0)
         {
             text.Read(members, parameters, Grouped(message.Query));
         }
@@ -47,9 +48,13 @@ internal static class HttpBindingReader
             ReadHeader(member, message, members, text);
         }
 
-        if (bindings.PrefixHeaders is { } headers)
+        if (
+            bindings.PrefixHeaders is { } headers
+            && Prefixed(headers.Traits.HttpPrefixHeaders!, message) is var map
+            && (map.Count > 0 || readsEmptyMaps)
+        )
         {
-            text.Read(members, headers, Prefixed(headers.Traits.HttpPrefixHeaders!, message));
+            text.Read(members, headers, map);
         }
     }
 

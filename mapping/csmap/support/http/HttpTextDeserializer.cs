@@ -5,23 +5,20 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
-using global::System.Globalization;
-using global::System.Numerics;
 using global::System.Text;
 using global::System.Text.Unicode;
 
 /// <summary>Reads members from the text of labels, query parameters and headers.</summary>
-internal sealed class HttpTextDeserializer(CodecRole role) : ShapeDeserializer(role)
+internal sealed class HttpTextDeserializer(CodecRole role) : TextShapeDeserializer(role)
 {
-    private const NumberStyles Whole = NumberStyles.AllowLeadingSign;
-    private const NumberStyles Fractional = Whole | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-
     private string text = "";
     private List<string> items = null!;
     private IEnumerator<KeyValuePair<string, List<string>>> entries = null!;
 
     /// <summary>Whether the text is from a header, which has its own rules for timestamps and media types.</summary>
     public bool InHeader { get; set; }
+
+    protected override string Text => text;
 
     public void Read(MemberValues members, MemberSchema member, string value)
     {
@@ -35,56 +32,17 @@ internal sealed class HttpTextDeserializer(CodecRole role) : ShapeDeserializer(r
         members.Read(member, this);
     }
 
-    /// <summary>Reads a map, unless it would be empty.</summary>
     public void Read(MemberValues members, MemberSchema member, Dictionary<string, List<string>> map)
     {
-        if (map.Count > 0)
-        {
-            entries = map.GetEnumerator();
-            members.Read(member, this);
-        }
+        entries = map.GetEnumerator();
+        members.Read(member, this);
     }
 
     public string Decode(ReadOnlySpan<byte> utf8) =>
         Utf8.IsValid(utf8) ? Encoding.UTF8.GetString(utf8) : throw Fault("Expected text in UTF-8");
 
-    public override bool ReadBoolean(MemberSchema member) =>
-        (Role == CodecRole.Server ? text : text.ToLowerInvariant()) switch
-        {
-            "true" => true,
-            "false" => false,
-            _ => throw Fault("Expected true or false"),
-        };
-
-    public override long ReadInteger(MemberSchema member) => ReadNumber<long>(Whole);
-
-    public override BigInteger ReadBigInteger(MemberSchema member) => ReadNumber<BigInteger>(Whole);
-
-    public override decimal ReadBigDecimal(MemberSchema member) => ReadNumber<decimal>(Fractional);
-
-    public override double ReadDouble(MemberSchema member) =>
-        text switch
-        {
-            "NaN" => double.NaN,
-            "Infinity" => double.PositiveInfinity,
-            "-Infinity" => double.NegativeInfinity,
-            _ => ReadNumber<double>(Fractional),
-        };
-
     public override string ReadString(MemberSchema member) =>
         InHeader && member.Traits.MediaType is not null ? Decode(ReadBlob(member)) : text;
-
-    public override byte[] ReadBlob(MemberSchema member) =>
-        Base64Text.TryDecode(text, out var bytes) ? bytes : throw Fault("Expected base64");
-
-    public override DateTimeOffset ReadTimestamp(MemberSchema member)
-    {
-        var format = HttpTextSerializer.FormatOf(member, InHeader);
-        var isStrict = Role == CodecRole.Server && !member.Traits.KeepsOffset;
-        return Timestamps.TryParse(text, format, isStrict, out var value)
-            ? value
-            : throw Fault($"Expected a timestamp in the {format} format");
-    }
 
     public override int BeginList(MemberSchema member) => 0;
 
@@ -113,12 +71,5 @@ internal sealed class HttpTextDeserializer(CodecRole role) : ShapeDeserializer(r
         return entries.Current.Key;
     }
 
-    // The framework's parsers also take trailing nulls, and words for infinity.
-    private T ReadNumber<T>(NumberStyles styles)
-        where T : struct, INumberBase<T> =>
-        text is { Length: <= LongestNumber } and [.., >= '0' and <= '9']
-        && T.TryParse(text, styles, CultureInfo.InvariantCulture, out var value)
-        && T.IsFinite(value)
-            ? value
-            : throw Fault(styles == Whole ? "Expected a whole number in range" : "Expected a number in range");
+    protected override TimestampFormat FormatOf(MemberSchema member) => HttpTextSerializer.FormatOf(member, InHeader);
 }

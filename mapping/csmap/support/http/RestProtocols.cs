@@ -19,26 +19,32 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
     /// </summary>
     protected bool HasRawPayloads { get; init; }
 
+    /// <summary>Whether a request has an empty structure in place of a payload structure that is not set.</summary>
+    protected bool FillsUnsetPayload { get; init; }
+
+    /// <summary>Whether a map of headers is empty, and not null, where no header has its prefix.</summary>
+    protected bool ReadsEmptyMaps { get; init; }
+
     protected bool KeepsTrailingSlash { get; init; }
 
     protected bool NeedsContentType { get; init; }
 
     protected string ErrorHeader => errorHeader;
 
-    internal override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) =>
+    public override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) =>
         operation.Http is { } route ? [route] : [];
 
-    internal override HttpBodyFormat RequestFormat(OperationSchema operation)
+    public override HttpBodyFormat RequestFormat(OperationSchema operation)
     {
         var bindings = HttpBindings.OfRequest(operation.Input);
         var isEmptyStructure = operation.Input != Unit.Schema && operation.Input.Members.Count == 0;
         return FormatOf(bindings, bindings.HasBodyMembers || isEmptyStructure);
     }
 
-    internal override HttpBodyFormat ResponseFormat(OperationSchema operation) =>
+    public override HttpBodyFormat ResponseFormat(OperationSchema operation) =>
         FormatOf(HttpBindings.OfResponse(operation.Output), operation.Output != Unit.Schema);
 
-    internal override bool IsSuccess(OperationSchema operation, int status) =>
+    public override bool IsSuccess(OperationSchema operation, int status) =>
         base.IsSuccess(operation, status)
         || status == operation.Http?.Code
         || (
@@ -47,7 +53,7 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
             && operation.Errors.All(error => StatusOf(error) != status)
         );
 
-    internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
+    public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
         var route =
             operation.Http ?? throw new NotSupportedException($"{operation} has no @http trait, which {Name} needs.");
@@ -61,62 +67,84 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         }
 
         HttpBindingWriter.Headers(bindings, input, CodecRole.Client, request);
+        if (bindings.Events is not null)
+        {
+            request.ContentType ??= HttpBodyFormat.EventsMediaType;
+        }
+
         if (bindings.Payload is { } payload && input.Has(payload))
         {
-            WritePayload(payload, input, CodecRole.Client, request);
+            WritePayload(operation.Service, payload, input, CodecRole.Client, request);
         }
-        else if (bindings.Payload?.Target.Kind == ShapeKind.Structure && HasRawPayloads)
+        else if (bindings.Payload?.Target.Kind == ShapeKind.Structure && FillsUnsetPayload)
         {
-            Codec.Write(request, CodecRole.Client, new(Unit.Schema));
+            Codec.Write(operation.Service, request, CodecRole.Client, new(Unit.Schema));
         }
         else if (bindings.HasBodyMembers)
         {
-            Codec.Write(request, CodecRole.Client, input, bindings.BodyFilter);
+            Codec.Write(operation.Service, request, CodecRole.Client, input, bindings.BodyFilter);
         }
     }
 
-    internal override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
+    public override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
     {
         var code = HttpBindings.OfResponse(operation.Output).ResponseCode;
         var chosen = code is not null && output.GetBoxed(code) is { } boxed ? HttpBindingWriter.Status(code, boxed) : 0;
         response.Status = chosen == 0 ? operation.Http!.Code : chosen;
         if (operation.Output != Unit.Schema)
         {
-            WriteResponse(output, response);
+            WriteResponse(operation.Service, output, response);
         }
     }
 
-    internal override void WriteError(
+    public override void WriteError(
         ServiceSchema service,
         string id,
         MemberValues error,
         OutgoingHttpMessage response
     )
     {
-        WriteResponse(error, response);
+        WriteResponse(service, error, response);
         response.SetHeader(errorHeader, id[(id.IndexOf('#') + 1)..]);
     }
 
-    internal override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members)
+    internal override bool HasInitialEvent(Schema structure, CodecRole reader) =>
+        BindingsOf(structure, reader).HasBodyMembers;
+
+    public override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members) =>
+        Read(message, members, Codec);
+
+    private protected IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members, BodyCodec format)
     {
         var isRequest = message.Role == CodecRole.Server;
-        var bindings = isRequest ? HttpBindings.OfRequest(members.Schema) : HttpBindings.OfResponse(members.Schema);
-        var text = new HttpTextDeserializer(message.Role);
-        HttpBindingReader.Read(bindings, message, members, text);
+        var bindings = BindingsOf(members.Schema, message.Role);
+        var text = new HttpTextDeserializer(message.Role) { IsLenient = message.IsLenient };
+        HttpBindingReader.Read(bindings, message, members, text, ReadsEmptyMaps);
 
         ShapeDeserializer last = text;
         if (bindings.Payload is { } raw && IsRaw(raw))
         {
             ReadRawPayload(raw, message, members, text);
         }
-        else if (!message.Body.IsEmpty && (isRequest || bindings.HasBodyMembers || bindings.Payload is not null))
+        else if (
+            !message.Body.IsEmpty
+            && (isRequest || bindings.HasBodyMembers || bindings.Payload is not null)
+            && !StandsForNoPayload(bindings.Payload, message)
+        )
         {
-            last = ReadDocument(bindings, message, members);
+            last = format.Read(new(message), members, bindings.Payload, bindings.BodyFilter);
         }
 
         last.Complete(members);
         return last.MissingMembers;
     }
+
+    private protected bool IsRaw(MemberSchema payload) =>
+        payload.Target.Kind == ShapeKind.Stream
+        || (HasRawPayloads && payload.Target.Kind is ShapeKind.Blob or ShapeKind.String or ShapeKind.Enum);
+
+    private static HttpBindings BindingsOf(Schema structure, CodecRole reader) =>
+        reader == CodecRole.Server ? HttpBindings.OfRequest(structure) : HttpBindings.OfResponse(structure);
 
     private static void ReadRawPayload(
         MemberSchema payload,
@@ -143,54 +171,44 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
         }
     }
 
-    private BufferedShapeDeserializer ReadDocument(
-        HttpBindings bindings,
-        IncomingHttpMessage message,
-        MemberValues members
-    )
-    {
-        var reader = Codec.CreateReader(message);
-        if (bindings.Payload is not { } payload)
-        {
-            reader.ReadMembers(members, bindings.BodyFilter);
-            reader.ReadEnd();
-        }
-        else if (!StandsForNoPayload(payload, message))
-        {
-            members.Read(payload, reader);
-            reader.ReadEnd();
-        }
-
-        return reader;
-    }
-
     // An empty object is what a client sends for a structure that it has left unset.
-    private bool StandsForNoPayload(MemberSchema payload, IncomingHttpMessage message) =>
-        HasRawPayloads
+    private bool StandsForNoPayload(MemberSchema? payload, IncomingHttpMessage message) =>
+        FillsUnsetPayload
         && message.Role == CodecRole.Server
         && payload is { Target.Kind: ShapeKind.Structure, Traits.IsRequired: false }
         && message.Body.Span.SequenceEqual("{}"u8);
 
-    private void WriteResponse(MemberValues members, OutgoingHttpMessage response)
+    private void WriteResponse(ServiceSchema service, MemberValues members, OutgoingHttpMessage response)
     {
         var bindings = HttpBindings.OfResponse(members.Schema);
         HttpBindingWriter.Headers(bindings, members, CodecRole.Server, response);
-        if (bindings.Payload is not { } payload)
+        if (bindings.Events is not null)
         {
-            Codec.Write(response, CodecRole.Server, members, bindings.BodyFilter);
+            response.ContentType ??= HttpBodyFormat.EventsMediaType;
         }
-        else if (members.Has(payload))
+
+        if (bindings.Payload is { } payload && members.Has(payload))
         {
-            WritePayload(payload, members, CodecRole.Server, response);
+            WritePayload(service, payload, members, CodecRole.Server, response);
+        }
+        else if (bindings.HasBodyMembers || (bindings.Payload ?? bindings.Events) is null)
+        {
+            Codec.Write(service, response, CodecRole.Server, members, bindings.BodyFilter);
         }
     }
 
-    private void WritePayload(MemberSchema payload, MemberValues members, CodecRole role, OutgoingHttpMessage message)
+    private void WritePayload(
+        ServiceSchema service,
+        MemberSchema payload,
+        MemberValues members,
+        CodecRole role,
+        OutgoingHttpMessage message
+    )
     {
         message.ContentType ??= MediaTypeOf(payload) ?? "application/octet-stream";
         if (!IsRaw(payload))
         {
-            var writer = message.Own(Codec.CreateWriter(role));
+            var writer = message.Own(Codec.CreateWriter(service, role));
             members.Write(payload, writer);
             message.Body = writer.Written;
             return;
@@ -209,6 +227,11 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
 
     private HttpBodyFormat FormatOf(HttpBindings bindings, bool hasDocument)
     {
+        if (bindings.Events is not null)
+        {
+            return HttpBodyFormat.Events;
+        }
+
         if (bindings.Payload is not { } payload)
         {
             return hasDocument ? Typed(HttpBodyKind.Buffered, Codec.MediaType) : new(HttpBodyKind.None);
@@ -223,10 +246,6 @@ internal abstract class RestProtocol(string name, BodyCodec codec, string errorH
             new(kind, bindings.BindsContentType ? null : type, NeedsContentType);
     }
 
-    private bool IsRaw(MemberSchema payload) =>
-        payload.Target.Kind == ShapeKind.Stream
-        || (HasRawPayloads && payload.Target.Kind is ShapeKind.Blob or ShapeKind.String or ShapeKind.Enum);
-
     private string? MediaTypeOf(MemberSchema payload)
     {
         var isText = payload.Target.Kind is ShapeKind.String or ShapeKind.Enum;
@@ -238,13 +257,7 @@ internal sealed class RestJson1Protocol : RestProtocol
 {
     public RestJson1Protocol()
         : base("restJson1", BodyCodec.Json(JsonSettings.RestJson), "X-Amzn-Errortype") =>
-        HasRawPayloads = KeepsTrailingSlash = NeedsContentType = true;
-
-    private protected override string? ErrorType(
-        OperationSchema operation,
-        IncomingHttpMessage response,
-        Document? body
-    ) => AwsErrorType(response, body);
+        HasRawPayloads = FillsUnsetPayload = KeepsTrailingSlash = NeedsContentType = true;
 }
 
 internal sealed class SimpleRestJsonProtocol()

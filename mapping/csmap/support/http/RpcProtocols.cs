@@ -11,10 +11,12 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
 {
     internal const string QueryErrorHeader = "x-amzn-query-error";
 
-    internal override HttpBodyFormat RequestFormat(OperationSchema operation) =>
-        new(HttpBodyKind.Buffered, Codec.MediaType);
+    public override HttpBodyFormat RequestFormat(OperationSchema operation) =>
+        FormatOf(operation.Input, Codec.MediaType);
 
-    internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
+    internal override bool HasInitialEvent(Schema structure, CodecRole reader) => structure.MemberArray.Length > 1;
+
+    public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
         var (name, value) = SelectorOf(operation)!.Value;
         request.SetHeader(name, value);
@@ -24,14 +26,14 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
         }
     }
 
-    internal override void WriteError(
+    public override void WriteError(
         ServiceSchema service,
         string id,
         MemberValues error,
         OutgoingHttpMessage response
     )
     {
-        var writer = response.Own(Codec.CreateWriter(CodecRole.Server));
+        var writer = response.Own(Codec.CreateWriter(service, CodecRole.Server));
         var present = new List<MemberSchema>();
         foreach (var member in error.Members)
         {
@@ -60,17 +62,30 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
         }
     }
 
-    internal override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members)
+    public override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members)
     {
-        var reader = Codec.CreateReader(message);
-        if (!message.Body.IsEmpty && (message.Role == CodecRole.Server || members.Members.Length > 0))
-        {
-            reader.ReadMembers(members);
-            reader.ReadEnd();
-        }
-
+        var reader =
+            !message.Body.IsEmpty && (message.Role == CodecRole.Server || members.Members.Length > 0)
+                ? Codec.Read(new(message), members, null, EventStreamMember.Of(members.Schema).Others)
+                : new HttpTextDeserializer(message.Role);
         reader.Complete(members);
         return reader.MissingMembers;
+    }
+
+    private protected static HttpBodyFormat FormatOf(Schema structure, string? mediaType) =>
+        EventStreamMember.Of(structure).Member is null ? new(HttpBodyKind.Buffered, mediaType) : HttpBodyFormat.Events;
+
+    /// <summary>Writes the body, which beside an event stream is the payload of the first event.</summary>
+    private protected void WriteBody(
+        OperationSchema operation,
+        OutgoingHttpMessage message,
+        CodecRole role,
+        MemberValues members
+    )
+    {
+        var events = EventStreamMember.Of(members.Schema);
+        message.ContentType = events.Member is null ? Codec.MediaType : HttpBodyFormat.EventsMediaType;
+        Codec.Write(operation.Service, message, role, members, events.Others);
     }
 }
 
@@ -80,95 +95,87 @@ internal sealed class AwsJsonProtocol(int minorVersion)
         BodyCodec.Json(JsonSettings.AwsJson, $"application/x-amz-json-1.{minorVersion}")
     )
 {
-    internal const string TargetHeader = "X-Amz-Target";
-
     private readonly HttpRoute root = new("POST", "/");
     private readonly bool namesErrorsInFull = minorVersion == 0;
 
-    internal override bool SendsRequestId => true;
+    public override bool SendsRequestId => true;
 
-    internal override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) => [root];
+    public override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) => [root];
 
-    internal override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
+    public override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
         new(TargetHeader, operation.ToString());
 
-    internal override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
+    public override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
         (root, new(TargetHeader, $"{service.Name}."));
 
     // The protocol says nothing of Accept, and some clients ask for application/json.
-    internal override HttpBodyFormat ResponseFormat(OperationSchema operation) => new(HttpBodyKind.Buffered);
+    public override HttpBodyFormat ResponseFormat(OperationSchema operation) => FormatOf(operation.Output, null);
 
-    internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
+    public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
         base.WriteRequest(operation, input, request);
-        Codec.Write(request, CodecRole.Client, input);
+        WriteBody(operation, request, CodecRole.Client, input);
     }
 
-    internal override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
+    public override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
     {
         // Optional in a response, but one of the protocol's normative tests has it. It only repeats the request's.
         response.SetHeader(TargetHeader, operation.ToString());
         response.ContentType = Codec.MediaType;
         if (operation.Output != Unit.Schema)
         {
-            Codec.Write(response, CodecRole.Server, output);
+            WriteBody(operation, response, CodecRole.Server, output);
         }
     }
 
-    internal override void WriteError(
+    public override void WriteError(
         ServiceSchema service,
         string id,
         MemberValues error,
         OutgoingHttpMessage response
     ) => base.WriteError(service, namesErrorsInFull ? id : id.Split('#').Last(), error, response);
-
-    private protected override string? ErrorType(
-        OperationSchema operation,
-        IncomingHttpMessage response,
-        Document? body
-    ) => AwsErrorType(response, body);
 }
 
 internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec codec) : RpcProtocol(name, codec)
 {
     private const string ProtocolHeader = "Smithy-Protocol";
 
-    internal override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) =>
+    public override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) =>
         [
             new("POST", PathOf(operation.Service.Name, operation.Name)),
             new("POST", PathOf(operation.Service.Id.Replace('#', '.'), operation.Name)),
         ];
 
-    internal override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
+    public override KeyValuePair<string, string>? SelectorOf(OperationSchema operation) =>
         new(ProtocolHeader, headerValue);
 
-    internal override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
+    public override (HttpRoute, KeyValuePair<string, string>?)? FallbackOf(ServiceSchema service) =>
         (new("POST", PathOf(service.Name, "{operation}")), new(ProtocolHeader, headerValue));
 
-    internal override HttpBodyFormat ResponseFormat(OperationSchema operation) =>
-        new(HttpBodyKind.Buffered, Codec.MediaType);
+    public override HttpBodyFormat ResponseFormat(OperationSchema operation) =>
+        FormatOf(operation.Output, Codec.MediaType);
 
-    internal override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
+    public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
         base.WriteRequest(operation, input, request);
         request.Path = PathOf(operation.Service.Name, operation.Name);
-        request.SetHeader("Accept", Codec.MediaType);
+        request.SetHeader("Accept", ResponseFormat(operation).MediaType ?? HttpBodyFormat.EventsMediaType);
         if (operation.Input != Unit.Schema)
         {
-            Codec.Write(request, CodecRole.Client, input);
+            WriteBody(operation, request, CodecRole.Client, input);
         }
     }
 
-    internal override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
+    public override void WriteResponse(OperationSchema operation, MemberValues output, OutgoingHttpMessage response)
     {
         response.SetHeader(ProtocolHeader, headerValue);
         if (operation.Output != Unit.Schema)
         {
-            Codec.Write(response, CodecRole.Server, output);
+            WriteBody(operation, response, CodecRole.Server, output);
         }
     }
 
-    internal override void WriteError(
+    public override void WriteError(
         ServiceSchema service,
         string id,
         MemberValues error,
@@ -179,7 +186,7 @@ internal sealed class RpcV2Protocol(string name, string headerValue, BodyCodec c
         base.WriteError(service, id, error, response);
     }
 
-    internal override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members)
+    public override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members)
     {
         if (message.Header(ProtocolHeader) != headerValue)
         {
