@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import csast as cs
 from csmap.codegen.framework import STREAM
+from csmap.codegen.http_bindings import is_event_stream
 from csmap.codegen.traits import trait_arguments
 from csmap.records._defaults import default_value
 from csmap.records.symbols import Field, Symbols, has_own_type, is_value_type
@@ -12,6 +13,7 @@ from csmap.smithy.model import Member, Shape
 
 CONSTANT = cs.PUBLIC | cs.STATIC | cs.READONLY
 MEMBERS = cs.name("members")
+_XML_NAMESPACE = "smithy.api#xmlNamespace"
 _SET = MEMBERS.member("Set")
 _SEALED_OVERRIDE = cs.PUBLIC | cs.SEALED | cs.OVERRIDE
 
@@ -100,6 +102,8 @@ def _member_schema(symbols: Symbols, shape: Shape, field: Field) -> cs.Expressio
     traits = _member_traits(symbols, member)
     if member.traits.get("smithy.api#default") is not None:
         traits.append(symbols.support("Trait").invoke("Default", default_value(symbols, member)))
+    if is_event_stream(target):
+        return cs.new(member.name, symbols.support("StreamingUnionSchema", symbols.named(target.id)).new(), *traits)
     if target.type in ("structure", "union") and _is_named_like_its_type(symbols, shape, field):
         return cs.new(member.name, cs.named(field.name).member("Schema"), *traits)
     return cs.new(member.name, _target_schema(symbols, shape, target), *traits)
@@ -118,6 +122,9 @@ def _member_traits(symbols: Symbols, member: Member) -> list[cs.Expression]:
     """A shape that has no C# type has no schema to keep its traits, so each member that targets it takes them."""
     target = symbols.model[member.target]
     traits = member.traits if has_own_type(target) or not target.traits else {**target.traits, **member.traits}
+    if "smithy.api#xmlFlattened" in traits and _XML_NAMESPACE not in member.traits:
+        # A flattened collection has no element of its own to declare its namespace on.
+        traits = {trait: value for trait, value in traits.items() if trait != _XML_NAMESPACE}
     return trait_arguments(symbols.options.support_namespace, traits)
 
 

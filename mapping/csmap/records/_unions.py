@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
+from csmap.codegen.http_bindings import is_event_stream
 from csmap.codegen.naming import unique_names
 from csmap.records import _json, _members, _schemas
 from csmap.records._reserved import UNKNOWN_CASE
@@ -34,10 +35,11 @@ def union(symbols: Symbols, shape: Shape) -> cs.Member:
         *[_case(symbols, shape, case) for case in cases],
         _unknown_case(symbols, shape),
     ]
+    streaming = [symbols.support("IStreamEvent", type)] if is_event_stream(shape) else []
     return cs.record(
         type.name,
         members,
-        bases=_schemas.shape_interfaces(symbols, shape),
+        bases=[*_schemas.shape_interfaces(symbols, shape), *streaming],
         modifiers=cs.PUBLIC | cs.ABSTRACT | cs.PARTIAL,
         attributes=[*obsolete(shape.traits), _converter(symbols, type, type)],
         doc=doc(shape.traits.get(DOCUMENTATION_TRAIT)),

@@ -8,6 +8,7 @@ import attrs
 import csast as cs
 from csmap.codegen.exports import Reference
 from csmap.codegen.framework import STREAM
+from csmap.codegen.http_bindings import is_event_stream
 from csmap.codegen.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
 from csmap.options import Options
 from csmap.records import _reserved
@@ -18,6 +19,7 @@ BIG_INTEGER = cs.named("System.Numerics.BigInteger")
 TIMESTAMP = cs.named("System.DateTimeOffset")
 _LIST = cs.named("System.Collections.Generic.IReadOnlyList")
 _MAP = cs.named("System.Collections.Generic.IReadOnlyDictionary")
+_EVENTS = cs.named("System.Collections.Generic.IAsyncEnumerable")
 _SIMPLE_TYPES: dict[str, cs.Type] = {
     "blob": cs.BYTE.array(),
     "boolean": cs.BOOL,
@@ -250,6 +252,8 @@ class Symbols:
         default = None if left_to_server else traits.get("smithy.api#default")
         optional = not required or self.model.trait(member, "alloy#nullable") is not None
         type = self.type_of(member.target)
+        if is_event_stream(self.model[member.target]):
+            type = _EVENTS.of(type)
         return Field(member, index, name, type.nullable() if optional else type, optional, default, is_message)
 
     def _cases(self, union: Shape) -> tuple[Field, ...]:

@@ -32,6 +32,7 @@ public enum ShapeKind
     Map,
     Structure,
     Union,
+    Events,
 }
 
 /// <summary>What the model says of a shape. Its methods take values boxed; <see cref="Schema{T}"/> does not.</summary>
