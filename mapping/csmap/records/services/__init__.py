@@ -1,18 +1,39 @@
 """Services in the records style. The generated code only names operations: the support library does the work."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
 
+import attrs
+
 import csast as cs
-from csmap.codegen.http_bindings import serve
+from csmap.codegen.http_bindings import REST_PROTOCOLS, serve
 from csmap.codegen.plan import Plan, PlannedFile, Support
-from csmap.records.services._api import name_api
+from csmap.diagnostics import Diagnostic
+from csmap.openapi import service_document
+from csmap.records.services._api import Api, name_api
 from csmap.records.services._client import client_file
+from csmap.records.services._fake import fake_file, unfit_examples
+from csmap.records.services._registrations import HTTP_FACTORY_PACKAGE, client_registration_file
 from csmap.records.services._schemas import schemas_file
 from csmap.records.services._server import server_file
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Shape
 
 __all__ = ["plan_service"]
+
+_SIDES = {None: {"client", "server"}, "client": {"client"}, "server": {"server"}, "contracts": set()}
+
+
+@attrs.frozen
+class _Part:
+    """The file of one type, with the support folders and whatever else it needs."""
+
+    type: cs.NamedType
+    build: Callable[[], cs.File]
+    folders: tuple[str, ...]
+    warnings: tuple[Diagnostic, ...] = ()
+    frameworks: tuple[str, ...] = ()
+    packages: tuple[tuple[str, str], ...] = ()
 
 
 def plan_service(symbols: Symbols, service: Shape) -> Plan:
@@ -21,16 +42,54 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
     served = serve(symbols.model, service, options.protocol)
     if served.protocol is None:
         return Plan((), cs.TypeIndex(), warnings=tuple(served.warnings))
-    api = name_api(symbols, service, served)
-    files = {"http": PlannedFile(symbols.path(api.schemas), partial(schemas_file, api))}
-    if options.only != "server":
-        files["client"] = PlannedFile(symbols.path(api.types.client), partial(client_file, api))
-    if options.only != "client":
-        files["server"] = PlannedFile(symbols.path(api.types.server), partial(server_file, api))
+    parts = list(_parts(name_api(symbols, service, served)))
+    folders = ["http", "service", *(folder for part in parts for folder in part.folders)]
     return Plan(
-        tuple(files.values()),
+        tuple(PlannedFile(symbols.path(part.type), part.build) for part in parts),
         cs.TypeIndex(),
-        tuple(Support(folder, options.support_namespace) for folder in files),
-        tuple(served.warnings),
-        ("Microsoft.AspNetCore.App",) if "server" in files else (),
+        tuple(Support(folder, options.support_namespace) for folder in folders),
+        (*served.warnings, *(warning for part in parts for warning in part.warnings)),
+        tuple(framework for part in parts for framework in part.frameworks),
+        tuple(package for part in parts for package in part.packages),
     )
+
+
+def _parts(api: Api) -> Iterator[_Part]:
+    options, referenced = api.symbols.options, api.symbols.referenced_parts(api.service)
+    sides = _SIDES[options.only] - referenced
+    if "operations" not in referenced:
+        yield _Part(api.schemas, partial(schemas_file, api), ())
+    if "client" in sides:
+        yield _Part(api.types.client, partial(client_file, api), ("client",))
+    if "client" in sides and ("server" in sides or options.dependency_injection):
+        yield _client_registration(api, has_framework="server" in sides)
+    if "server" in sides:
+        yield _server(api)
+    if options.fakes and (faked := (sides | referenced) - {"operations"}):
+        yield _fake(api, faked)
+
+
+def _client_registration(api: Api, has_framework: bool) -> _Part:
+    type = api.symbols.declare(api.types.namespace, api.types.client.name + "Registration")
+    packages = () if has_framework else (HTTP_FACTORY_PACKAGE,)
+    return _Part(type, partial(client_registration_file, api, type), ("registration",), packages=packages)
+
+
+def _server(api: Api) -> _Part:
+    document = None
+    if api.symbols.options.openapi:
+        protocol = next((name for name in api.protocols if name in REST_PROTOCOLS), api.protocols[0])
+        document = service_document(api.symbols.model, api.service, protocol)
+    build = partial(server_file, api, document)
+    return _Part(
+        api.types.server, build, ("server",), document.warnings if document else (), ("Microsoft.AspNetCore.App",)
+    )
+
+
+def _fake(api: Api, sides: set[str]) -> _Part:
+    """The fake of one side has its own name, so that a project can refer to both."""
+    by_side = {"client": api.types.client_interface, "server": api.types.handler}
+    interfaces = [interface for side, interface in by_side.items() if side in sides]
+    name = api.types.name if len(interfaces) > 1 else interfaces[0].name.removeprefix("I")
+    type = api.symbols.declare(api.types.namespace, "Fake" + name)
+    return _Part(type, partial(fake_file, api, type, interfaces), ("fake",), tuple(unfit_examples(api)))

@@ -68,7 +68,7 @@ class Api:
 
 def name_api(symbols: Symbols, service: Shape, served: Served) -> Api:
     types = symbols.service(service)
-    schemas = symbols.declare(types.namespace, types.name + "Operations")
+    schemas = types.operations
     names = unique_names([cs.pascal_case(shape.name) for shape in served.operations], suffix="Operation")
     fields = unique_names(names, (SERVICE_FIELD, schemas.name, *_OBJECT_MEMBERS), "Operation")
     operations = [

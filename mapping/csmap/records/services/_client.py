@@ -60,8 +60,8 @@ def _client(api: Api) -> cs.TypeDeclaration:
         doc=cs.doc(
             f"Calls {api.service.name} over HTTP. It is safe to share between threads.",
             params={
-                "httpClient": ["Sends the requests. Its ", cs.xml("c", "BaseAddress"), " is the service's endpoint."],
-                "options": "Credentials, retries and other settings.",
+                "httpClient": ["Sends the requests, to its ", cs.xml("c", "BaseAddress"), " if it has one."],
+                "options": "The endpoint, credentials, retries and other settings.",
             },
         ),
     )

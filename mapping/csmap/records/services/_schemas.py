@@ -25,7 +25,8 @@ _Setting = tuple[str, cs.Expression | str | bool]
 def schemas_file(api: Api) -> cs.File:
     fields = [_service_schema(api), *(_operation_schema(api, operation) for operation in api.operations)]
     summary = f"The model of {api.service.name}, as its client and server need it."
-    schemas = cs.class_(api.schemas.name, fields, modifiers=cs.INTERNAL | cs.STATIC, doc=summary)
+    access = cs.PUBLIC if api.symbols.options.only == "contracts" else cs.INTERNAL
+    schemas = cs.class_(api.schemas.name, fields, modifiers=access | cs.STATIC, doc=summary)
     return source_file(api.symbols, api.types.namespace, schemas)
 
 
@@ -46,6 +47,8 @@ def _service_settings(api: Api) -> Iterator[_Setting]:
     # Without @auth, Smithy orders the schemes by their ids.
     if schemes := _auth_schemes(api, traits.get("smithy.api#auth", sorted(traits))):
         yield "Auth", cs.collection(*schemes)
+    if _requires_auth(api):
+        yield "RequiresAuth", True
     if "aws.protocols#awsQueryCompatible" in traits:
         yield "IsQueryCompatible", True
 
@@ -68,6 +71,8 @@ def _operation_settings(api: Api, operation: Operation) -> Iterator[_Setting]:
         yield "IsIdempotent", True
     if "smithy.api#auth" in traits:
         yield "Auth", cs.collection(*_auth_schemes(api, traits["smithy.api#auth"]))
+    if (required := _requires_auth(api, operation)) != _requires_auth(api):
+        yield "RequiresAuth", required
     if prefix := http_bindings.host_prefix(operation.shape):
         yield "HostPrefix", prefix
     if "gzip" in map(str.lower, traits.get("smithy.api#requestCompression", {}).get("encodings", ())):
@@ -76,6 +81,18 @@ def _operation_settings(api: Api, operation: Operation) -> Iterator[_Setting]:
         yield "RequiresChecksum", True
     if pages := operation.pagination:
         yield "PageTokens", cs.tuple_(pages.input_token.name, ".".join(member.name for member in pages.output_token))
+
+
+def _requires_auth(api: Api, operation: Operation | None = None) -> bool:
+    """Whether callers must use a scheme of any kind, in an operation or by default."""
+    traits = operation.shape.traits if operation else {}
+    if "smithy.api#optionalAuth" in traits:
+        return False
+    listed = traits.get("smithy.api#auth", api.service.traits.get("smithy.api#auth"))
+    if listed is not None:
+        return bool(listed)
+    definitions = (api.symbols.model.shapes.get(trait) for trait in api.service.traits)
+    return any(own and "smithy.api#authDefinition" in own.traits for own in definitions)
 
 
 def _auth_schemes(api: Api, trait_ids: Iterable[str]) -> list[cs.Expression]:

@@ -1,7 +1,9 @@
-"""`<Service>Server.g.cs`: the handler's interface, and the method that maps it to ASP.NET Core endpoints."""
+"""`<Service>Server.g.cs`: the handler's interface, and the methods that register it and map it to endpoints."""
 
 import csast as cs
+from csmap.openapi import Document
 from csmap.records.services._api import INPUT, SERVICE_FIELD, Api, Operation
+from csmap.records.services._registrations import handler_registrations
 from csmap.records.source import source_file
 
 _ROUTE_BUILDER = cs.named("Microsoft.AspNetCore.Routing.IEndpointRouteBuilder")
@@ -9,9 +11,10 @@ _SERVER = cs.name("server")
 _TOKEN = cs.name("token")
 
 
-def server_file(api: Api) -> cs.File:
+def server_file(api: Api, document: Document | None) -> cs.File:
     summary = f"Serves {api.service.name} from ASP.NET Core."
-    server = cs.class_(api.types.server.name, [_map(api)], modifiers=cs.PUBLIC | cs.STATIC | cs.PARTIAL, doc=summary)
+    methods = [*handler_registrations(api), _map(api), _map_openapi(api, document) if document else None]
+    server = cs.class_(api.types.server.name, methods, modifiers=cs.PUBLIC | cs.STATIC | cs.PARTIAL, doc=summary)
     return source_file(api.symbols, api.types.namespace, _handler(api), server)
 
 
@@ -44,6 +47,18 @@ def _map(api: Api) -> cs.Method:
         ],
         modifiers=cs.PUBLIC | cs.STATIC,
         doc=cs.doc(["Maps each operation to the ", cs.see(api.types.handler), " from dependency injection."]),
+    )
+
+
+def _map_openapi(api: Api, document: Document) -> cs.Method:
+    text = cs.utf8(document.render(compact=True))
+    return cs.method(
+        f"Map{api.types.name}OpenApi",
+        cs.named("Microsoft.AspNetCore.Builder.IEndpointConventionBuilder"),
+        [cs.parameter("endpoints", _ROUTE_BUILDER, modifier="this"), cs.parameter("path", cs.STRING, "/openapi.json")],
+        api.symbols.support("OpenApiEndpoint").invoke("Map", cs.name("endpoints"), cs.name("path"), text),
+        modifiers=cs.PUBLIC | cs.STATIC,
+        doc=f"Serves the OpenAPI document of {api.service.name}. Map it in the same route group as the operations.",
     )
 
 

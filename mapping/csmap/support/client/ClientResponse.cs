@@ -22,7 +22,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     public override IEnumerable<string> HeaderNames =>
         message.Headers.NonValidated.Concat(message.Content.Headers.NonValidated).Select(header => header.Key);
 
-    public bool IsSuccess => call.Protocol.IsSuccess(call.Operation, Status);
+    public bool IsSuccess => call.Protocol.IsSuccess(call.Operation, Status) && !Redirects.TurnsAway(call, Status);
 
     /// <summary>How long the server has asked its client to wait.</summary>
     public TimeSpan? RetryAfter =>
@@ -37,7 +37,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     public TOutput Read<TOutput>()
         where TOutput : IDeserializableShape<TOutput>
     {
-        if (!IsSuccess)
+        if (!IsSuccess || call.Protocol.HidesError(call.Operation, this))
         {
             throw ReadError();
         }
@@ -45,27 +45,28 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         try
         {
             var members = new MemberValues(call.Operation.Output);
-            call.Protocol.Read(this, members);
+            call.Protocol.ReadOutput(call.Operation, this, members);
             return TOutput.Deserialize(members);
         }
         catch (ShapeSerializationException fault)
         {
             Stream?.Dispose();
-            throw Unmodelled($"The response to {call.Operation} could not be read. {fault.Message}", null, fault);
+            throw Unmodelled($"The response to {call.Operation} could not be read. {fault.Message}", default, fault);
         }
     }
 
     private SmithyException ReadError()
     {
-        var (name, text) = call.Protocol.Identify(call.Operation, this);
+        var identity = call.Protocol.Identify(call.Operation, this);
+        var (name, text) = identity;
         ShapeSerializationException? fault = null;
         if (call.Operation.FindError(name) is { } schema)
         {
             try
             {
                 var error = ReadModelled(schema, text);
-                error.Summary = Summarize(name, IsSecret(schema) ? null : text);
-                return Described(error);
+                SmithyExceptions.Summarize(error, Summarize(name, IsSecret(schema) ? null : text));
+                return Described(error, identity);
             }
             catch (ShapeSerializationException caught)
             {
@@ -73,15 +74,16 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
             }
         }
 
-        return Unmodelled(Summarize(name, text), name, fault);
+        return Unmodelled(Summarize(name, text), identity, fault);
     }
 
     private static bool IsSecret(Schema error) =>
-        error.Traits.IsSensitive || error.MemberArray.Any(member => member.Traits.IsSensitive);
+        error.Traits.IsSensitive || error.Members.Any(member => member.Traits.IsSensitive);
 
     private string Summarize(string? name, string? text)
     {
         var summary = $"{call.Operation} failed with status {Status}{(name is null ? "" : $" ({name})")}";
+        text ??= Redirects.IsRedirect(Status) ? "It is a redirect, which is not followed. Check the endpoint." : null;
         return text is null ? $"{summary}." : $"{summary}: {text}";
     }
 
@@ -100,30 +102,26 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         return (SmithyException)schema.CreateBoxed(members);
     }
 
-    private SmithyException Unmodelled(string text, string? name, Exception? cause)
+    private SmithyException Unmodelled(string text, ErrorIdentity identity, Exception? cause)
     {
         var error = call.Operation.Service.CreateException(text, cause);
-        error.ErrorCode = name;
-        error.Fault = Status is >= 400 and < 500 ? "client" : "server";
+        error.Fault = identity.Fault ?? (Status is >= 400 and < 500 ? "client" : "server");
         error.ResponseBody = Utf8.IsValid(Body.Span)
             ? Encoding.UTF8.GetString(Body.Span)
             : Convert.ToBase64String(Body.Span);
-        return Described(error);
+        return Described(error, identity);
     }
 
-    private SmithyException Described(SmithyException error)
+    private SmithyException Described(SmithyException error, ErrorIdentity identity)
     {
+        ReceivedErrors.Mark(error, call.Operation);
         error.StatusCode = Status;
         error.RequestId =
-            Header(ServiceProtocol.RequestIdHeader) ?? Header("x-amz-request-id") ?? Header("X-Request-Id");
-        if (
-            call.Operation.Service.IsQueryCompatible
-            && Header(RpcProtocol.QueryErrorHeader)?.Split(';') is [var code, _]
-        )
-        {
-            error.ErrorCode = code;
-        }
-
+            Header(ServiceProtocol.RequestIdHeader)
+            ?? Header("x-amz-request-id")
+            ?? Header("X-Request-Id")
+            ?? identity.RequestId;
+        error.ErrorCode = identity.Code ?? error.ErrorCode;
         return error;
     }
 }

@@ -4,6 +4,7 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.Diagnostics;
 using global::System.Net.Http;
 using global::System.Threading;
 using global::System.Threading.Tasks;
@@ -11,11 +12,15 @@ using global::System.Threading.Tasks;
 /// <summary>Carries out the calls of a generated client. It is safe to share between threads.</summary>
 public sealed class ServiceClient
 {
+    /// <summary>Where a request's <see cref="HttpRequestMessage.Options"/> hold its operation.</summary>
+    public static readonly HttpRequestOptionsKey<OperationSchema> OperationKey = new("Smithy.Operation");
+
     private readonly HttpClient httpClient;
     private readonly ServiceClientOptions options;
 
     /// <summary>
-    /// A client that sends to the <see cref="HttpClient.BaseAddress"/> of <paramref name="httpClient"/>.
+    /// A client that sends to the <see cref="HttpClient.BaseAddress"/> of <paramref name="httpClient"/>, or else to
+    /// the <see cref="ServiceClientOptions.Endpoint"/>.
     /// </summary>
     public ServiceClient(HttpClient httpClient, ServiceClientOptions options)
     {
@@ -24,9 +29,22 @@ public sealed class ServiceClient
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxAttempts, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.RetryDelay, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxRetryDelay, TimeSpan.Zero);
+        if (options.Timeout != Timeout.InfiniteTimeSpan)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Timeout, TimeSpan.Zero);
+        }
+
+        if (options.Endpoint is { } endpoint && !(endpoint.IsAbsoluteUri && endpoint.Scheme is "http" or "https"))
+        {
+            throw new ArgumentException("The Endpoint must start with https:// or http://.", nameof(options));
+        }
+
         this.httpClient = httpClient;
         this.options = options;
     }
+
+    /// <summary>The clock that the client waits on.</summary>
+    public TimeProvider TimeProvider => options.TimeProvider;
 
     /// <summary>Calls an operation, and again after a failure where that is safe.</summary>
     public async Task<TOutput> CallAsync<TInput, TOutput>(
@@ -38,54 +56,107 @@ public sealed class ServiceClient
         where TOutput : IDeserializableShape<TOutput>
     {
         ArgumentNullException.ThrowIfNull(input);
-        var endpoint =
-            httpClient.BaseAddress
-            ?? throw new InvalidOperationException(
-                $"Set the HttpClient's BaseAddress to the endpoint of {operation.Service.Name}."
-            );
-        var protocol = options.Protocol ?? operation.Service.Protocols[0];
-        var call = new ClientCall(operation, protocol, input, endpoint, options);
-        await call.PrepareAsync(cancellationToken).ConfigureAwait(false);
-        for (var attempt = 1; ; attempt++)
+        using var telemetry = CallTelemetry.StartClient(operation);
+        using var deadline = CallDeadline.Start(options, cancellationToken);
+        var token = deadline?.Token ?? cancellationToken;
+        Exception? lastFailure = null;
+        try
         {
-            ClientResponse? response = null;
-            try
+            var call = new ClientCall(operation, input, httpClient.BaseAddress ?? options.Endpoint, options);
+            await call.PrepareAsync(token).ConfigureAwait(false);
+            for (var attempt = 1; ; attempt++)
             {
-                response = await SendAsync(call, cancellationToken).ConfigureAwait(false);
-                return response.Read<TOutput>();
+                ClientResponse? response = null;
+                try
+                {
+                    telemetry?.Attempt(call.Endpoint);
+                    response = await SendAsync(call, token).ConfigureAwait(false);
+                    telemetry?.Answer(response.Status);
+                    call.Steps?.Inspect(response);
+                    return response.Read<TOutput>();
+                }
+                catch (Exception failure) when (RetryRules.Delay(call, attempt, failure, response) is { } delay)
+                {
+                    lastFailure = failure;
+                    await Task.Delay(delay, options.TimeProvider, token).ConfigureAwait(false);
+                }
             }
-            catch (Exception failure) when (RetryRules.Delay(call, attempt, failure, response) is { } delay)
-            {
-                await Task.Delay(delay, options.TimeProvider, cancellationToken).ConfigureAwait(false);
-            }
+        }
+        catch (OperationCanceledException cancelled) when (deadline is { Token.IsCancellationRequested: true })
+        {
+            var explained = deadline.Explain(operation, lastFailure ?? cancelled);
+            telemetry?.Fail(TypeOf(explained));
+            throw explained;
+        }
+        catch (Exception failure) when (telemetry is not null)
+        {
+            telemetry.Fail(TypeOf(failure));
+            throw;
         }
     }
 
-    private async Task<ClientResponse> SendAsync(ClientCall call, CancellationToken cancellationToken)
+    private static string? TypeOf(Exception failure) => failure switch
     {
-        var request = await call.CreateRequestAsync(cancellationToken).ConfigureAwait(false);
-        request.Version = httpClient.DefaultRequestVersion;
-        request.VersionPolicy = httpClient.DefaultVersionPolicy;
-        if (options.BeforeSend is { } beforeSend)
-        {
-            await beforeSend(request, call.Operation, cancellationToken).ConfigureAwait(false);
-        }
+        SmithyException { ErrorCode: { } code } => code,
+        OperationCanceledException { InnerException: TimeoutException } => typeof(TimeoutException).FullName,
+        _ => failure.GetType().FullName,
+    };
 
+    private async ValueTask<ClientResponse> SendAsync(ClientCall call, CancellationToken cancellationToken)
+    {
+        var request = await call.CreateRequestAsync(httpClient, cancellationToken).ConfigureAwait(false);
+        var (uri, start) = (request.RequestUri, Stopwatch.GetTimestamp());
         var streams = call.Protocol.ResponseFormat(call.Operation).Kind == HttpBodyKind.Stream;
         var completion = streams ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead;
-        var message = await httpClient.SendAsync(request, completion, cancellationToken).ConfigureAwait(false);
-        var response = new ClientResponse(call, message);
-        if (streams && response.IsSuccess)
+        HttpResponseMessage? message = null;
+        try
         {
-            // Disposing of the stream is what frees the connection.
-            response.Stream = await message.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
-            return response;
-        }
+            message = await httpClient.SendAsync(request, completion, cancellationToken).ConfigureAwait(false);
+            var response = new ClientResponse(call, message);
+            Redirects.CheckFollowed(call, message.RequestMessage ?? request, uri, response.Status);
+            if (streams && response.IsSuccess)
+            {
+                // Disposing of the stream is what frees the connection.
+                response.Stream = await message.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
+                message = null;
+                return response;
+            }
 
-        using (message)
-        {
+            if (streams)
+            {
+                await BufferAsync(call, message.Content, start, cancellationToken).ConfigureAwait(false);
+            }
+
             response.Body = await message.Content.ReadAsByteArrayAsync(cancellationToken).ConfigureAwait(false);
             return response;
+        }
+        catch (HttpRequestException)
+        {
+            // Failing to reach the place that a redirect named says nothing of what the first request did.
+            Redirects.CheckFollowed(call, request, uri, status: null);
+            throw;
+        }
+        finally
+        {
+            message?.Dispose();
+        }
+    }
+
+    /// <summary>Reads an error in place of a stream, under the limits that HttpClient puts on other bodies.</summary>
+    private async Task BufferAsync(ClientCall call, HttpContent body, long start, CancellationToken cancellationToken)
+    {
+        var limit = httpClient.Timeout;
+        var left = limit == Timeout.InfiniteTimeSpan
+            ? limit
+            : TimeSpan.FromTicks(Math.Max(0, (limit - Stopwatch.GetElapsedTime(start)).Ticks));
+        try
+        {
+            var loading = body.LoadIntoBufferAsync(httpClient.MaxResponseContentBufferSize);
+            await loading.WaitAsync(left, cancellationToken).ConfigureAwait(false);
+        }
+        catch (TimeoutException cause)
+        {
+            throw CallDeadline.TimedOut(call.Operation, "HttpClient.Timeout", limit, cause);
         }
     }
 }

@@ -4,6 +4,7 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.ComponentModel;
 using global::System.Net;
 using global::System.Net.Http;
 using global::System.Threading;
@@ -14,47 +15,83 @@ using global::System.Threading.Tasks;
 /// </summary>
 public abstract class ServiceClientOptions
 {
+    /// <summary>The address of the service, used where the <see cref="HttpClient"/> has no base address.</summary>
+    public Uri? Endpoint { get; set; }
+
+    /// <summary>The time for a whole call, with all its attempts and the waits between them.</summary>
+    public TimeSpan Timeout { get; set; } = global::System.Threading.Timeout.InfiniteTimeSpan;
+
     /// <summary>How many times a call is tried in all. One turns retries off.</summary>
-    public int MaxAttempts { get; init; } = 3;
+    public int MaxAttempts { get; set; } = 3;
 
     /// <summary>
     /// The longest wait before the first retry. It doubles each time, and the wait is a random part of it.
     /// </summary>
-    public TimeSpan RetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
+    public TimeSpan RetryDelay { get; set; } = TimeSpan.FromMilliseconds(200);
 
     /// <summary>The longest wait before any retry. A server that asks for a longer one is not tried again.</summary>
-    public TimeSpan MaxRetryDelay { get; init; } = TimeSpan.FromSeconds(20);
+    public TimeSpan MaxRetryDelay { get; set; } = TimeSpan.FromSeconds(20);
 
     /// <summary>The token for <c>@httpBearerAuth</c>.</summary>
-    public string? BearerToken { get; init; }
+    public string? BearerToken { get; set; }
 
     /// <summary>Gives a fresh token before each attempt, in place of <see cref="BearerToken"/>.</summary>
-    public Func<CancellationToken, ValueTask<string>>? BearerTokenProvider { get; init; }
+    public Func<CancellationToken, ValueTask<string>>? BearerTokenProvider { get; set; }
 
     /// <summary>The user name and password for <c>@httpBasicAuth</c>.</summary>
-    public NetworkCredential? BasicCredentials { get; init; }
+    public NetworkCredential? BasicCredentials { get; set; }
 
     /// <summary>The key for <c>@httpApiKeyAuth</c>.</summary>
-    public string? ApiKey { get; init; }
+    public string? ApiKey { get; set; }
+
+    /// <summary>
+    /// Whether to keep a secret header from following a redirect to another origin, which gives a GET an empty
+    /// content. There is no need where the handler follows no redirects.
+    /// </summary>
+    public bool GuardSecrets { get; set; } = true;
 
     /// <summary>Called with each attempt's finished request. This is the place to sign it or to add headers.</summary>
-    public Func<HttpRequestMessage, OperationSchema, CancellationToken, ValueTask>? BeforeSend { get; init; }
+    public Func<HttpRequestMessage, OperationSchema, CancellationToken, ValueTask>? BeforeSend { get; set; }
 
     /// <summary>The protocol to speak, in place of the service's preferred one.</summary>
-    public ServiceProtocol? Protocol { get; init; }
+    public ServiceProtocol? Protocol { get; set; }
 
     /// <summary>Whether <c>@endpoint</c> prefixes the host. An IP address or localhost is never prefixed.</summary>
-    public bool UseHostPrefix { get; init; } = true;
+    public bool UseHostPrefix { get; set; } = true;
 
     /// <summary>The size in bytes from which <c>@requestCompression</c> applies. Null turns it off.</summary>
-    public int? MinCompressionSize { get; init; } = 10_240;
+    public int? MinCompressionSize { get; set; } = 10_240;
 
     /// <summary>How many structures, unions, lists and maps a response may hold inside each other.</summary>
-    public int MaxDepth { get; init; } = ShapeDeserializer.DefaultMaxDepth;
+    public int MaxDepth { get; set; } = ShapeDeserializer.DefaultMaxDepth;
 
     /// <summary>Makes the value of an <c>@idempotencyToken</c> that the caller has left unset.</summary>
-    public Func<string> IdempotencyTokenProvider { get; init; } = static () => Guid.NewGuid().ToString();
+    public Func<string> IdempotencyTokenProvider { get; set; } = static () => Guid.NewGuid().ToString();
 
-    /// <summary>The clock that retries wait on.</summary>
-    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+    /// <summary>The clock that retries and the timeout wait on.</summary>
+    public TimeProvider TimeProvider { get; set; } = TimeProvider.System;
+
+    /// <summary>Takes the settings that a section of the configuration has, each under its property's name.</summary>
+    public virtual void Bind(OptionsSection section)
+    {
+        ArgumentNullException.ThrowIfNull(section);
+        Endpoint = section.Address(nameof(Endpoint)) ?? Endpoint;
+        Timeout = section.Duration(nameof(Timeout)) ?? Timeout;
+        MaxAttempts = section.Parse<int>(nameof(MaxAttempts)) ?? MaxAttempts;
+        RetryDelay = section.Duration(nameof(RetryDelay)) ?? RetryDelay;
+        MaxRetryDelay = section.Duration(nameof(MaxRetryDelay)) ?? MaxRetryDelay;
+        BearerToken = section.Text(nameof(BearerToken)) ?? BearerToken;
+        ApiKey = section.Text(nameof(ApiKey)) ?? ApiKey;
+        UseHostPrefix = section.Parse<bool>(nameof(UseHostPrefix)) ?? UseHostPrefix;
+        MinCompressionSize = section.Parse<int>(nameof(MinCompressionSize)) ?? MinCompressionSize;
+        MaxDepth = section.Parse<int>(nameof(MaxDepth)) ?? MaxDepth;
+        if (section.Text("BasicCredentials:UserName") is { } user)
+        {
+            BasicCredentials = new(user, section.Text("BasicCredentials:Password"));
+        }
+    }
+
+    /// <summary>What the service adds to a call, which for most services is nothing.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual CallSteps? StepsFor(OperationSchema operation, ISerializableShape input) => null;
 }

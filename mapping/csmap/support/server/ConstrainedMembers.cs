@@ -3,8 +3,8 @@
 
 namespace NSmithy.Core;
 
-using global::System;
 using global::System.Collections.Generic;
+using global::System.Linq;
 
 /// <summary>
 /// The members of a shape that have a constraint on them or anywhere inside, so that checks skip the rest.
@@ -14,7 +14,7 @@ internal sealed class ConstrainedMembers(MemberSchema[] members)
     private readonly MemberSchema[] members = members;
 
     public static MemberSchema[] Of(Schema schema) =>
-        schema.Cached(static own => new ConstrainedMembers(Array.FindAll(own.MemberArray, LeadsToConstraint))).members;
+        schema.Cached(static own => new ConstrainedMembers([.. own.Members.Where(LeadsToConstraint)])).members;
 
     private static bool LeadsToConstraint(MemberSchema start)
     {
@@ -37,7 +37,10 @@ internal sealed class ConstrainedMembers(MemberSchema[] members)
 
             if (seen.Add(member.Target))
             {
-                Array.ForEach(member.Target.MemberArray, pending.Push);
+                foreach (var inner in member.Target.Members)
+                {
+                    pending.Push(inner);
+                }
             }
         }
 

@@ -198,7 +198,7 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, long? str
     private void CheckList(MemberSchema member, object list, bool isSensitive)
     {
         var items = member.Target.Items(list);
-        var item = member.Target.MemberArray[0];
+        var item = member.Target.Members[0];
         if (member.Traits.Length is not null && !CheckLength(member, items.Count()))
         {
             return;
@@ -230,7 +230,7 @@ internal sealed class ConstraintChecker(IReadOnlyList<string> missing, long? str
             return;
         }
 
-        var (keyMember, valueMember) = (member.Target.MemberArray[0], member.Target.MemberArray[1]);
+        var (keyMember, valueMember) = (member.Target.Members[0], member.Target.Members[1]);
         foreach (var (key, value) in entries)
         {
             if (IsDone)

@@ -13,11 +13,122 @@ using global::Microsoft.AspNetCore.Http;
 /// <summary>
 /// Decompresses a request's body up to a limit. Its faults are the client's, as those of the body itself are.
 /// </summary>
-internal sealed class InflatingRequestStream(Stream body, long limit) : Stream
+/// <remarks>
+/// <see cref="GZipStream"/> takes a body that is cut off for a whole one. So the body is followed by a second gzip
+/// stream, which comes out as its own text only if the first has ended.
+/// </remarks>
+internal sealed class InflatingRequestStream : ForwardStream
 {
-    private readonly GZipStream gzip = new(body, CompressionMode.Decompress, leaveOpen: true);
-    private long total;
+    private static readonly byte[] EndText = "The body is whole."u8.ToArray();
+    private static readonly byte[] PackedEndText = Pack(EndText);
 
+    private readonly FollowedBody body;
+    private readonly GZipStream gzip;
+    private readonly long limit;
+    private long total;
+    private int endTextSeen;
+
+    public InflatingRequestStream(Stream body, long limit)
+    {
+        (this.body, this.limit) = (new(body), limit);
+        gzip = new(this.body, CompressionMode.Decompress);
+    }
+
+    public override long Position => total;
+
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            int read;
+            do
+            {
+                read = await gzip.ReadAsync(buffer, cancellationToken);
+            } while (IsEndText(buffer.Span, read));
+            return Counted(read);
+        }
+        catch (InvalidDataException fault)
+        {
+            throw NotGzip(fault);
+        }
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            int read;
+            do
+            {
+                read = gzip.Read(buffer, offset, count);
+            } while (IsEndText(buffer.AsSpan(offset, count), read));
+            return Counted(read);
+        }
+        catch (InvalidDataException fault)
+        {
+            throw NotGzip(fault);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        gzip.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static BadHttpRequestException NotGzip(Exception cause) => new("The body is not valid gzip.", cause);
+
+    private static byte[] Pack(byte[] text)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(text);
+        }
+
+        return packed.ToArray();
+    }
+
+    // GZipStream asks for more only when it has given all it has, so what comes after the body's end is not the body.
+    private bool IsEndText(ReadOnlySpan<byte> buffer, int read)
+    {
+        if (!body.HasEnded || buffer.IsEmpty)
+        {
+            return false;
+        }
+
+        var expected = EndText.AsSpan(endTextSeen);
+        if (read == 0 ? !expected.IsEmpty : !expected.StartsWith(buffer[..read]))
+        {
+            throw new InvalidDataException("The data is cut off.");
+        }
+
+        endTextSeen += read;
+        return read > 0;
+    }
+
+    private int Counted(int read) =>
+        (total += read) <= limit
+            ? read
+            : throw new BadHttpRequestException("The body is too large once decompressed.", 413);
+
+    private sealed class FollowedBody(Stream body) : ForwardStream
+    {
+        private readonly MemoryStream end = new(PackedEndText, writable: false);
+
+        public bool HasEnded => end.Position > 0;
+
+        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken) =>
+            await body.ReadAsync(buffer, cancellationToken) is > 0 and var read ? read : end.Read(buffer.Span);
+
+        public override int Read(byte[] buffer, int offset, int count) =>
+            body.Read(buffer, offset, count) is > 0 and var read ? read : end.Read(buffer, offset, count);
+    }
+}
+
+/// <summary>A stream that can only be read, from its start to its end.</summary>
+internal abstract class ForwardStream : Stream
+{
     public override bool CanRead => true;
 
     public override bool CanSeek => false;
@@ -28,26 +139,12 @@ internal sealed class InflatingRequestStream(Stream body, long limit) : Stream
 
     public override long Position
     {
-        get => total;
+        get => throw new NotSupportedException();
         set => throw new NotSupportedException();
-    }
-
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
-    {
-        try
-        {
-            return Counted(await gzip.ReadAsync(buffer, cancellationToken));
-        }
-        catch (InvalidDataException fault)
-        {
-            throw new BadHttpRequestException("The body is not valid gzip.", fault);
-        }
     }
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
-
-    public override int Read(byte[] buffer, int offset, int count) => Counted(gzip.Read(buffer, offset, count));
 
     public override void Flush() { }
 
@@ -56,15 +153,4 @@ internal sealed class InflatingRequestStream(Stream body, long limit) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    protected override void Dispose(bool disposing)
-    {
-        gzip.Dispose();
-        base.Dispose(disposing);
-    }
-
-    private int Counted(int read) =>
-        (total += read) <= limit
-            ? read
-            : throw new BadHttpRequestException("The body is too large once decompressed.", 413);
 }

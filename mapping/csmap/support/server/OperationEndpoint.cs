@@ -9,6 +9,7 @@ using global::System.Threading;
 using global::System.Threading.Tasks;
 using global::Microsoft.AspNetCore.Connections;
 using global::Microsoft.AspNetCore.Http;
+using global::Microsoft.AspNetCore.Http.Timeouts;
 using global::Microsoft.Extensions.DependencyInjection;
 using global::Microsoft.Extensions.Logging;
 
@@ -29,6 +30,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
 
     public async Task HandleAsync(HttpContext context)
     {
+        using var telemetry = ServerTelemetry.Start(context, operation);
         try
         {
             var (requestFormat, responseFormat) = formats ??= new(
@@ -53,10 +55,9 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                 );
                 WriteOutput(output ?? throw new InvalidOperationException("The handler returned null."), response);
             }
-            catch (SmithyException error) when (
-                error is ISerializableShape shape && operation.FindError(shape.Schema.Name) == shape.Schema
-            )
+            catch (SmithyException error) when (error is ISerializableShape shape && IsAnswer(error, shape.Schema))
             {
+                telemetry?.Fail(shape.Schema.Name);
                 WriteError(shape, response);
             }
 
@@ -65,13 +66,27 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                 response.SetHeader(ServiceProtocol.RequestIdHeader, context.TraceIdentifier);
             }
 
+            telemetry?.Answer(response.Status);
             await ServerResponses.SendAsync(context, response);
+        }
+        catch (OperationCanceledException) when (HasTimedOut(context))
+        {
+            // The middleware that set the time limit gives the answer.
+            telemetry?.Fail(typeof(TimeoutException).FullName);
+            throw;
         }
         catch (Exception failure)
         {
-            await FailAsync(context, failure);
+            await FailAsync(context, failure, telemetry);
         }
     }
+
+    private static bool HasTimedOut(HttpContext context) =>
+        context.Features.Get<IHttpRequestTimeoutFeature>() is { RequestTimeoutToken.IsCancellationRequested: true };
+
+    // An error from the handler's own call to another service is about that call, and may tell its secrets.
+    private bool IsAnswer(SmithyException error, Schema schema) =>
+        operation.FindError(schema.Name) == schema && !ReceivedErrors.IsMarked(error);
 
     private TInput ReadInput(ServerRequest request)
     {
@@ -93,17 +108,17 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
     }
 
     private void WriteOutput(TOutput output, OutgoingHttpMessage response) =>
-        protocol.WriteResponse(operation, MemberValues.Of(output, CodecRole.Server), response);
+        protocol.WriteResponse(operation, OutputChecker.MembersOf(output), response);
 
     private void WriteError(ISerializableShape error, OutgoingHttpMessage response)
     {
         response.Status = ServiceProtocol.StatusOf(error.Schema);
-        protocol.WriteError(operation.Service, error.Schema.Id, MemberValues.Of(error, CodecRole.Server), response);
+        protocol.WriteError(operation.Service, error.Schema.Id, OutputChecker.MembersOf(error), response);
     }
 
-    private Task FailAsync(HttpContext context, Exception failure)
+    private Task FailAsync(HttpContext context, Exception failure, CallTelemetry? telemetry)
     {
-        var isAborted = context.RequestAborted.IsCancellationRequested;
+        var isAborted = context.RequestAborted.IsCancellationRequested && !HasTimedOut(context);
         var fault = ServerFault.Of(failure);
         var clientLeft =
             failure is ConnectionResetException || (isAborted && failure is OperationCanceledException or IOException);
@@ -111,11 +126,13 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         {
             settings.Logger.LogError(
                 failure,
-                "{Operation} failed with an exception that is not one of its errors.",
+                "{Operation} failed with an exception that is not one of its own errors.",
                 operation
             );
+            ServerTelemetry.ReportUnhandled(context, failure);
         }
 
+        telemetry?.Fail(fault == ServerFault.Internal ? failure.GetType().FullName : fault.Name);
         if (isAborted || context.Response.HasStarted)
         {
             // Cutting the connection is the only way left to show that the response is not whole.
@@ -123,6 +140,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
             return Task.CompletedTask;
         }
 
+        telemetry?.Answer(fault.Status);
         return fault.SendAsync(context, operation.Service, protocol);
     }
 

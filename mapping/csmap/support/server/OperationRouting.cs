@@ -58,7 +58,7 @@ internal sealed class TargetPolicy : MatcherPolicy, INodeBuilderPolicy
     {
         public override int GetDestination(HttpContext httpContext)
         {
-            var target = httpContext.Request.Headers[AwsJsonProtocol.TargetHeader].ToString();
+            var target = httpContext.Request.Headers[ServiceProtocol.TargetHeader].ToString();
             return destinations.TryGetValue(target, out var found) ? found : destinations[AnyOther];
         }
     }

@@ -18,6 +18,8 @@ internal sealed record ServerFault(
 )
 {
     public static readonly ServerFault Internal = Named("InternalFailure", 500, "The request could not be processed.");
+    public static readonly ServerFault Unauthorized = Named("Unauthorized", 401, "Valid credentials are required.");
+    public static readonly ServerFault AccessDenied = Named("AccessDenied", 403, "The caller may not do this.");
     public static readonly ServerFault UnknownOperation = Named(
         "UnknownOperation",
         404,
@@ -38,6 +40,8 @@ internal sealed record ServerFault(
         "smithy.framework#Fault",
         () => [new("message", Schemas.String), new("fieldList", Schemas.Document)]
     );
+
+    public string Name => Id[(Id.IndexOf('#') + 1)..];
 
     public static ServerFault Malformed(string message) => Named("Serialization", 400, message);
 

@@ -64,7 +64,7 @@ internal sealed class ServerRoute : IRouteConstraint
             parts.Select(part => RoutePatternFactory.Segment(PartOf(part)))
         );
         var endpoint = endpoints.Map(pattern, handle).WithMetadata(new HttpMethodMetadata([route.Method]));
-        if (!isFallback && selector is (AwsJsonProtocol.TargetHeader, var target))
+        if (!isFallback && selector is (ServiceProtocol.TargetHeader, var target))
         {
             endpoint.WithMetadata(new OperationTarget(target));
         }

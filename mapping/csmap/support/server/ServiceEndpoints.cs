@@ -44,17 +44,17 @@ public sealed class ServiceServer<THandler>
 {
     private readonly IEndpointRouteBuilder endpoints;
     private readonly ServerSettings settings;
-    private readonly List<(ServerRoute Route, OperationSchema Operation, RequestDelegate Handle)> routes = [];
+    private readonly List<(ServerRoute Route, ServedOperation Served, RequestDelegate Handle)> routes = [];
 
     /// <summary>A server with no operations yet.</summary>
     public ServiceServer(IEndpointRouteBuilder endpoints, ServiceSchema service, ServiceServerOptions? options)
     {
         ArgumentNullException.ThrowIfNull(endpoints);
-        options ??= new();
+        var services = endpoints.ServiceProvider;
+        options = HandlerRegistration.OptionsOf<THandler>(services, options);
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxBodySize);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxDepth, 1);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.PatternTimeout, TimeSpan.Zero);
-        var services = endpoints.ServiceProvider;
         if (services.GetService<IServiceProviderIsService>()?.IsService(typeof(THandler)) == false)
         {
             var name = typeof(THandler).Name;
@@ -88,7 +88,7 @@ public sealed class ServiceServer<THandler>
                     operation,
                     handle
                 );
-                routes.Add((own, operation, endpoint.HandleAsync));
+                routes.Add((own, new(settings, protocol, operation), endpoint.HandleAsync));
             }
         }
     }
@@ -110,14 +110,15 @@ public sealed class ServiceServer<THandler>
         var all = endpoints.MapGroup("");
         var groups = new Dictionary<string, RouteGroupBuilder>();
         ServerRoute.Rank(routes.Select(entry => entry.Route));
-        foreach (var (route, operation, handle) in routes)
+        foreach (var (route, served, handle) in routes)
         {
+            var operation = served.Operation;
             if (!groups.TryGetValue(operation.Name, out var group))
             {
                 groups[operation.Name] = group = all.MapGroup("").WithMetadata(operation);
             }
 
-            route.Map(group, handle).WithDisplayName(operation.ToString());
+            route.Map(group, handle).WithDisplayName(operation.ToString()).WithMetadata(served);
         }
 
         foreach (var protocol in settings.Service.Protocols)
@@ -130,6 +131,7 @@ public sealed class ServiceServer<THandler>
             }
         }
 
+        ModelAuthorization.Apply(all, settings, routes.Any(entry => entry.Served.Operation.RequiresAuth));
         return new(all, groups);
     }
 }
@@ -141,3 +143,6 @@ internal sealed record ServerSettings(
     ILogger Logger,
     PatternCache Patterns
 );
+
+/// <summary>In the metadata of an endpoint: the operation that it serves, and how.</summary>
+internal sealed record ServedOperation(ServerSettings Settings, ServiceProtocol Protocol, OperationSchema Operation);

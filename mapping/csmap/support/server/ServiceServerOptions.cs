@@ -5,20 +5,37 @@ namespace NSmithy.Core;
 
 using global::System;
 
-/// <summary>The limits that a server puts on requests.</summary>
+/// <summary>The settings of a server.</summary>
 public sealed class ServiceServerOptions
 {
+    /// <summary>
+    /// True requires authorization wherever the model does. False leaves that to the application. So does null, with
+    /// a warning at start if the application has not seen to it.
+    /// </summary>
+    public bool? RequireAuthorization { get; set; }
+
     /// <summary>The most bytes in a body that is read into memory, both before and after it is decompressed.</summary>
-    public int MaxBodySize { get; init; } = 16 * 1024 * 1024;
+    public int MaxBodySize { get; set; } = 16 * 1024 * 1024;
 
     /// <summary>The most bytes in a streaming blob. Null leaves it to the web server: Kestrel allows 30 MB.</summary>
-    public long? MaxStreamSize { get; init; }
+    public long? MaxStreamSize { get; set; }
 
     /// <summary>How many structures, unions, lists and maps a request may hold inside each other.</summary>
-    public int MaxDepth { get; init; } = ShapeDeserializer.DefaultMaxDepth;
+    public int MaxDepth { get; set; } = ShapeDeserializer.DefaultMaxDepth;
 
     /// <summary>
     /// The time for matching one request against its <c>@pattern</c> traits, after which it is refused.
     /// </summary>
-    public TimeSpan PatternTimeout { get; init; } = TimeSpan.FromSeconds(1);
+    public TimeSpan PatternTimeout { get; set; } = TimeSpan.FromSeconds(1);
+
+    internal ServiceServerOptions Copy() => (ServiceServerOptions)MemberwiseClone();
+
+    internal void Bind(OptionsSection section)
+    {
+        RequireAuthorization = section.Parse<bool>(nameof(RequireAuthorization)) ?? RequireAuthorization;
+        MaxBodySize = section.Parse<int>(nameof(MaxBodySize)) ?? MaxBodySize;
+        MaxStreamSize = section.Parse<long>(nameof(MaxStreamSize)) ?? MaxStreamSize;
+        MaxDepth = section.Parse<int>(nameof(MaxDepth)) ?? MaxDepth;
+        PatternTimeout = section.Duration(nameof(PatternTimeout)) ?? PatternTimeout;
+    }
 }

@@ -11,7 +11,15 @@ internal static class Checks
     {
         var faults = new Dictionary<string, string?>();
         await using var host = await DepotHost.StartAsync();
-        foreach (var checks in new object[] { new ClientChecks(), new ServerChecks(host) })
+        object[] all =
+        [
+            new ClientChecks(),
+            new ServerChecks(host),
+            new DeliveryChecks(),
+            new HostingChecks(),
+            new TelemetryChecks(),
+        ];
+        foreach (var checks in all)
         {
             foreach (var method in checks.GetType().GetMethods().Where(method => method.ReturnType == typeof(Task)))
             {

@@ -10,16 +10,16 @@ from csmap import smithy
 from csmap.options import Options
 
 HERE = Path(__file__).parent
-CHECK_FILES = [HERE / "ClientChecks.cs", HERE / "ServerChecks.cs"]
+CHECK_FILES = [HERE / f"{name}Checks.cs" for name in ("Client", "Server", "Delivery", "Hosting", "Telemetry")]
 CHECKS = [name for file in CHECK_FILES for name in re.findall(r"public async Task (\w+)\(\)", file.read_text("utf-8"))]
 
 
 @pytest.fixture(scope="module")
 def faults(dotnet, build):
-    model = smithy.load([str(HERE / "depot.smithy")]).model
-    return json.loads(
-        dotnet.run(build([(model, Options())], [*CHECK_FILES, HERE / "Checks.cs", HERE / "DepotHost.cs"]))
-    )
+    settings = {"depot": Options(), "library": Options(openapi=True, fakes=True)}
+    generated = [(smithy.load([str(HERE / f"{name}.smithy")]).model, options) for name, options in settings.items()]
+    sources = [*CHECK_FILES, *(HERE / f"{name}.cs" for name in ("Checks", "DepotHost", "Site"))]
+    return json.loads(dotnet.run(build(generated, sources)))
 
 
 @pytest.mark.parametrize("check", CHECKS)

@@ -1,5 +1,7 @@
 """Which files, support folders and warnings a service gives, and that awkward names compile."""
 
+import re
+
 import pytest
 
 import csast as cs
@@ -9,6 +11,7 @@ from csmap.options import Options
 from tests.generated import write_plan
 
 START = '$version: "2"\nnamespace a\n'
+ASP_NET = ("Microsoft.AspNetCore.App",)
 PING = 'service S { operations: [Ping] }\n@http(method: "POST", uri: "/ping")\noperation Ping {}\n'
 STREAMS = """
 service S { operations: [Ping, Listen, Upload] }
@@ -40,6 +43,11 @@ operation ServiceProtocol { input: ServicePages }
 @paginated(inputToken: "t", outputToken: "t", items: "all")
 operation Old { input := { @deprecated t: String }, output := { t: String, @deprecated all: Sparse } }
 structure HttpClient {}
+structure THandler {}
+structure FakeTask {}
+structure ClientRegistration {}
+structure IConfiguration {}
+structure Action {}
 structure CancellationToken {}
 structure ServiceClient {}
 structure ServiceEndpoints {}
@@ -68,17 +76,71 @@ def text_of(planned, path):
 @pytest.mark.parametrize(
     ("only", "files", "support", "frameworks"),
     [
-        (None, ["Operations", "Client", "Server"], ["http", "client", "server"], ("Microsoft.AspNetCore.App",)),
-        ("client", ["Operations", "Client"], ["http", "client"], ()),
-        ("server", ["Operations", "Server"], ["http", "server"], ("Microsoft.AspNetCore.App",)),
-        ("types", [], [], ()),
+        (None, "Operations Client ClientRegistration Server", "http service client registration server", ASP_NET),
+        ("client", "Operations Client", "http service client", ()),
+        ("server", "Operations Server", "http service server", ASP_NET),
+        ("contracts", "Operations", "http service", ()),
+        ("types", "", "", ()),
     ],
 )
 def test_only_what_is_asked_for_is_planned(only, files, support, frameworks):
     planned = plan("@aws.protocols#restJson1\n" + PING, only=only)
-    assert [file.path for file in planned.files] == [f"A/S{name}.g.cs" for name in ("Exception", *files)]
-    assert [own.folder for own in planned.support] == ["core", *support]
-    assert (planned.frameworks, planned.warnings) == (frameworks, ())
+    assert [file.path for file in planned.files] == [f"A/S{name}.g.cs" for name in ("Exception", *files.split())]
+    assert {own.folder for own in planned.support} == {own.folder for own in plan("").support} | {*support.split()}
+    assert (planned.frameworks, planned.packages, planned.warnings) == (frameworks, (), ())
+
+
+def test_a_client_alone_gets_its_registration_and_a_package_on_request():
+    planned = plan(PING, protocol="restJson1", only="client", dependency_injection=True)
+    assert "AddSClient(" in text_of(planned, "A/SClientRegistration.g.cs")
+    assert (planned.frameworks, [name for name, _ in planned.packages]) == ((), ["Microsoft.Extensions.Http"])
+
+
+@pytest.mark.parametrize(
+    ("only", "name", "bases"),
+    [
+        (None, "FakeS", "ISClient, ISHandler"),
+        ("client", "FakeSClient", "ISClient"),
+        ("server", "FakeSHandler", "ISHandler"),
+    ],
+)
+def test_the_fake_implements_the_sides_that_there_are(only, name, bases):
+    planned = plan(PING, protocol="restJson1", only=only, fakes=True)
+    assert f"public partial class {name} : {bases}\n" in text_of(planned, f"A/{name}.g.cs")
+
+
+@pytest.mark.parametrize(
+    ("example", "words"),
+    [
+        ("output: {}", "output.count is required"),
+        ('output: { count: "many" }', "output.count is not a valid integer"),
+        ("output: { count: 3000000000 }", "output.count is not a valid integer"),
+        ("output: { count: 1, other: 1 }", "output has no member other"),
+        ("output: { count: 1, names: [null] }", "output.names[0] is not a valid string"),
+        ("input: { x: 1 }, output: { count: 1 }", "input has no member x"),
+        ("error: { shapeId: Names }", "a#Names is not one of its errors"),
+    ],
+)
+def test_an_example_that_does_not_fit_is_left_out_of_the_fake_with_a_warning(example, words):
+    text = f"""service S {{ operations: [Count] }}
+        @examples([{{ title: "Odd", {example} }}])
+        operation Count {{ output := {{ @required count: Integer, names: Names }} }}
+        list Names {{ member: String }}"""
+    planned = plan(text, protocol="awsJson1_0", fakes=True)
+    [warning] = planned.warnings
+    assert (warning.code, warning.location.line, warning.message.partition(": ")[2]) == ("CSG3150", 4, words)
+    assert "NotImplementedException" in text_of(planned, "A/FakeS.g.cs")
+
+
+def test_a_document_cannot_be_embedded_for_another_protocol():
+    with pytest.raises(InputError, match="awsJson1_0"):
+        plan(PING, protocol="awsJson1_0", openapi=True)
+
+
+def test_any_kind_of_scheme_makes_an_operation_require_auth():
+    text = '@aws.auth#sigv4(name: "s")\nservice S { operations: [A, B] }\noperation A {}\n@optionalAuth\noperation B {}'
+    described = text_of(plan(text, protocol="awsJson1_0", only="server"), "A/SOperations.g.cs")
+    assert re.findall(r"RequiresAuth = (\w+)", described) == ["true", "false"]
 
 
 @pytest.mark.parametrize(
@@ -126,7 +188,7 @@ def test_names_that_collide_with_the_generated_code_compile(build, tmp_path):
     (tmp_path / "a.smithy").write_text(START + AWKWARD)
     (tmp_path / "b.smithy").write_text('$version: "2"\nnamespace b\nstructure Unit {}')
     model = smithy.load([str(tmp_path)]).model
-    assert build([(model, Options())]).exists()
+    assert build([(model, Options(fakes=True))]).exists()
     assert "ListPagesStreamAsync(" in text_of(records.plan(model, Options()), "A/TaskClient.g.cs")
 
 
