@@ -19,7 +19,7 @@ using Microsoft.Extensions.DependencyInjection;
 internal static class ServerBenchmark
 {
     private const int Connections = 32;
-    private const int Rounds = 15;
+    private const int Rounds = 21;
 
     private static readonly Line[] Lines = [.. Enumerable.Range(1, 10).Select(n => new Line($"ABC-{n}", n, n + 0.25))];
 
@@ -80,15 +80,15 @@ internal static class ServerBenchmark
             var load = new Load(request, Encoding.UTF8.GetBytes(answer));
 
             // The runtime optimises hot code in the background, and needs some seconds for it.
-            await load.RateAsync(ours, TimeSpan.FromSeconds(8));
-            await load.RateAsync(theirs, TimeSpan.FromSeconds(8));
+            await load.RateAsync(ours, TimeSpan.FromSeconds(6));
+            await load.RateAsync(theirs, TimeSpan.FromSeconds(6));
             var rates = new List<(double Ours, double Theirs)>();
             while (rates.Count < Rounds)
             {
                 rates.Add(
                     (
-                        await load.RateAsync(ours, TimeSpan.FromSeconds(1)),
-                        await load.RateAsync(theirs, TimeSpan.FromSeconds(1))
+                        await load.RateAsync(ours, TimeSpan.FromSeconds(0.4)),
+                        await load.RateAsync(theirs, TimeSpan.FromSeconds(0.4))
                     )
                 );
             }

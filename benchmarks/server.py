@@ -31,7 +31,7 @@ def main() -> None:
     for line in printed.splitlines():
         method, ours, theirs, failures = line.split("\t")
         detail = f"{ours} against {theirs} a second"
-        timing.report(f"Server {method} requests / minimal API", int(ours) / int(theirs), at_least=0.9, detail=detail)
+        timing.report(f"Server {method} requests / minimal API", int(ours) / int(theirs), at_least=0.95, detail=detail)
         timing.report(f"Server {method} requests that failed", int(failures), at_most=0)
 
 
