@@ -17,7 +17,8 @@ internal static class ClientBenchmark
     private const int Calls = 5000;
 
     private static readonly Line[] Lines = [.. Enumerable.Range(1, 10).Select(n => new Line($"ABC-{n}", n, n + 0.25))];
-    private static readonly PlainLine[] PlainLines = [.. Lines.Select(own => new PlainLine(own.Sku, own.Quantity, own.Price))];
+    private static readonly PlainLine[] PlainLines =
+        [.. Lines.Select(own => new PlainLine(own.Sku, own.Quantity, own.Price))];
 
     public static async Task Main()
     {
@@ -92,7 +93,10 @@ internal static class ClientBenchmark
 
         public (HttpMethod Method, string Target, long Length) LastRequest { get; private set; }
 
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken token)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken token
+        )
         {
             sent.SetLength(0);
             await (request.Content?.CopyToAsync(sent, token) ?? Task.CompletedTask);

@@ -22,7 +22,7 @@ _KEEPS_CONSTRUCTORS = cs.attribute(
 def client_registration_file(api: Api, type: cs.NamedType) -> cs.File:
     """A file of its own, since it needs a package that the client does not."""
     name, interface, options = f"Add{api.types.name}Client", api.types.client_interface, api.client_options
-    registration = api.symbols.support("ClientRegistration")
+    registration = api.symbols.support("ServiceClientRegistration")
     create = cs.lambda_(
         ["http", "options"], api.types.client.new(cs.name("http"), cs.name("options")), modifiers=cs.STATIC
     )
@@ -52,7 +52,7 @@ def client_registration_file(api: Api, type: cs.NamedType) -> cs.File:
 
 
 def handler_registrations(api: Api) -> list[cs.Method]:
-    registration, handler = api.symbols.support("HandlerRegistration"), api.types.handler
+    registration, handler = api.symbols.support("ServiceHandlerRegistration"), api.types.handler
 
     def overload(parameter: cs.Parameter, configure: cs.Expression, ending: str) -> cs.Method:
         return cs.method(

@@ -7,7 +7,7 @@ using global::System;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 
-/// <summary>Cancels a call when its caller does, or when <see cref="ServiceClientOptions.Timeout"/> has passed.</summary>
+/// <summary>Cancels a call when its caller does, or when its timeout has passed.</summary>
 internal sealed class CallDeadline : IDisposable
 {
     private readonly TimeSpan limit;

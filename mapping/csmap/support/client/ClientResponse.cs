@@ -22,7 +22,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     public override IEnumerable<string> HeaderNames =>
         message.Headers.NonValidated.Concat(message.Content.Headers.NonValidated).Select(header => header.Key);
 
-    public bool IsSuccess => call.Protocol.IsSuccess(call.Operation, Status) && !Redirects.TurnsAway(call, Status);
+    public bool IsSuccess => call.Protocol.IsSuccess(call.Operation, Status) && !RedirectRules.TurnsAway(call, Status);
 
     /// <summary>How long the server has asked its client to wait.</summary>
     public TimeSpan? RetryAfter =>
@@ -83,7 +83,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     private string Summarize(string? name, string? text)
     {
         var summary = $"{call.Operation} failed with status {Status}{(name is null ? "" : $" ({name})")}";
-        text ??= Redirects.IsRedirect(Status) ? "It is a redirect, which is not followed. Check the endpoint." : null;
+        text ??= RedirectRules.IsRedirect(Status) ? "It is a redirect, which is not followed. Check the endpoint." : null;
         return text is null ? $"{summary}." : $"{summary}: {text}";
     }
 

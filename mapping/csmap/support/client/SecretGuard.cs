@@ -52,7 +52,7 @@ internal sealed class SecretGuard : HttpContent
     {
         if (origin is not null && !IsTrusted(origin, request.RequestUri!))
         {
-            throw Redirects.Fault(operation, $"its {header} header must not go to another origin");
+            throw RedirectRules.Fault(operation, $"its {header} header must not go to another origin");
         }
 
         // A handler that only reads the content has sent nothing yet.

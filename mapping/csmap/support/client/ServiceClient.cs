@@ -113,7 +113,7 @@ public sealed class ServiceClient
         {
             message = await httpClient.SendAsync(request, completion, cancellationToken).ConfigureAwait(false);
             var response = new ClientResponse(call, message);
-            Redirects.CheckFollowed(call, message.RequestMessage ?? request, uri, response.Status);
+            RedirectRules.CheckFollowed(call, message.RequestMessage ?? request, uri, response.Status);
             if (streams && response.IsSuccess)
             {
                 // Disposing of the stream is what frees the connection.
@@ -133,7 +133,7 @@ public sealed class ServiceClient
         catch (HttpRequestException)
         {
             // Failing to reach the place that a redirect named says nothing of what the first request did.
-            Redirects.CheckFollowed(call, request, uri, status: null);
+            RedirectRules.CheckFollowed(call, request, uri, status: null);
             throw;
         }
         finally

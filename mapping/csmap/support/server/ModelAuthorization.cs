@@ -21,7 +21,7 @@ using global::Microsoft.Extensions.Options;
 /// <summary>Carries out <see cref="ServiceServerOptions.RequireAuthorization"/>.</summary>
 internal static class ModelAuthorization
 {
-    /// <summary>Has the authorization middleware refuse in a service's protocol, unless it has been customized.</summary>
+    /// <summary>Has the authorization middleware refuse in a service's protocol, unless it is customized.</summary>
     public static void AddResultHandler(IServiceCollection services)
     {
         var present = services.LastOrDefault(own => own.ServiceType == typeof(IAuthorizationMiddlewareResultHandler));
@@ -37,7 +37,8 @@ internal static class ModelAuthorization
         var wanted = settings.Options.RequireAuthorization;
         if (wanted is null && modelRequiresAuth)
         {
-            services.GetService<IHostApplicationLifetime>()?.ApplicationStarted.Register(() => Warn(services, settings));
+            var lifetime = services.GetService<IHostApplicationLifetime>();
+            lifetime?.ApplicationStarted.Register(() => Warn(services, settings));
         }
         else if (wanted == true && modelRequiresAuth)
         {
@@ -55,17 +56,15 @@ internal static class ModelAuthorization
     private static void Require(IEndpointConventionBuilder all, IServiceProvider services, ServerSettings settings)
     {
         using var scope = services.CreateScope();
-        if (
-            scope.ServiceProvider.GetService<IPolicyEvaluator>() is null
-            || scope.ServiceProvider.GetService<IAuthenticationService>() is null
-        )
+        var scoped = scope.ServiceProvider;
+        if (scoped.GetService<IPolicyEvaluator>() is null || scoped.GetService<IAuthenticationService>() is null)
         {
             throw new InvalidOperationException(
                 $"{settings.Service.Name} is to require authorization. Call AddAuthentication and AddAuthorization."
             );
         }
 
-        var leftToMiddleware = scope.ServiceProvider.GetService<IAuthorizationMiddlewareResultHandler>() is ResultHandler;
+        var leftToMiddleware = scoped.GetService<IAuthorizationMiddlewareResultHandler>() is ResultHandler;
 
         // Last, so that it sees the application's own conventions, and stands outside of its filters.
         all.Finally(endpoint =>

@@ -51,7 +51,7 @@ public sealed class ServiceServer<THandler>
     {
         ArgumentNullException.ThrowIfNull(endpoints);
         var services = endpoints.ServiceProvider;
-        options = HandlerRegistration.OptionsOf<THandler>(services, options);
+        options = ServiceHandlerRegistration.OptionsOf<THandler>(services, options);
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxBodySize);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxDepth, 1);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.PatternTimeout, TimeSpan.Zero);

@@ -141,7 +141,8 @@ internal sealed class DeliveryChecks
         await using var front = await Site.ServeAsync(
             new Librarian { Book = token => back.Client().GetBookAsync(new("lost"), token) }
         );
-        var error = await Throws<LibraryException>(() => front.Client(new() { MaxAttempts = 1 }).GetBookAsync(new("a")));
+        var client = front.Client(new() { MaxAttempts = 1 });
+        var error = await Throws<LibraryException>(() => client.GetBookAsync(new("a")));
         Equal((500, false), (error.StatusCode, error.ResponseBody!.Contains("Gone")));
         Contains("Gone.", front.Log.Single());
     }

@@ -15,7 +15,7 @@ using NSmithy.Core;
 using Test.Library;
 using static Checks;
 
-/// <summary>The registrations, authorization, the OpenAPI document and the fake, in an application on Kestrel.</summary>
+/// <summary>The registrations, authorization, the OpenAPI document and the fake, on Kestrel.</summary>
 internal sealed class HostingChecks
 {
     public async Task TheClientIsConfiguredFromASectionAndFollowsIt()
@@ -60,8 +60,8 @@ internal sealed class HostingChecks
             var services = new ServiceCollection();
             register(services);
             var provider = services.BuildServiceProvider();
-            return (await Throws<InvalidOperationException>(() => Task.FromResult(provider.GetService<ILibraryClient>())))
-                .Message;
+            Task Resolve() => Task.FromResult(provider.GetService<ILibraryClient>());
+            return (await Throws<InvalidOperationException>(Resolve)).Message;
         }
     }
 
@@ -91,6 +91,7 @@ internal sealed class HostingChecks
 
     public async Task AuthorizationFollowsTheModel()
     {
+        var members = new AuthorizationPolicyBuilder().RequireRole("member").Build();
         foreach (var register in new Action<IServiceCollection>[]
         {
             services => services.AddLibraryHandler<Librarian>(),
@@ -98,7 +99,7 @@ internal sealed class HostingChecks
         })
         {
             await using var site = await Site.StartAsync(
-                services => register(WithKeys(services, new AuthorizationPolicyBuilder().RequireRole("member").Build())),
+                services => register(WithKeys(services, members)),
                 app => app.MapGroup("/v1").MapLibrary(new() { RequireAuthorization = true })
             );
             LibraryClient With(string? key) => new(new(), new() { Endpoint = new(site.Address, "/v1"), ApiKey = key });
@@ -146,7 +147,7 @@ internal sealed class HostingChecks
             (app => app.MapGroup("/v1").RequireAuthorization().MapLibrary(), 0),
         })
         {
-            await using var site = await Site.StartAsync(services => WithKeys(services).AddLibraryHandler<Librarian>(), map);
+            await using var site = await Site.StartAsync(own => WithKeys(own).AddLibraryHandler<Librarian>(), map);
             Equal(warnings, site.Log.Count(entry => entry.Contains("RequireAuthorization")));
         }
     }
@@ -174,7 +175,8 @@ internal sealed class HostingChecks
             }
         );
         var plain = Document.Parse(await site.Http().GetStringAsync("/openapi.json"));
-        Equal(("GetBook", false), (plain["paths"]["/books/{id}"]["get"]["operationId"].AsString(), plain.TryGetMember("servers", out _)));
+        Equal("GetBook", plain["paths"]["/books/{id}"]["get"]["operationId"].AsString());
+        Equal(false, plain.TryGetMember("servers", out _));
         var grouped = Document.Parse(await site.Http().GetStringAsync("/v1/a%22b/docs/api.json"));
         Equal(("/v1/a%22b", plain["paths"]), (grouped["servers"].AsList()[0]["url"].AsString(), grouped["paths"]));
     }
@@ -202,7 +204,8 @@ internal sealed class HostingChecks
             await client.LendAsync();
         }
 
-        Contains("override ScanAsync", (await Throws<NotImplementedException>(() => new FakeLibrary().ScanAsync())).Message);
+        var unanswered = await Throws<NotImplementedException>(() => new FakeLibrary().ScanAsync());
+        Contains("override ScanAsync", unanswered.Message);
     }
 
     private static IConfigurationRoot Settings(params (string Key, string Value)[] entries) =>
@@ -217,7 +220,10 @@ internal sealed class HostingChecks
 
     private sealed class RepeatsIdempotentCalls : DelegatingHandler
     {
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken token)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken token
+        )
         {
             var response = await base.SendAsync(request, token);
             return request.Options.TryGetValue(ServiceClient.OperationKey, out var operation) && operation.IsIdempotent
@@ -237,7 +243,7 @@ internal sealed class HostingChecks
         public Task<AuthenticateResult> AuthenticateAsync() =>
             Task.FromResult(
                 context.Request.Headers["X-Key"].ToString() is ("member" or "guest") and var role
-                    ? AuthenticateResult.Success(new(new(new ClaimsIdentity([new(ClaimTypes.Role, role)], "key")), "key"))
+                    ? AuthenticateResult.Success(new(UserIn(role), "key"))
                     : AuthenticateResult.Fail("No such key.")
             );
 
@@ -249,5 +255,8 @@ internal sealed class HostingChecks
         }
 
         public Task ForbidAsync(AuthenticationProperties? properties) => Task.CompletedTask;
+
+        private static ClaimsPrincipal UserIn(string role) =>
+            new(new ClaimsIdentity([new(ClaimTypes.Role, role)], "key"));
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Site : ILoggerProvider, ILogger, IAsyncDisposable
     }
 
     public static Task<Site> ServeAsync(ILibraryHandler handler) =>
-        StartAsync(services => services.AddSingleton(handler), app => app.MapLibrary(new() { RequireAuthorization = false }));
+        StartAsync(own => own.AddSingleton(handler), app => app.MapLibrary(new() { RequireAuthorization = false }));
 
     public static Task<Site> AnswerAsync(RequestDelegate answer) => StartAsync(_ => { }, app => app.Run(answer));
 

@@ -27,7 +27,8 @@ internal sealed class TelemetryChecks
         Equal((ActivityKind.Client, ActivityKind.Server), (client.Kind, server.Kind));
         Equal(("test.library.Library/GetBook", client.TraceId), (server.DisplayName, server.TraceId));
         Equal(
-            $"rpc.client.call.duration {called}|rpc.server.call.duration {common}|smithy.client.call.attempts 1 {called}",
+            $"rpc.client.call.duration {called}|rpc.server.call.duration {common}|"
+                + $"smithy.client.call.attempts 1 {called}",
             string.Join('|', seen.Measurements.Order())
         );
     }
@@ -46,7 +47,7 @@ internal sealed class TelemetryChecks
                 string.Join('|', spans.Select(span => $"{span.GetTagItem("error.type")} {span.Status}").Order())
             );
             var text = string.Concat(spans.Select(span => TextOf(span.TagObjects) + span.StatusDescription));
-            Equal((false, 0), (text.Contains("secret") || text.Contains("lost"), spans.Sum(span => span.Events.Count())));
+            Equal(false, text.Contains("secret") || text.Contains("lost") || spans.Any(span => span.Events.Any()));
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class TelemetryChecks
         using var subscription = site.Services.GetRequiredService<DiagnosticListener>().Subscribe(seen);
         await Throws<LibraryException>(() => site.Client(new() { RetryDelay = default }).GetBookAsync(new("a")));
         var client = await seen.SpanAsync("Smithy.Client");
-        Equal("InternalFailureException 3", $"{client.GetTagItem("error.type")} {client.GetTagItem("smithy.call.attempts")}");
+        Equal("InternalFailureException", client.GetTagItem("error.type"));
+        Equal(3, client.GetTagItem("smithy.call.attempts"));
         foreach (var source in new[] { "Smithy.Server", "Microsoft.AspNetCore" })
         {
             Equal("System.FormatException", (await seen.SpanAsync(source)).GetTagItem("error.type"));
@@ -95,7 +97,7 @@ internal sealed class TelemetryChecks
                 (instrument, _, tags, _) => Measurements.Enqueue($"{instrument.Name} {TextOf(tags.ToArray())}")
             );
             meters.SetMeasurementEventCallback<int>(
-                (instrument, count, tags, _) => Measurements.Enqueue($"{instrument.Name} {count} {TextOf(tags.ToArray())}")
+                (counter, count, tags, _) => Measurements.Enqueue($"{counter.Name} {count} {TextOf(tags.ToArray())}")
             );
             meters.Start();
         }

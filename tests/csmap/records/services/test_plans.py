@@ -45,7 +45,7 @@ operation Old { input := { @deprecated t: String }, output := { t: String, @depr
 structure HttpClient {}
 structure THandler {}
 structure FakeTask {}
-structure ClientRegistration {}
+structure ServiceClientRegistration {}
 structure IConfiguration {}
 structure Action {}
 structure CancellationToken {}

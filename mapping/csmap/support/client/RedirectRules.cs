@@ -7,8 +7,8 @@ using global::System;
 using global::System.Linq;
 using global::System.Net.Http;
 
-/// <summary>Keeps a redirect, whether <see cref="HttpClient"/> followed it or not, from passing for an answer.</summary>
-internal static class Redirects
+/// <summary>Keeps a redirect, whether HttpClient followed it or not, from passing for an answer.</summary>
+internal static class RedirectRules
 {
     public static bool IsRedirect(int? status) => status is 300 or 301 or 302 or 303 or 307 or 308;
 

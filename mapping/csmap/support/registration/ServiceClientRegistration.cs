@@ -14,7 +14,7 @@ using global::Microsoft.Extensions.Options;
 
 /// <summary>Registers a generated client with <see cref="IHttpClientFactory"/> and the options pattern.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class ClientRegistration
+public static class ServiceClientRegistration
 {
     /// <summary>Registers a client, whose <see cref="HttpClient"/> has the name of the service's shape id.</summary>
     public static IHttpClientBuilder Add<TClient, TOptions>(

@@ -12,7 +12,7 @@ using global::Microsoft.Extensions.Options;
 
 /// <summary>Registers the handler of a generated server, with its options.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class HandlerRegistration
+public static class ServiceHandlerRegistration
 {
     /// <summary>Registers a handler, which is made anew for each request.</summary>
     public static IServiceCollection Add<
