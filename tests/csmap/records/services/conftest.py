@@ -12,7 +12,7 @@ from tests.generated import write_plan
 @pytest.fixture(scope="session")
 def support_assembly(dotnet, tmp_path_factory):
     folder = tmp_path_factory.mktemp("support")
-    for name in ("core", "http", "service", "client", "registration", "server", "fake"):
+    for name in ("core", "json", "http", "service", "client", "registration", "server", "fake"):
         for path, text in support_files(Support(name, Options().support_namespace)):
             (folder / path).parent.mkdir(parents=True, exist_ok=True)
             (folder / path).write_text(text, encoding="utf-8")
