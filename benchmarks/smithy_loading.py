@@ -1,4 +1,4 @@
-"""How long models take to load and validate: JSON against `json.load`, and IDL against its own size."""
+"""How long models take to load and validate: JSON against `json.load`, and IDL and selectors against the size."""
 
 import json
 import re
@@ -6,9 +6,16 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.timing import CORPUS, best_times, report, skip
-from csmap.smithy import load
+from csmap.smithy import load, select
 
 _COPIES = 10
+# A plain selector, and those that take quadratic time where each shape is tried alone.
+_SELECTORS = (
+    "operation -[input]-> structure > member [trait|required]",
+    ":test(~> enum :test(< member :not(~> blob)))",
+    ":recursive(:recursive(:is(<, >))) :not(:in(:root(operation -[output]-> ~>)))",
+    "service $service(*) ~> :not([@: @{id|namespace} = @{var|service|id|namespace}])",
+)
 
 
 def main() -> None:
@@ -16,12 +23,29 @@ def main() -> None:
         skip("Smithy loading", f"the public models are not at {CORPUS}")
         return
     _json_model(CORPUS / "aws" / "sagemaker.json")
+    _selectors(CORPUS / "aws" / "sagemaker.json")
     _idl_suite(CORPUS / "smithy" / "protocol-tests")
 
 
 def _json_model(path: Path) -> None:
     ours, parsing = best_times(lambda: load([path]), lambda: json.loads(path.read_bytes()))
     report(f"load {path.name} / json.load", ours / parsing, at_most=8, detail=f"{ours * 1000:.0f} ms")
+
+
+def _selectors(path: Path, copies: int = 4) -> None:
+    text = path.read_text(encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        for copy in range(copies):
+            renamed = text.replace('"com.amazonaws.sagemaker#', f'"copy{copy}#')
+            Path(folder, f"{copy}.json").write_text(renamed, encoding="utf-8")
+        one, many = load([path]), load([folder])
+    once, manifold = best_times(
+        lambda: [select(one, selector) for selector in _SELECTORS],
+        lambda: [select(many, selector) for selector in _SELECTORS],
+        rounds=3,
+    )
+    detail = f"{once / len(_SELECTORS) * 1000:.0f} ms a selector on one"
+    report(f"select in {copies} copies of {path.stem} / one", manifold / once, at_most=1.5 * copies, detail=detail)
 
 
 def _idl_suite(suite: Path) -> None:
