@@ -7,7 +7,7 @@ from benchmarks import timing
 from tests import toolchain
 
 _HERE = Path(__file__).parent
-_TARGETS = {"read": 0.75, "write": 1.0}
+_TARGETS = {"read": 0.75, "write": 0.5}
 
 
 def main() -> None:

@@ -17,7 +17,8 @@ HAZARDS = """
     ObsoleteAttribute IReadOnlyList ReadOnlyDictionary Object String NSmithy Equals GetHashCode ToString GetType Clone
     Finalize Deconstruct PrintMembers EqualityContract Value Name Match Store TResult Unknown UnknownCase ValueCase Case
     Serialize Deserialize Members Other Known Message InnerException Data ErrorCode GivenMessage class record var async
-    global nameof field Con Nul foo_bar FooBar _1st
+    global nameof field Con Nul foo_bar FooBar _1st JsonConverter JsonConverterAttribute JsonConstructor JsonInclude
+    UnionJsonConverter DocumentJsonConverter IEnumShape TargetSite
 """
 DEFAULTS = ["Timestamp = 1.5", 'Blob = "aGk="', "BigInteger = 1", "Document = {}", "Names = []", "Table = {}"]
 
@@ -56,7 +57,8 @@ def hazardous_shape(chance, kind, name, kinds):
             target = chance.choice(DEFAULTS)
             target = ("hazard.parts#" if target.startswith(("Names", "Table")) else "smithy.api#") + target
             target = target.partition(" =")[0] if kind == "union" else target
-        members.append(f"{chance.choice(['', '', '@deprecated '])}{member}: {target}\n")
+        required = "@required " if kind != "union" and " = " in target and chance.random() < 0.5 else ""
+        members.append(f"{required}{chance.choice(['', '', '@deprecated '])}{member}: {target}\n")
     if kind == "union":
         members.append("nothing: smithy.api#Unit\n")
     head = '@error("client") structure' if kind == "error" else kind

@@ -64,8 +64,11 @@ public sealed class EnumJsonConverter<T> : JsonConverter<T>
         }
     }
 
-    public override T ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        FromText(reader.GetString()!);
+    public override T ReadAsPropertyName(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    ) => FromText(reader.GetString()!);
 
     // A key is a value of the model, so no naming policy applies.
     public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>

@@ -41,7 +41,10 @@ internal static class MemberConverters
             options,
             static given =>
             {
-                var copy = new JsonSerializerOptions(given) { Converters = { new Digits(), new Base64(), new NeverNull() } };
+                var copy = new JsonSerializerOptions(given)
+                {
+                    Converters = { new Digits(), new Base64(), new NeverNull() },
+                };
                 copy.MakeReadOnly();
                 return copy;
             }
@@ -59,7 +62,8 @@ internal static class MemberConverters
         public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options)
         {
             var digits = value.ToString(CultureInfo.InvariantCulture);
-            writer.WriteRawValue(options.NumberHandling.HasFlag(JsonNumberHandling.WriteAsString) ? $"\"{digits}\"" : digits);
+            var isQuoted = options.NumberHandling.HasFlag(JsonNumberHandling.WriteAsString);
+            writer.WriteRawValue(isQuoted ? $"\"{digits}\"" : digits);
         }
     }
 

@@ -16,7 +16,10 @@ public static class SmithyJsonExtensions
     /// <summary>
     /// Gives every structure, union and error the form that it has on the wire, whatever the other options say.
     /// </summary>
-    public static JsonSerializerOptions UseSmithyWireFormat(this JsonSerializerOptions options, JsonSettings? settings = null)
+    public static JsonSerializerOptions UseSmithyWireFormat(
+        this JsonSerializerOptions options,
+        JsonSettings? settings = null
+    )
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Converters.Add(new WireJsonConverter(settings ?? JsonSettings.Default));
@@ -30,8 +33,12 @@ internal sealed class WireJsonConverter(JsonSettings settings) : JsonConverter<I
     public override bool CanConvert(Type typeToConvert) =>
         typeof(ISerializableShape).IsAssignableFrom(typeToConvert) && !typeToConvert.IsAbstract;
 
-    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "A shape's own Deserialize keeps its constructor.")]
-    public override ISerializableShape Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "Deserialize keeps the shape's constructor.")]
+    public override ISerializableShape Read(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    )
     {
         // The schema is static, and an empty instance leads to it without reflection.
         var schema = ((ISerializableShape)RuntimeHelpers.GetUninitializedObject(typeToConvert)).Schema;

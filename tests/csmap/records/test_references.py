@@ -1,0 +1,90 @@
+"""A plan that uses what other outputs hold. tests/csgen has whole solutions."""
+
+import json
+
+import pytest
+
+from csmap import records, smithy
+from csmap.codegen.exports import Exports, Reference
+from csmap.diagnostics import InputError
+from csmap.options import Options
+from tests.generated import write_plan
+
+MODEL = """$version: "2"
+namespace shop
+service Shop { operations: [Buy] }
+operation Buy { input := { price: Money }, errors: [Broke] }
+/// An amount.
+structure Money { tags: Tags }
+list Tags { member: String }
+@error("client") structure Broke {}
+"""
+
+
+def planned(text=MODEL, *references, **options):
+    model = smithy.loads(text).model
+    return records.plan(model, Options(only="types", **options), references=references)
+
+
+def stored(plan, folder="Contracts"):
+    return Reference(folder, Exports.from_json(json.loads(json.dumps(plan.exports.to_json()))))
+
+
+def refusal(*arguments, **options):
+    with pytest.raises(InputError) as raised:
+        planned(*arguments, **options)
+    (fault,) = raised.value.diagnostics
+    return fault
+
+
+def test_what_a_reference_holds_is_not_written_again_even_through_another():
+    middle = planned(MODEL, stored(planned()))
+    for plan in (middle, planned(MODEL, stored(middle)), planned(MODEL, stored(middle), stored(planned()))):
+        assert (plan.files, plan.support) == ((), ())
+
+
+def test_referenced_types_keep_their_names_and_new_ones_give_way(dotnet, tmp_path):
+    common = planned(base_namespace="Acme")
+    text = MODEL + "structure Bill { total: Money, other: money_, why: Broke }\nstructure money_ {}"
+    library = dotnet.compile([write_plan(common, tmp_path / "common")], tmp_path / "common.dll")
+    for base, other in (("Acme", "MoneyType"), ("Other", "Money")):
+        plan = planned(text, stored(common), base_namespace=base)
+        assert sorted(file.path for file in plan.files) == ["Shop/Bill.g.cs", f"Shop/{other}.g.cs"]
+        write_plan(plan, tmp_path / "users" / base)
+    (tmp_path / "users/Use.cs").write_text("class Use { object bill = new Other.Shop.Bill(new Acme.Shop.Money()); }")
+    dotnet.compile([tmp_path / "users"], tmp_path / "users.dll", references=[library])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ("{ tags: Tags }", "{ tags: Tags, cents: Long }", "shop#Money"),
+        ("{ tags: Tags }", "{ @required tags: Tags }", "shop#Money"),
+        ("member: String", "member: Integer", "shop#Money"),
+        ("[Buy] }", "[Buy, Sell] }\noperation Sell {}", "without Sell"),
+    ],
+)
+def test_a_stale_reference_is_refused(old, new, named):
+    fault = refusal(MODEL.replace(old, new), stored(planned()))
+    assert (fault.code, named in fault.message, fault.location.line > 0) == ("CSG3007", True, True)
+
+
+def test_documentation_may_differ():
+    assert planned(MODEL.replace("An amount", "A sum"), stored(planned())).files == ()
+
+
+def test_another_support_namespace_or_library_is_refused():
+    assert "--support-namespace NSmithy.Core" in refusal(MODEL, stored(planned()), support_namespace="Mine").hint
+    data = planned().exports.to_json()
+    data["own"]["support/core"] = "0"
+    assert refusal(MODEL, Reference("Old", Exports.from_json(data))).code == "CSG3006"
+
+
+def test_two_references_cannot_both_hold_what_is_used():
+    assert refusal(MODEL, stored(planned(), "A"), stored(planned(), "B")).code == "CSG3008"
+
+
+@pytest.mark.parametrize("data", [None, {}, {"own": {"a#B": "0 not a name"}, "inherited": {}, "supportNamespace": "A"}])
+def test_a_damaged_record_is_a_value_error(data):
+    with pytest.raises(ValueError, match=r"^not "):
+        Exports.from_json(data)
