@@ -1,6 +1,7 @@
 """Step 3: makes the bytes of each planned file. Its tree is built, passed through the hooks, printed and verified."""
 
 import re
+from collections.abc import Sequence
 
 import csast as cs
 from csgen._csproj import project_file
@@ -14,14 +15,14 @@ from csmap.support import support_files
 class Builder:
     """The files of one run, by number. Those that are built from trees come first, and then those that are copied."""
 
-    def __init__(self, plan: Plan, settings: Settings, hooks: Hooks) -> None:
+    def __init__(self, plan: Plan, projects: Sequence[str], settings: Settings, hooks: Hooks) -> None:
         self.plan = plan
         self.hooks = hooks
         self._layout = settings.layout
         self._blame = "the cause is in a hook or in csgen" if settings.hooks else "this is a bug in csgen"
         self._copies = [file for support in dict.fromkeys(plan.support) for file in support_files(support)]
         if settings.project:
-            self._copies.append((f"{settings.project}.csproj", project_file(plan)))
+            self._copies.append((f"{settings.project}.csproj", project_file(plan, projects)))
         self.paths = [*(file.path for file in plan.files), *(path for path, _ in self._copies)]
 
     def content(self, number: int) -> bytes:

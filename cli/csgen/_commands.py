@@ -8,7 +8,7 @@ import attrs
 import click
 from click.shell_completion import get_completion_class
 
-from csgen._flags import DYNAMO, GENERATE, WARNINGS, console_flags, given, run_flags, setting_flags
+from csgen._flags import DYNAMO, GENERATE, OPENAPI, READING, console_flags, given, run_flags, setting_flags
 from csgen._report import Console, succeeds
 from csgen._run import run_all
 from csgen._settings import Mode, Settings, dynamo_settings, generate_settings
@@ -104,7 +104,7 @@ def _write_output(
 
 @csgen.command(epilog=_examples("csgen validate model", "csgen validate --diagnostics json"))
 @click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
-@setting_flags(*WARNINGS)
+@setting_flags(*READING)
 @console_flags
 def validate(models: tuple[str, ...], console: Console, **flags: Any) -> None:
     """Report all the faults in a Smithy model.
@@ -119,7 +119,7 @@ def validate(models: tuple[str, ...], console: Console, **flags: Any) -> None:
 @csgen.command(epilog=_examples("csgen ast model > model.json", "csgen ast --flatten weather.smithy"))
 @click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
 @click.option("--flatten", is_flag=True, help="Copy mixins into the shapes that use them, and leave the mixins out.")
-@setting_flags(*WARNINGS)
+@setting_flags(*READING)
 @console_flags
 def ast(models: tuple[str, ...], flatten: bool, console: Console, **flags: Any) -> None:
     """Print a Smithy model as JSON AST.
@@ -129,6 +129,41 @@ def ast(models: tuple[str, ...], flatten: bool, console: Console, **flags: Any) 
     from csgen import _model
 
     _finish(lambda: _model.print_ast(models, given(flags), console, flatten=flatten), console)
+
+
+@csgen.command(
+    epilog=_examples(
+        "csgen select 'operation[trait|readonly]' model", "csgen select '[trait|internal]' --projection public"
+    )
+)
+@click.argument("selector")
+@click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
+@setting_flags(*READING)
+@console_flags
+def select(selector: str, models: tuple[str, ...], console: Console, **flags: Any) -> None:
+    """Print the ids of the shapes that a Smithy selector matches.
+
+    MODEL is as for generate.
+    """
+    from csgen import _model
+
+    _finish(lambda: _model.print_selection(selector, models, given(flags), console), console)
+
+
+@csgen.command(
+    epilog=_examples("csgen openapi model > openapi.json", "csgen openapi --service Shop --projection public")
+)
+@click.argument("models", metavar="[MODEL]...", nargs=-1, type=_PATH)
+@setting_flags(*OPENAPI)
+@console_flags
+def openapi(models: tuple[str, ...], console: Console, **flags: Any) -> None:
+    """Print a REST service as an OpenAPI 3.1 document.
+
+    MODEL is as for generate. The service's protocol must be restJson1 or simpleRestJson.
+    """
+    from csgen import _model
+
+    _finish(lambda: _model.print_openapi(models, given(flags), console), console)
 
 
 @csgen.command(epilog=_examples("csgen verify Order.cs", "csgen verify src"))

@@ -66,7 +66,12 @@ OUTPUT = Setting("output", "The folder to write to.", metavar="DIR", short_flag=
 MAPPING = (
     Setting("style", "Records (the default), or the style of the AWS SDK.", choices=("records", "aws")),
     Setting("service", "Generate only this service, by shape id or name.", metavar="ID"),
-    Setting("only", "Only the types, or the types and one side.", choices=("types", "client", "server")),
+    Setting(
+        "only",
+        "Only the types, all that both sides share, or that and one side.",
+        choices=("types", "contracts", "client", "server"),
+    ),
+    Setting("operations", "Keep only this operation and what it needs. Repeatable.", "list", "NAME"),
     Setting("protocol", "The protocol, such as restJson1, for a service with none or several.", metavar="NAME"),
     Setting(
         "base_namespace",
@@ -95,6 +100,14 @@ MAPPING = (
     Setting(
         "dynamo_mappers", "Write a DynamoDB mapper for this structure. Repeatable.", "list", "SHAPE", style="records"
     ),
+    Setting(
+        "dependency_injection",
+        "With --only client: write Add<Service>Client too, which needs a package.",
+        "switch",
+        style="records",
+    ),
+    Setting("openapi", "Embed the service's OpenAPI document in its server.", "switch", style="records"),
+    Setting("fakes", "Write a fake of each service, which answers from @examples.", "switch", style="records"),
 )
 """One for each field of `csmap.Options`."""
 WRITING = (
@@ -127,7 +140,19 @@ WARNINGS = (
         allows=("(CSG|DM)[0-9]{4}", "the code of a warning, such as CSG1403"),
     ),
 )
-GENERATE = (OUTPUT, *MAPPING, *WRITING, *WARNINGS)
+PROJECTION = Setting("projection", "Use this projection of smithy-build.json.", metavar="NAME")
+_OUTPUTS = Setting(
+    "references", "The output of a referenced project, which is used and not written again. Repeatable.", "list", "DIR"
+)
+_SOURCES = Setting(
+    "references",
+    "Sources of another project: their types are known, and their mappers are not generated. Repeatable.",
+    "list",
+    "PATH",
+)
+READING = (PROJECTION, *WARNINGS)
+OPENAPI = (*(setting for setting in MAPPING if setting.name in ("service", "operations", "protocol")), *READING)
+GENERATE = (OUTPUT, PROJECTION, _OUTPUTS, *MAPPING, *WRITING, *WARNINGS)
 DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING, *WARNINGS)
 
 
@@ -159,10 +184,11 @@ def _setting_flag(setting: Setting) -> Callable[[_F], _F]:
 
     if setting.kind == "switch":
         return click.option(f"{setting.flag}/--no-{setting.flag[2:]}", setting.name, default=None, help=setting.help)
-    completes = {"DIR": click.Path(file_okay=False, readable=False), "HOOK": click.Path(readable=False)}
+    is_path = setting.metavar in ("DIR", "HOOK", "PATH")
+    completes = click.Path(file_okay=setting is not OUTPUT, readable=False) if is_path else None
     return click.option(
         *filter(None, (setting.short_flag, setting.flag, setting.name)),
-        type=click.Choice(setting.choices) if setting.choices else completes.get(setting.metavar or ""),
+        type=click.Choice(setting.choices) if setting.choices else completes,
         metavar=setting.metavar,
         multiple=setting.kind == "list",
         callback=checked,

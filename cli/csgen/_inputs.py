@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from csgen._references import referenced_files
 from csgen._settings import Settings
 from csgen._write.folder import Folder
 from csgen._write.manifest import read_manifest
@@ -18,9 +19,10 @@ _NOT_CSHARP = dict.fromkeys((".csproj", ".sln", ".slnx", ".dll"), _PROJECT_HINT)
 def input_files(settings: Settings) -> list[str]:
     """Every file that the run might read."""
     if settings.command == "dynamo":
-        return _source_files(settings.paths, Folder(settings.output))
+        return [*source_files(settings.paths, settings.output), *source_files(settings.references, settings.output)]
     paths = [*settings.paths, *settings.dependencies]
-    return list(_walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith(".")))
+    models = _walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith("."))
+    return [*models, *referenced_files(settings)]
 
 
 def refuse_other_kinds(paths: Iterable[str]) -> None:
@@ -36,8 +38,9 @@ def csharp_files(paths: Sequence[str]) -> list[str]:
     return list(_walk(paths, (".cs",), lambda name: name.startswith(".") or name.lower() in ("bin", "obj")))
 
 
-def _source_files(paths: Sequence[str], output: Folder) -> list[str]:
+def source_files(paths: Sequence[str], output_name: str) -> list[str]:
     """Leaves out csgen's own output, except for the types from `csgen generate`, which mappers may map."""
+    output = Folder(output_name)
     sets = read_manifest(output).sets
     types = {path for each in sets if each.source.command == "generate" for path in each.files}
     prefix = os.path.normcase(os.path.join(output.root, ""))

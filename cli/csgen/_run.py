@@ -61,20 +61,22 @@ def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles
 
     with closing(Workers(settings, inputs, before, mode.jobs)) as workers, _collector_off():
         hooks = Hooks(settings.hooks, hook_files)
-        plan, explanations = load(settings, inputs)
+        loaded = load(settings)
+        plan = loaded.plan
         if before != fingerprint(settings, inputs):
             # An input was saved meanwhile, so there is no telling which version this process or a worker has read.
             before = None
             workers.close()
         console.report(plan.warnings)
-        console.result(explanations if mode.explain else ())
+        console.result(loaded.explanations if mode.explain else ())
         console.stop_if_failed()
 
-        builder = Builder(plan, settings, hooks)
+        builder = Builder(plan, loaded.projects, settings, hooks)
         build = partial(workers.build, builder, console.progress)
         gc.freeze()
 
-        output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace)
+        exports = plan.exports.to_json() if plan.exports else None
+        output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace, exports)
         if mode.check:
             changes = check(output, builder.paths, build, console)
         else:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from typing import Any, Literal
 
 import attrs
@@ -12,7 +13,7 @@ from csgen._flags import GENERATE, MAPPING
 from csgen._report import WarningRules, WrongCallError
 from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error, warning
 from csmap.options import Options
-from csmap.smithy.build_file import read_build_file
+from csmap.smithy.build_file import BuildFile, Transform, read_build_file, read_builds
 
 BUILD_FILE = "smithy-build.json"
 
@@ -42,6 +43,9 @@ class Settings:
     named: tuple[str, ...] = attrs.field(repr=False)
     paths: tuple[str, ...]
     dependencies: tuple[str, ...] = ()
+    projection: str | None = None
+    transforms: tuple[Transform, ...] = ()
+    references: tuple[str, ...] = ()
     options: Options = attrs.Factory(Options)
     hooks: tuple[str, ...] = ()
     project: str | None = None
@@ -68,7 +72,10 @@ def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> lis
     """The settings of each run that `csgen generate` makes."""
     runs = model_settings(arguments, flags)
     _check_outputs(runs)
-    return [attrs.evolve(each, warnings=(*each.warnings, *_without_effect(each.options))) for each in runs]
+    return [
+        attrs.evolve(each, warnings=(*each.warnings, *_without_effect(each.options)))
+        for each in _referenced_first(runs)
+    ]
 
 
 def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
@@ -77,22 +84,60 @@ def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[
     return [attrs.evolve(settings, warnings=tuple(_left_out_of_project(settings)))]
 
 
-def model_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
-    """The settings for a model, which need not name an output folder."""
+def model_settings(arguments: Sequence[str], flags: Mapping[str, Any], *, single: bool = False) -> list[Settings]:
+    """The settings for a model, or for each of its projections unless it must be `single`. They need no output."""
     build_file, paths = _split(arguments)
     if build_file is None:
+        if "projection" in flags:
+            raise click.UsageError(f"--projection needs a build file: name {BUILD_FILE}, or name no MODEL.")
         warnings = tuple(_unread_build_files(paths))
         return [_with_values(Settings("generate", tuple(paths), tuple(paths), warnings=warnings), flags)]
-    build = read_build_file(build_file)
-    models, dependencies = (*map(os.fspath, build.models), *paths), tuple(map(os.fspath, build.dependencies))
-    settings = Settings("generate", (build_file, *paths), models, dependencies, warnings=tuple(build.warnings))
-    return [_with_values(settings, {**_from_build_file(build.settings, os.path.dirname(build_file)), **flags})]
+
+    def read(projection: str | None) -> list[tuple[BuildFile, dict[str, Any]]]:
+        builds = [read_build_file(build_file, projection)] if single else read_builds(build_file, projection)
+        return [(each, _from_build_file(each.settings, os.path.dirname(build_file))) for each in builds]
+
+    builds = read(flags.get("projection"))
+    first, top = builds[0]
+    if first.projection is None and "projection" not in flags and "projection" in top:
+        builds = [(build, top | keys) for build, keys in read(top["projection"])]
+    runs = []
+    for build, keys in builds:
+        models, dependencies = (*map(os.fspath, build.models), *paths), tuple(map(os.fspath, build.dependencies))
+        found = Settings("generate", (build_file, *paths), models, dependencies, build.projection, build.transforms)
+        runs.append(_with_values(attrs.evolve(found, warnings=tuple(build.warnings)), keys | dict(flags)))
+    return runs
 
 
 def _check_outputs(runs: Sequence[Settings]) -> None:
+    writers: dict[tuple[str, str], Settings] = {}
     for settings in runs:
         if not settings.output:
             raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
+        first = writers.setdefault((os.path.realpath(settings.output), settings.label), settings)
+        if first is not settings:
+            raise click.UsageError(
+                f"The projections {first.projection} and {settings.projection} would replace each other's files in "
+                f"{settings.output}. Choose one with --projection, or give each its own output or label."
+            )
+
+
+def _referenced_first(runs: Sequence[Settings]) -> list[Settings]:
+    """A projection may reference the output of one that stands after it."""
+    outputs = [os.path.realpath(each.output) for each in runs]
+    waits_for = {
+        index: [
+            other
+            for other, output in enumerate(outputs)
+            if other != index and output in map(os.path.realpath, each.references)
+        ]
+        for index, each in enumerate(runs)
+    }
+    try:
+        return [runs[index] for index in TopologicalSorter(waits_for).static_order()]
+    except CycleError as circle:
+        names = " -> ".join(str(runs[index].projection) for index in circle.args[1])
+        raise click.UsageError(f"Projections reference each other in a circle: {names}.") from None
 
 
 def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
@@ -104,6 +149,7 @@ def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
         options=Options(**{name: values[name] for name in Options._fields if name in values}),
         project=project if values.get("csproj") else None,
         layout=layout,
+        references=tuple({os.path.realpath(path): path for path in values.get("references", ())}.values()),
         rules=WarningRules(values.get("warnings_as_errors", False), values.get("no_warn", ())),
         **{name: values[name] for name in ("output", "hooks", "label") if name in values},
     )
@@ -146,7 +192,8 @@ def _other_way_to_say(settings: Settings) -> str:
     if settings.command == "dynamo":
         return ""
     if any(map(_is_build_file, settings.named)):
-        return f', or "output" under plugins.csgen in {settings.named[0]}'
+        holder = f"projections.{settings.projection}." if settings.projection else ""
+        return f', or "output" under {holder}plugins.csgen in {settings.named[0]}'
     return f". {BUILD_FILE} is read only when it is named, or when no MODEL is" if os.path.exists(BUILD_FILE) else ""
 
 
@@ -175,6 +222,8 @@ def _from_build_file(block: Mapping[str, Any], folder: str) -> dict[str, Any]:
 
     if "output" in values:
         values["output"] = placed(values["output"])
+    if "references" in values:
+        values["references"] = tuple(map(placed, values["references"]))
     if "hooks" in values:
         values["hooks"] = tuple(placed(hook) if names_file(hook) else hook for hook in values["hooks"])
     return values

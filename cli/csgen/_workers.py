@@ -51,7 +51,7 @@ class Workers:
         self._processes: set[multiprocessing.process.BaseProcess] = set()
         if not _fork_is_safe() and inputs_fingerprint is not None:
             # Most of the work of `dynamo` is reading, which each worker would repeat.
-            size = sum(map(os.path.getsize, inputs)) if settings.command == "generate" else 0
+            size = sum(os.path.getsize(path) for path in inputs if not path.endswith(".cs"))
             self._start(
                 "spawn", partial(_load_again, settings, inputs, inputs_fingerprint), size // _MODEL_BYTES_PER_SPAWN
             )
@@ -177,10 +177,10 @@ def _exit_with_parent() -> None:
 
 def _load_again(settings: Settings, inputs: Sequence[str], parents_fingerprint: str) -> Builder:
     hooks = Hooks(settings.hooks, {})
-    plan, _ = load(settings, inputs, validate=False)  # the parent checks the same model
+    loaded = load(settings, validate=False)  # the parent checks the same model
     if fingerprint(settings, inputs) != parents_fingerprint:
         raise RuntimeError("an input has changed since the parent read it")
-    return Builder(plan, settings, hooks)
+    return Builder(loaded.plan, loaded.projects, settings, hooks)
 
 
 def _build_in_worker(batch: range, staging: Staging) -> tuple[list[StagedFile], HookFiles]:

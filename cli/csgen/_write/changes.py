@@ -77,6 +77,7 @@ class Output:
     line_ending: str
     force: bool = False
     replace: bool = False
+    exports: object = None
 
 
 @attrs.frozen
@@ -169,7 +170,9 @@ class Comparison:
         return sorted(earlier.difference(self._paths, *(each.files for each in self._kept)))
 
     def changes(self, built: list[StagedFile]) -> Changes:
-        files = FileSet(self._source, self._output.line_ending, {file.path: file.digest for file in built})
+        files = FileSet(
+            self._source, self._output.line_ending, {file.path: file.digest for file in built}, self._output.exports
+        )
         writes = [file for file in built if file.differs]
         changes = Changes(writes, [], {}, [*self._kept, files], [*self._manifest.warnings])
         self._check_shared_files(built, changes)

@@ -27,11 +27,15 @@ class Source:
 
 @attrs.frozen
 class FileSet:
-    """The files from one source: each path with the digest of what was written there."""
+    """The files from one source: each path with the digest of what was written there.
+
+    `exports` is the JSON of what they offer to a project that references them, if anything.
+    """
 
     source: Source
     line_ending: str
     files: dict[str, str]
+    exports: object = None
 
 
 @attrs.frozen
@@ -46,6 +50,7 @@ class Manifest:
 def manifest_content(sets: list[FileSet]) -> bytes:
     entries = [
         {**attrs.asdict(each.source), "lineEnding": each.line_ending, "files": dict(sorted(each.files.items()))}
+        | ({"exports": each.exports} if each.exports else {})
         for each in sorted(sets, key=lambda file_set: file_set.source)
     ]
     return json.dumps({"version": _VERSION, "sets": entries}, indent=2).encode() + b"\n"
@@ -82,4 +87,4 @@ def _file_set(entry: dict[str, Any]) -> FileSet:
         is_output_path(path, source.command) for path in entry["files"]
     ):
         raise ValueError(entry)
-    return FileSet(source, entry["lineEnding"], entry["files"])
+    return FileSet(source, entry["lineEnding"], entry["files"], entry.get("exports"))

@@ -1,0 +1,156 @@
+"""Projects that reference each other's output share one set of types, and a reference that cannot serve is refused."""
+
+import json
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.csgen.folders import MANIFEST, build_file, contents, file_of, model, types, write
+
+COMMON = """$version: "2"
+namespace common
+structure Money { @required cents: Integer, currency: Currency }
+enum Currency { EUR, USD }
+@error("client")
+structure Refused { message: String }
+"""
+SERVICE = """$version: "2"
+namespace %(space)s
+@aws.protocols#restJson1
+service %(name)s { operations: [Quote] }
+@http(method: "POST", uri: "/%(space)s")
+operation Quote {
+    input := { @required price: common#Money }
+    output := { @required price: common#Money }
+    errors: [common#Refused]
+}
+"""
+# Shop's handler calls Tax through its client, and passes the same Money and Refused on.
+PROGRAM = """
+using System;
+using System.Linq;
+using System.Net.Http;
+using System.Threading;
+using System.Threading.Tasks;
+using Common;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using NSmithy.Core;
+using Shopping;
+using Taxes;
+
+using var http = new HttpClient();
+var builder = WebApplication.CreateBuilder();
+builder.Logging.ClearProviders();
+builder.Services.AddSingleton<ITaxHandler, Adder>();
+builder.Services.AddSingleton<IShopHandler>(_ => new Seller(new TaxClient(http)));
+await using var app = builder.Build();
+app.Urls.Add("http://127.0.0.1:0");
+app.MapTax();
+app.MapShop();
+await app.StartAsync();
+http.BaseAddress = new(app.Urls.Single());
+
+var shop = new ShopClient(http);
+Money price = (await shop.QuoteAsync(new(new(100, Currency.Eur)))).Price;
+Console.WriteLine(JsonCodec.Serialize(price));
+try
+{
+    await new TaxClient(http).QuoteAsync(new(new(-1)));
+}
+catch (Refused refusal)
+{
+    Console.WriteLine(refusal.Message);
+}
+
+class Adder : ITaxHandler
+{
+    public Task<Taxes.QuoteOutput> QuoteAsync(Taxes.QuoteInput input, CancellationToken cancellationToken) =>
+        input.Price.Cents < 0
+            ? throw new Refused("negative")
+            : Task.FromResult(new Taxes.QuoteOutput(input.Price with { Cents = input.Price.Cents + 19 }));
+}
+
+class Seller(ITaxClient tax) : IShopHandler
+{
+    public async Task<Shopping.QuoteOutput> QuoteAsync(Shopping.QuoteInput input, CancellationToken token) =>
+        new((await tax.QuoteAsync(new(input.Price), token)).Price);
+}
+"""
+TAX = ("generate", "common.smithy", "tax.smithy")
+SHOP = ("generate", "common.smithy", "shop.smithy")
+CLIENT = (*TAX, "--only", "client", "--reference", "Contracts", "-o", "Client")
+
+
+@pytest.fixture
+def contracts(csgen):
+    write("common.smithy", COMMON)
+    write("tax.smithy", SERVICE % {"space": "taxes", "name": "Tax"})
+    write("shop.smithy", SERVICE % {"space": "shopping", "name": "Shop"})
+    csgen(*TAX, "--only", "contracts", "-o", "Contracts")
+
+
+def _edit_manifest(change):
+    manifest = json.loads(Path("Contracts", MANIFEST).read_text())
+    change(manifest["sets"][0])
+    write(f"Contracts/{MANIFEST}", json.dumps(manifest))
+
+
+FAULTS = {
+    "folder gone": (lambda: shutil.rmtree("Contracts"), "CSG0061"),
+    "manifest gone": (lambda: Path("Contracts", MANIFEST).unlink(), "CSG0061"),
+    "manifest in conflict": (lambda: write(f"Contracts/{MANIFEST}", "<<<<<<<"), "CSG0062"),
+    "file gone": (lambda: file_of("Money", "Contracts").unlink(), "CSG0062"),
+    "file edited": (lambda: write(file_of("Money", "Contracts"), "// mine"), "CSG0062"),
+    "earlier csgen": (lambda: _edit_manifest(lambda files: files.pop("exports")), "CSG0063"),
+    "unreadable exports": (lambda: _edit_manifest(lambda files: files.update(exports=[1])), "CSG0063"),
+    "model changed": (lambda: write("common.smithy", COMMON.replace("cents", "pence")), "error CSG30"),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_reference_that_goes_bad_stops_a_rerun_and_changes_nothing(csgen, contracts, fault):
+    csgen(*CLIENT)
+    before = contents("Client")
+    spoil, code = FAULTS[fault]
+    spoil()
+    assert code in csgen(*CLIENT, status=1).stderr
+    assert contents("Client") == before
+    csgen(*TAX, "--only", "contracts", "-o", "Contracts", "--force")
+    csgen(*CLIENT)
+
+
+def test_other_mistakes_are_named(csgen, contracts):
+    assert "error CSG30" in csgen(*CLIENT, "--support-namespace", "Other", status=1).stderr
+    assert "reference itself" in csgen(*TAX, "--reference", "Contracts", "-o", "./Contracts", status=1).stderr
+    assert "did you mean" in csgen(*TAX, "--reference", ".", "-o", "Client", status=1).stderr
+
+
+def test_a_rerun_follows_what_the_reference_gains(csgen):
+    model("Order", path="a.smithy")
+    model("Item", path="b.smithy")
+    csgen("generate", "a.smithy", "-o", "Contracts")
+    build_file("App/smithy-build.json", ["../a.smithy", "../b.smithy"], output="out", references=["../Contracts"])
+    csgen("generate", "App/smithy-build.json")
+    assert types("App/out") == ["Item"]
+    csgen("generate", "a.smithy", "b.smithy", "-o", "Contracts")
+    csgen("generate", "App/smithy-build.json")
+    assert types("App/out") == []
+
+
+def test_the_project_file_references_the_project_of_each_reference(csgen, contracts):
+    def projects():
+        return [each.get("Include") for each in ElementTree.parse("Client/Client.csproj").iter("ProjectReference")]
+
+    assert "warning CSG0064" in csgen(*CLIENT, "--csproj").stderr
+    assert projects() == []
+    csgen(*TAX, "--only", "contracts", "-o", "Contracts", "--csproj")
+    assert csgen(*CLIENT, "--csproj").stderr == ""
+    assert projects() == ["../Contracts/Contracts.csproj"]
+    csgen(*TAX, "--only", "contracts", "-o", "Own;$(1)/Generated")
+    write("Own;$(1)/Own.csproj", "<Project />")
+    csgen(*TAX, "--only", "client", "--reference", "Own;$(1)/Generated", "-o", "Client", "--csproj")
+    assert projects() == ["../Own%3B%24(1)/Own.csproj"]
