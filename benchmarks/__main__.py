@@ -3,10 +3,12 @@
 import argparse
 import subprocess
 import sys
+from pathlib import Path
 
 from benchmarks.timing import ROOT
 
-NAMES = ("generation", "quicktype", "smithy_loading", "tree_building", "dynamo", "json_codec", "server")
+# Each module beside this one is a benchmark, but for the one that they all use.
+NAMES = sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py") if path.stem != "timing")
 
 
 def main() -> int:

@@ -102,7 +102,8 @@ def _stale_shapes(symbols: Symbols, needed: Exports, reference: Reference) -> It
 
 def _overlaps(needed: Exports, first: Reference, second: Reference) -> Iterator[Diagnostic]:
     """What this run uses and both hold, so that C# could not tell which is meant."""
-    for key in needed.entries:
+    # Several runs may have written one folder, and so one project.
+    for key in needed.entries if first.folder != second.folder else ():
         one, other = first.exports.entries.get(key), second.exports.entries.get(key)
         if one is None or other is None or not (one.name or "/" in key):
             continue
