@@ -28,7 +28,9 @@ def test_the_manifest_has_its_documented_form(csgen):
     order = file_of("Order")
     files = {order.relative_to("out").as_posix(): digest(order.read_bytes())}
     entry = {"command": "generate", "inputs": ["../model.smithy"], "label": "", "lineEnding": "lf", "files": files}
-    assert json.loads(contents()[MANIFEST]) == {"version": 1, "sets": [entry]}
+    manifest = json.loads(contents()[MANIFEST])
+    assert "shop#Order" in manifest["sets"][0].pop("exports")["own"]
+    assert manifest == {"version": 1, "sets": [entry]}
     assert Path("out/.csgen/.gitignore").read_text() == "*\n"
 
 
