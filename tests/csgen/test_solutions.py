@@ -93,6 +93,37 @@ def contracts(csgen):
     csgen(*TAX, "--only", "contracts", "-o", "Contracts")
 
 
+def test_five_assemblies_share_their_types_and_call_each_other(csgen, contracts, dotnet):
+    assert csgen(*CLIENT).stderr == ""
+    assert csgen(*TAX, "--only", "server", "--reference", "Contracts", "-o", "Server").stderr == ""
+    # Another model with common shapes, whose server stands beside the first one's client.
+    others = [flag for name in ("Contracts", "Client", "Server") for flag in ("--reference", name)]
+    assert csgen(*SHOP, *others, "-o", "Shop").stderr == ""
+    needs = {
+        "Contracts": [],
+        "Client": ["Contracts"],
+        "Server": ["Contracts"],
+        "Shop": ["Contracts", "Client", "Server"],
+    }
+    paths = [path for name in needs for path in contents(name) if path != MANIFEST]
+    assert len(paths) == len(set(paths))
+    built = {}
+    for name, references in needs.items():
+        built[name] = dotnet.compile([name], f"bin/{name}.dll", references=[built[each] for each in references])
+    for name in ("Contracts", "Client"):
+        assert b"Microsoft.AspNetCore" not in built[name].read_bytes()
+        assert b"Microsoft.Extensions" not in built[name].read_bytes()
+    program = dotnet.compile([write("Program.cs", PROGRAM)], "bin/App.dll", program=True, references=built.values())
+    assert dotnet.run(program).splitlines() == ['{"cents":119,"currency":"EUR"}', "negative"]
+
+
+def test_a_server_references_only_another_services_client(csgen, contracts, dotnet):
+    csgen(*TAX, "--only", "client", "-o", "Client")
+    assert csgen(*SHOP, "--only", "server", "--reference", "Client", "-o", "Shop").stderr == ""
+    assert "Money" not in types("Shop")
+    dotnet.compile(["Shop"], "bin/Shop.dll", references=[dotnet.compile(["Client"], "bin/Client.dll")])
+
+
 def _edit_manifest(change):
     manifest = json.loads(Path("Contracts", MANIFEST).read_text())
     change(manifest["sets"][0])

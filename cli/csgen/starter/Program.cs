@@ -2,7 +2,7 @@ using Starter;
 using Starter.Greeting;
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddScoped<IGreeterHandler, GreeterHandler>();
+builder.Services.AddGreeterHandler<GreeterHandler>();
 
 var app = builder.Build();
 app.MapGreeter();

@@ -1,7 +1,10 @@
 using Example.Weather;
+using Microsoft.Extensions.DependencyInjection;
 
-using var http = new HttpClient { BaseAddress = new Uri(args.FirstOrDefault() ?? "http://localhost:5000") };
-var weather = new WeatherClient(http);
+var services = new ServiceCollection();
+services.AddWeatherClient(options => options.Endpoint = new(args.FirstOrDefault() ?? "http://localhost:5000"));
+using var provider = services.BuildServiceProvider();
+var weather = provider.GetRequiredService<IWeatherClient>();
 
 foreach (var city in new[] { "São Paulo", "Bergen", "Atlantis", "X" })
 {
