@@ -6,8 +6,9 @@ from functools import partial
 import attrs
 
 import csast as cs
-from csmap.codegen.http_bindings import REST_PROTOCOLS, serve
+from csmap.codegen.http_bindings import PROTOCOLS, REST_PROTOCOLS, SERVER_PROTOCOLS, no_server, serve
 from csmap.codegen.plan import Plan, PlannedFile, Support
+from csmap.codegen.protocols import support_folders
 from csmap.diagnostics import Diagnostic
 from csmap.openapi import service_document
 from csmap.records.services._api import Api, name_api
@@ -39,11 +40,18 @@ class _Part:
 def plan_service(symbols: Symbols, service: Shape) -> Plan:
     """The client and server of a service, or only a warning if it has no protocol that is supported."""
     options = symbols.options
-    served = serve(symbols.model, service, options.protocol)
+    served = serve(symbols.model, service, options.protocol, PROTOCOLS, event_streams=True)
     if served.protocol is None:
         return Plan((), cs.TypeIndex(), warnings=tuple(served.warnings))
-    parts = list(_parts(name_api(symbols, service, served)))
-    folders = ["http", "service", *(folder for part in parts for folder in part.folders)]
+    api = name_api(symbols, service, served)
+    sides = _SIDES[options.only] - symbols.referenced_parts(service)
+    if "server" in sides and served.protocol not in SERVER_PROTOCOLS:
+        sides = sides - {"server"}
+        served.warnings.append(no_server(symbols.model, service, served.protocol))
+    parts = list(_parts(api, sides))
+    folders = [*support_folders(symbols.model, api.protocols, served.operations), "service"]
+    folders += ["streaming"] if "events" in folders else []
+    folders += [folder for part in parts for folder in part.folders]
     return Plan(
         tuple(PlannedFile(symbols.path(part.type), part.build) for part in parts),
         cs.TypeIndex(),
@@ -54,9 +62,8 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
     )
 
 
-def _parts(api: Api) -> Iterator[_Part]:
+def _parts(api: Api, sides: set[str]) -> Iterator[_Part]:
     options, referenced = api.symbols.options, api.symbols.referenced_parts(api.service)
-    sides = _SIDES[options.only] - referenced
     if "operations" not in referenced:
         yield _Part(api.schemas, partial(schemas_file, api), ())
     if "client" in sides:

@@ -5,7 +5,7 @@ import attrs
 import csast as cs
 from csmap.codegen import documentation, http_bindings
 from csmap.codegen.framework import CANCELLATION_PARAMETER, TASK
-from csmap.codegen.http_bindings import PROTOCOLS, REST_PROTOCOLS, Pagination, Served
+from csmap.codegen.http_bindings import PROTOCOLS, REST_PROTOCOLS, SERVER_PROTOCOLS, Pagination, Served
 from csmap.codegen.naming import unique_names
 from csmap.records.symbols import ServiceTypes, Symbols
 from csmap.smithy.model import UNIT, Shape
@@ -60,6 +60,12 @@ class Api:
         output = operation.shape.output
         return TASK if output == UNIT else TASK.of(self.symbols.named(output))
 
+    def default_body(self, operation: Operation) -> cs.Expression | None:
+        """A handler or fake that was written before its operation with an event stream was generated still compiles."""
+        if not http_bindings.has_event_stream(self.symbols.model, operation.shape):
+            return None
+        return cs.throw(cs.named("System.NotImplementedException").new(f"{operation.shape.name} is not implemented."))
+
     def doc(self, operation: Operation) -> cs.Doc | None:
         errors = http_bindings.errors(self.symbols.model, self.service, operation.shape)
         thrown = [cs.xml("exception", cref=self.symbols.named(error.id)) for error in errors]
@@ -85,8 +91,8 @@ def name_api(symbols: Symbols, service: Shape, served: Served) -> Api:
 def _protocols(service: Shape, served: Served, is_chosen: bool) -> list[str]:
     """A server speaks all of a service's protocols, unless one was chosen. The REST ones share their routes."""
     assert served.protocol is not None
-    if is_chosen:
+    if is_chosen or served.protocol not in SERVER_PROTOCOLS:
         return [served.protocol]
-    listed = [name for name, trait in PROTOCOLS.items() if trait in service.traits]
+    listed = [name for name in SERVER_PROTOCOLS if PROTOCOLS[name] in service.traits]
     shadowed = [name for name in listed if name in REST_PROTOCOLS][1:]
     return [name for name in listed if name not in shadowed]

@@ -26,6 +26,7 @@ def _interface(api: Api) -> cs.TypeDeclaration:
             operation.method,
             api.returns(operation),
             api.parameters(operation),
+            api.default_body(operation),
             attributes=documentation.obsolete(operation.shape.traits),
             doc=api.doc(operation),
         )

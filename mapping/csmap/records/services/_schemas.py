@@ -4,22 +4,13 @@ from collections.abc import Iterable, Iterator
 
 import csast as cs
 from csmap.codegen import http_bindings
+from csmap.codegen.protocols import Setting, operation_settings, protocol_value, service_settings
 from csmap.records.services._api import SERVICE_FIELD, Api, Operation
 from csmap.records.source import source_file
 
 _CONSTANT = cs.PUBLIC | cs.STATIC | cs.READONLY
-_PROTOCOL_FIELDS = {
-    "rpcv2Cbor": "RpcV2Cbor",
-    "rpcv2Json": "RpcV2Json",
-    "awsJson1_0": "AwsJson10",
-    "awsJson1_1": "AwsJson11",
-    "restJson1": "RestJson1",
-    "simpleRestJson": "SimpleRestJson",
-}
 _API_KEY = "smithy.api#httpApiKeyAuth"
 _FIXED_SCHEMES = {"smithy.api#httpBasicAuth": "Basic", "smithy.api#httpBearerAuth": "Bearer"}
-
-_Setting = tuple[str, cs.Expression | str | bool]
 
 
 def schemas_file(api: Api) -> cs.File:
@@ -35,12 +26,12 @@ def _service_schema(api: Api) -> cs.Field:
     create_exception = cs.lambda_(
         ["message", "cause"], api.types.exception.new(cs.name("message"), cs.name("cause")), modifiers=cs.STATIC
     )
-    protocols = [support("ServiceProtocol").member(_PROTOCOL_FIELDS[name]) for name in api.protocols]
+    protocols = [protocol_value(name, api.symbols.options.support_namespace) for name in api.protocols]
     schema = cs.new(api.service.id, create_exception, *protocols, init=dict(_service_settings(api)) or None)
     return cs.field(SERVICE_FIELD, support("ServiceSchema"), schema, modifiers=_CONSTANT)
 
 
-def _service_settings(api: Api) -> Iterator[_Setting]:
+def _service_settings(api: Api) -> Iterator[Setting]:
     traits = api.service.traits
     if api.service.errors:
         yield "Errors", cs.collection(*map(api.symbols.schema_of, api.service.errors))
@@ -49,8 +40,7 @@ def _service_settings(api: Api) -> Iterator[_Setting]:
         yield "Auth", cs.collection(*schemes)
     if _requires_auth(api):
         yield "RequiresAuth", True
-    if "aws.protocols#awsQueryCompatible" in traits:
-        yield "IsQueryCompatible", True
+    yield from service_settings(api.service, api.protocols)
 
 
 def _operation_schema(api: Api, operation: Operation) -> cs.Field:
@@ -62,19 +52,18 @@ def _operation_schema(api: Api, operation: Operation) -> cs.Field:
     return cs.field(operation.field, type, schema, modifiers=_CONSTANT)
 
 
-def _operation_settings(api: Api, operation: Operation) -> Iterator[_Setting]:
+def _operation_settings(api: Api, operation: Operation) -> Iterator[Setting]:
     traits = operation.shape.traits
-    if "smithy.api#http" in traits and not http_bindings.REST_PROTOCOLS.isdisjoint(api.protocols):
-        route = http_bindings.route(operation.shape)
-        yield "Http", cs.new(route.method, route.uri, *([] if route.code == 200 else [route.code]))
+    yield from operation_settings(operation.shape, api.protocols)
+    for setting, structure in (("InputEvents", operation.shape.input), ("OutputEvents", operation.shape.output)):
+        if stream := http_bindings.event_stream(api.symbols.model, structure):
+            yield setting, api.symbols.support("EventStreamBinding", api.symbols.named(stream.target)).new()
     if "smithy.api#readonly" in traits or "smithy.api#idempotent" in traits:
         yield "IsIdempotent", True
     if "smithy.api#auth" in traits:
         yield "Auth", cs.collection(*_auth_schemes(api, traits["smithy.api#auth"]))
     if (required := _requires_auth(api, operation)) != _requires_auth(api):
         yield "RequiresAuth", required
-    if prefix := http_bindings.host_prefix(operation.shape):
-        yield "HostPrefix", prefix
     if "gzip" in map(str.lower, traits.get("smithy.api#requestCompression", {}).get("encodings", ())):
         yield "AcceptsGzip", True
     if "smithy.api#httpChecksumRequired" in traits:

@@ -20,7 +20,13 @@ def server_file(api: Api, document: Document | None) -> cs.File:
 
 def _handler(api: Api) -> cs.TypeDeclaration:
     methods = [
-        cs.method(operation.method, api.returns(operation), api.parameters(operation), doc=api.doc(operation))
+        cs.method(
+            operation.method,
+            api.returns(operation),
+            api.parameters(operation),
+            api.default_body(operation),
+            doc=api.doc(operation),
+        )
         for operation in api.operations
     ]
     doc = cs.doc(

@@ -24,15 +24,23 @@ internal sealed class ClientCall
     private long streamStart;
     private bool compressesStream;
 
-    public ClientCall(OperationSchema operation, ISerializableShape input, Uri? endpoint, ServiceClientOptions options)
+    public ClientCall(
+        OperationSchema operation,
+        ISerializableShape input,
+        Uri? endpoint,
+        ServiceClientOptions options,
+        CancellationToken lifetime
+    )
     {
         (Operation, Protocol, Options) = (operation, options.Protocol ?? operation.Service.Protocols[0], options);
         Steps = options.StepsFor(operation, input);
+        Events = (operation.InputEvents ?? operation.OutputEvents) is null ? null : new(this, lifetime);
         var members = MemberValues.Of(input, CodecRole.Client);
         var hasToken = FillIdempotencyToken(members);
         using (message)
         {
             Protocol.WriteRequest(operation, members, message);
+            Events?.Take(members, message);
 
             // A handler may still be sending after the response has come, so the body cannot stay in the pool.
             if (message.Body is { } pooled)
@@ -61,13 +69,15 @@ internal sealed class ClientCall
 
     public CallSteps? Steps { get; }
 
+    public ClientEvents? Events { get; }
+
     public Uri Endpoint { get; }
 
     public bool IsRead => message.Method is "GET" or "HEAD";
 
     public bool IsIdempotent { get; }
 
-    public bool CanSendAgain => message.Stream?.CanSeek != false;
+    public bool CanSendAgain => message.Stream?.CanSeek != false && Events?.Sends != true;
 
     private bool RequiresLength => HttpBindings.OfRequest(Operation.Input).Payload?.Traits.RequiresLength == true;
 
@@ -128,6 +138,7 @@ internal sealed class ClientCall
 
         var request = CreateRequest(query == "" ? address : $"{address}?{query}");
         (request.Version, request.VersionPolicy) = (http.DefaultRequestVersion, http.DefaultVersionPolicy);
+        Events?.ChooseVersion(request);
         if (Options.BeforeSend is { } beforeSend)
         {
             await beforeSend(request, Operation, cancellationToken).ConfigureAwait(false);
@@ -272,7 +283,7 @@ internal sealed class ClientCall
     {
         if (message.Stream is not { } stream)
         {
-            return message.Body is { } body ? new ReadOnlyMemoryContent(body) : null;
+            return message.Body is { } body ? new ReadOnlyMemoryContent(body) : Events?.CreateContent();
         }
 
         var length = stream.CanSeek ? stream.Length - streamStart : message.ContentLength;

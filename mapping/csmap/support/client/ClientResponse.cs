@@ -24,6 +24,8 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
 
     public bool IsSuccess => call.Protocol.IsSuccess(call.Operation, Status) && !RedirectRules.TurnsAway(call, Status);
 
+    public IncomingEvents? Events { get; set; }
+
     /// <summary>How long the server has asked its client to wait.</summary>
     public TimeSpan? RetryAfter =>
         message.Headers.RetryAfter is { } wait ? wait.Delta ?? wait.Date - call.Options.TimeProvider.GetUtcNow() : null;
@@ -45,15 +47,23 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         try
         {
             var members = new MemberValues(call.Operation.Output);
+            if (Events is var (index, events))
+            {
+                members.Set(index, events);
+            }
+
             call.Protocol.ReadOutput(call.Operation, this, members);
             return TOutput.Deserialize(members);
         }
         catch (ShapeSerializationException fault)
         {
             Stream?.Dispose();
-            throw Unmodelled($"The response to {call.Operation} could not be read. {fault.Message}", default, fault);
+            throw Unreadable(fault);
         }
     }
+
+    public SmithyException Unreadable(Exception fault) =>
+        Unmodelled($"The response to {call.Operation} could not be read. {fault.Message}", default, fault);
 
     private SmithyException ReadError()
     {
@@ -112,7 +122,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
         return Described(error, identity);
     }
 
-    private SmithyException Described(SmithyException error, ErrorIdentity identity)
+    public SmithyException Described(SmithyException error, ErrorIdentity identity)
     {
         ReceivedErrors.Mark(error, call.Operation);
         error.StatusCode = Status;

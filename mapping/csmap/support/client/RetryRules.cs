@@ -63,5 +63,7 @@ internal static class RetryRules
                 or "RequestThrottledException"
                 or "TooManyRequestsException"
                 or "ProvisionedThroughputExceededException"
-                or "RequestLimitExceeded";
+                or "RequestLimitExceeded"
+                or "PriorRequestNotComplete"
+                or "SlowDown";
 }

@@ -62,7 +62,8 @@ public sealed class ServiceClient
         Exception? lastFailure = null;
         try
         {
-            var call = new ClientCall(operation, input, httpClient.BaseAddress ?? options.Endpoint, options);
+            var endpoint = httpClient.BaseAddress ?? options.Endpoint;
+            var call = new ClientCall(operation, input, endpoint, options, cancellationToken);
             await call.PrepareAsync(token).ConfigureAwait(false);
             for (var attempt = 1; ; attempt++)
             {
@@ -73,6 +74,11 @@ public sealed class ServiceClient
                     response = await SendAsync(call, token).ConfigureAwait(false);
                     telemetry?.Answer(response.Status);
                     call.Steps?.Inspect(response);
+                    if (call.Events is { } events && response.IsSuccess)
+                    {
+                        await events.ReceiveAsync(response, token).ConfigureAwait(false);
+                    }
+
                     return response.Read<TOutput>();
                 }
                 catch (Exception failure) when (RetryRules.Delay(call, attempt, failure, response) is { } delay)
@@ -106,7 +112,7 @@ public sealed class ServiceClient
     {
         var request = await call.CreateRequestAsync(httpClient, cancellationToken).ConfigureAwait(false);
         var (uri, start) = (request.RequestUri, Stopwatch.GetTimestamp());
-        var streams = call.Protocol.ResponseFormat(call.Operation).Kind == HttpBodyKind.Stream;
+        var streams = call.Protocol.ResponseFormat(call.Operation).Kind is HttpBodyKind.Stream or HttpBodyKind.Events;
         var completion = streams ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead;
         HttpResponseMessage? message = null;
         try

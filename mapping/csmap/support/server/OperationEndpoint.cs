@@ -37,12 +37,20 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                 protocol.RequestFormat(operation),
                 protocol.ResponseFormat(operation)
             );
+            var events = (operation.InputEvents ?? operation.OutputEvents) is null ? null : EventsOf(context, telemetry);
             TInput input;
             using (var request = new ServerRequest(context, route, settings.Options))
             {
                 request.Negotiate(requestFormat, responseFormat);
-                await request.ReadBodyAsync(operation, requestFormat);
-                input = ReadInput(request);
+                if (operation.InputEvents is { } binding)
+                {
+                    input = ReadInput(request, await events!.ReceiveAsync(binding, request));
+                }
+                else
+                {
+                    await request.ReadBodyAsync(operation, requestFormat);
+                    input = ReadInput(request, null);
+                }
             }
 
             using var response = new OutgoingHttpMessage();
@@ -53,7 +61,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                     input,
                     context.RequestAborted
                 );
-                WriteOutput(output ?? throw new InvalidOperationException("The handler returned null."), response);
+                WriteOutput(output, response, events);
             }
             catch (SmithyException error) when (error is ISerializableShape shape && IsAnswer(error, shape.Schema))
             {
@@ -67,7 +75,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
             }
 
             telemetry?.Answer(response.Status);
-            await ServerResponses.SendAsync(context, response);
+            await (events?.SendAsync(response) ?? ServerResponses.SendAsync(context, response));
         }
         catch (OperationCanceledException) when (HasTimedOut(context))
         {
@@ -84,13 +92,24 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
     private static bool HasTimedOut(HttpContext context) =>
         context.Features.Get<IHttpRequestTimeoutFeature>() is { RequestTimeoutToken.IsCancellationRequested: true };
 
+    private static bool IsAborted(HttpContext context) =>
+        context.RequestAborted.IsCancellationRequested && !HasTimedOut(context);
+
     // An error from the handler's own call to another service is about that call, and may tell its secrets.
     private bool IsAnswer(SmithyException error, Schema schema) =>
         operation.FindError(schema.Name) == schema && !ReceivedErrors.IsMarked(error);
 
-    private TInput ReadInput(ServerRequest request)
+    private ServerEvents EventsOf(HttpContext context, CallTelemetry? telemetry) =>
+        new(context, settings, operation, protocol, telemetry, failure => Report(context, failure, telemetry));
+
+    private TInput ReadInput(ServerRequest request, IncomingEvents? events)
     {
         var members = new MemberValues(operation.Input);
+        if (events is not null)
+        {
+            members.Set(events.Index, events.Value);
+        }
+
         try
         {
             var missing = protocol.Read(request, members);
@@ -107,8 +126,14 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         return TInput.Deserialize(members);
     }
 
-    private void WriteOutput(TOutput output, OutgoingHttpMessage response) =>
-        protocol.WriteResponse(operation, OutputChecker.MembersOf(output), response);
+    private void WriteOutput(TOutput output, OutgoingHttpMessage response, ServerEvents? events)
+    {
+        var members = OutputChecker.MembersOf(
+            output ?? throw new InvalidOperationException("The handler returned null.")
+        );
+        protocol.WriteResponse(operation, members, response);
+        events?.Take(members, response);
+    }
 
     private void WriteError(ISerializableShape error, OutgoingHttpMessage response)
     {
@@ -116,12 +141,13 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         protocol.WriteError(operation.Service, error.Schema.Id, OutputChecker.MembersOf(error), response);
     }
 
-    private Task FailAsync(HttpContext context, Exception failure, CallTelemetry? telemetry)
+    /// <summary>Logs a failure that is the server's own, and returns the answer to any.</summary>
+    private ServerFault Report(HttpContext context, Exception failure, CallTelemetry? telemetry)
     {
-        var isAborted = context.RequestAborted.IsCancellationRequested && !HasTimedOut(context);
         var fault = ServerFault.Of(failure);
         var clientLeft =
-            failure is ConnectionResetException || (isAborted && failure is OperationCanceledException or IOException);
+            failure is ConnectionResetException
+            || (IsAborted(context) && failure is OperationCanceledException or IOException);
         if (fault == ServerFault.Internal && !clientLeft)
         {
             settings.Logger.LogError(
@@ -133,7 +159,13 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         }
 
         telemetry?.Fail(fault == ServerFault.Internal ? failure.GetType().FullName : fault.Name);
-        if (isAborted || context.Response.HasStarted)
+        return fault;
+    }
+
+    private Task FailAsync(HttpContext context, Exception failure, CallTelemetry? telemetry)
+    {
+        var fault = Report(context, failure, telemetry);
+        if (IsAborted(context) || context.Response.HasStarted)
         {
             // Cutting the connection is the only way left to show that the response is not whole.
             context.Abort();

@@ -67,6 +67,7 @@ internal sealed record ServerFault(
     public static ServerFault Of(Exception failure) => failure switch
     {
         Refusal refusal => refusal.Fault,
+        _ when failure.Data[nameof(ServerFault)] is ServerFault own => own,
         BadHttpRequestException { StatusCode: 413 } => TooLarge,
         BadHttpRequestException bad =>
             Malformed("The request's body could not be read.") with { Status = bad.StatusCode },
@@ -74,6 +75,13 @@ internal sealed record ServerFault(
     };
 
     public Exception ToException() => new Refusal(this);
+
+    /// <summary>Makes this the answer to an exception that a handler is about to see, should it let that through.</summary>
+    public Exception AnswerTo(Exception failure)
+    {
+        failure.Data[nameof(ServerFault)] = this;
+        return failure;
+    }
 
     public async Task SendAsync(HttpContext context, ServiceSchema service, ServiceProtocol protocol)
     {

@@ -4,20 +4,31 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.IO;
+using global::System.Threading;
 using global::System.Threading.Tasks;
 using global::Microsoft.AspNetCore.Http;
 
 /// <summary>Sends what a protocol has written.</summary>
 internal static class ServerResponses
 {
-    public static async ValueTask SendAsync(HttpContext context, OutgoingHttpMessage message)
+    public static async ValueTask SendAsync(
+        HttpContext context,
+        OutgoingHttpMessage message,
+        Func<Stream, CancellationToken, Task>? writeEvents = null
+    )
     {
         var response = context.Response;
         await using var stream = message.Stream;
         try
         {
             var hasBody = WriteHead(response, message) && !HttpMethods.IsHead(context.Request.Method);
-            if (hasBody && stream is not null)
+            if (hasBody && writeEvents is not null)
+            {
+                response.ContentLength = null;
+                await writeEvents(response.Body, context.RequestAborted);
+            }
+            else if (hasBody && stream is not null)
             {
                 await stream.CopyToAsync(response.Body, context.RequestAborted);
             }

@@ -8,11 +8,13 @@ from csmap.options import Options
 from csmap.support import support_files
 from tests.generated import write_plan
 
+FOLDERS = "core json http xml query events service streaming client registration server fake"
+
 
 @pytest.fixture(scope="session")
 def support_assembly(dotnet, tmp_path_factory):
     folder = tmp_path_factory.mktemp("support")
-    for name in ("core", "json", "http", "service", "client", "registration", "server", "fake"):
+    for name in FOLDERS.split():
         for path, text in support_files(Support(name, Options().support_namespace)):
             (folder / path).parent.mkdir(parents=True, exist_ok=True)
             (folder / path).write_text(text, encoding="utf-8")

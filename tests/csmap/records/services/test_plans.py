@@ -144,10 +144,10 @@ def test_any_kind_of_scheme_makes_an_operation_require_auth():
 
 
 @pytest.mark.parametrize(
-    ("trait", "code", "words"), [("@aws.protocols#restXml", "CSG3101", "restXml"), ("", "CSG3102", "--protocol")]
+    ("trait", "code", "words"), [("@pigeon", "CSG3101", "pigeon"), ("", "CSG3102", "--protocol")]
 )
 def test_a_service_without_a_supported_protocol_gets_its_types_and_a_warning(trait, code, words):
-    planned = plan(f"{trait}\n{PING}")
+    planned = plan(f"{trait}\n{PING}\n@trait\n@protocolDefinition\nstructure pigeon {{}}")
     assert [file.path for file in planned.files] == ["A/SException.g.cs"]
     [warning] = planned.warnings
     assert (warning.code, warning.location.line) == (code, 4)
@@ -167,15 +167,12 @@ def test_a_misspelt_protocol_is_refused():
     assert [(own.code, own.hint) for own in raised.value.diagnostics] == [("CSG3105", "did you mean restJson1?")]
 
 
-def test_an_event_stream_is_left_out_with_a_warning():
+def test_an_rpc_protocol_carries_events_and_warns_that_it_buffers_a_blob():
     planned = plan(STREAMS, protocol="awsJson1_1")
-    assert [(own.code, own.message.split()[1]) for own in planned.warnings] == [
-        ("CSG3103", "Listen"),
-        ("CSG3106", "Upload"),
-    ]
+    assert [(own.code, own.message.split()[1]) for own in planned.warnings] == [("CSG3106", "Upload")]
     client = text_of(planned, "A/SClient.g.cs")
     assert "UploadAsync" in client
-    assert "Listen" not in client
+    assert "ListenAsync" in client
 
 
 def test_a_rest_operation_without_a_route_is_left_out_with_a_warning():
