@@ -63,7 +63,31 @@ internal sealed class Harness
     }
 
     public void Expect(string key, string operation, bool isInput, Func<ISerializableShape> value) =>
-        expectations[key] = new(operation, isInput, value);
+        expectations[key] = isInput
+            ? new(operation, Check: input => DifferenceAsync(value(), input))
+            : new(operation, Answer: value);
+
+    /// <summary>Expects the events of a request to throw as the handler reads them.</summary>
+    public void ExpectFailure<TError>(string key, string operation)
+        where TError : Exception =>
+        expectations[key] = new(operation, Check: input => FailureAsync<TError>(() => Task.FromResult(input)));
+
+    /// <summary>Expects a call to throw, or else the events of its response.</summary>
+    public void ReceiveFailure<T, TError>(string key, RecordingHandler response, Func<HttpClient, Task<T>> call)
+        where T : ISerializableShape
+        where TError : Exception =>
+        clientCases.Add(() => Report.RunAsync(key, response, network =>
+            FailureAsync<TError>(async () => await call(new(network) { BaseAddress = new("https://example.com") }))
+        ));
+
+    public static async IAsyncEnumerable<T> Events<T>(params T[] events)
+    {
+        foreach (var next in events)
+        {
+            await Task.Yield();
+            yield return next;
+        }
+    }
 
     /// <summary>Reports the request that a call makes. What comes back does not matter.</summary>
     public void Record(string key, string endpoint, Func<HttpClient, Task> call) =>
@@ -113,14 +137,15 @@ internal sealed class Harness
         {
             verdict = $"the handler of {operation} was called";
         }
-        else if (current.IsInput)
+        else if (current.Check is { } check)
         {
-            verdict = await DifferenceAsync(current.Value(), input);
+            verdict = "the handler failed";
+            verdict = await check(input);
         }
         else
         {
             verdict = null;
-            var answer = current.Value();
+            var answer = current.Answer!();
             return answer is Exception error ? throw error : (TOutput)answer;
         }
 
@@ -132,9 +157,12 @@ internal sealed class Harness
         foreach (var member in expected.Schema.Members)
         {
             var (wanted, found) = (ValueOf(expected, member), ValueOf(actual, member));
-            var isSame = member.Target.Kind == ShapeKind.Stream
-                ? await TextOfAsync(wanted) == await TextOfAsync(found)
-                : member.Target.AreEqual(wanted, found);
+            var isSame = member.Target.Kind switch
+            {
+                ShapeKind.Stream => await TextOfAsync(wanted) == await TextOfAsync(found),
+                ShapeKind.Events => (await EventsOfAsync(wanted)).SequenceEqual(await EventsOfAsync(found)),
+                _ => member.Target.AreEqual(wanted, found),
+            };
 
             // A query string has no way to hold an empty list.
             isSame |= member.Traits.HttpQuery is not null && found is null && wanted is ICollection { Count: 0 };
@@ -147,6 +175,32 @@ internal sealed class Harness
         return null;
     }
 
+    private static async Task<string?> FailureAsync<TError>(Func<Task<ISerializableShape>> receive)
+        where TError : Exception
+    {
+        try
+        {
+            var shape = await receive();
+            await EventsOfAsync(ValueOf(shape, shape.Schema.Members.Single(member => member.Traits.IsStreaming)));
+            return "nothing was thrown";
+        }
+        catch (TError)
+        {
+            return null;
+        }
+    }
+
+    private static async Task<List<object>> EventsOfAsync(object? stream)
+    {
+        var events = new List<object>();
+        await foreach (var next in (IAsyncEnumerable<object>)stream!)
+        {
+            events.Add(next);
+        }
+
+        return events;
+    }
+
     private static object? ValueOf(ISerializableShape shape, MemberSchema member)
     {
         var members = new MemberValues(shape.Schema);
@@ -157,5 +211,9 @@ internal sealed class Harness
     private static async Task<string> TextOfAsync(object? stream) =>
         await new StreamReader((Stream?)stream ?? Stream.Null).ReadToEndAsync();
 
-    private sealed record Expectation(string Operation, bool IsInput, Func<ISerializableShape> Value);
+    private sealed record Expectation(
+        string Operation,
+        Func<ISerializableShape, Task<string?>>? Check = null,
+        Func<ISerializableShape>? Answer = null
+    );
 }

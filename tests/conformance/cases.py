@@ -31,7 +31,11 @@ class Case(NamedTuple):
     @property
     def key(self):
         """Unique among all cases, which an id alone is not."""
-        return f"{self.protocol}/{self.side}/{self.kind}/{self.id}"
+        return f"{self.suite}/{self.side}/{self.kind}/{self.id}"
+
+    @property
+    def suite(self):
+        return f"{self.protocol} events" if "frames" in self.data else self.protocol
 
     @property
     def params(self):
@@ -64,7 +68,7 @@ def _with_every_operation_bound(model):
     return Model(shapes, model.own, model.metadata, model.locate)
 
 
-def cases(model, *, protocols=SERVER_PROTOCOLS, sides=("client", "server")):
+def cases(model, *, protocols=PROTOCOLS, sides=("client", "server")):
     """Every case of the model that applies to one of `protocols` and one of `sides`."""
     found = {}
     for service in model.services():
@@ -73,7 +77,7 @@ def cases(model, *, protocols=SERVER_PROTOCOLS, sides=("client", "server")):
                 protocol = _PROTOCOL_NAMES.get(data["protocol"])
                 if protocol not in protocols or data["protocol"] not in service.traits:
                     continue
-                for side in sides:
+                for side in sides if protocol in SERVER_PROTOCOLS else {"client"}.intersection(sides):
                     if data.get("appliesTo", "server" if kind == "malformed" else side) == side:
                         case = Case(data["id"], kind, side, protocol, service, operation, error, data)
                         found.setdefault(case.key, case)
@@ -123,6 +127,8 @@ def _filled(node, values):
 
 def body_bytes(data):
     """The body of a request or response in a case. CBOR is written there in base64."""
+    if data.get("frames"):
+        return data["frames"]
     body = data.get("body", "")
     is_cbor = data.get("bodyMediaType") == "application/cbor" or data.get("protocol", "").endswith("Cbor")
     return base64.b64decode(body) if is_cbor else body.encode()

@@ -3,7 +3,7 @@
 import base64
 
 import csast as cs
-from csmap.codegen.http_bindings import serve
+from csmap.codegen.http_bindings import SERVER_PROTOCOLS, serve
 from csmap.records.source import source_file
 from csmap.smithy.model import UNIT
 from tests.conformance.cases import body_bytes
@@ -16,7 +16,7 @@ _HARNESS = cs.name("harness")
 
 def program_file(symbols, cases):
     """`Cases.AddTo(harness)`, and a handler for each service that passes every call to the harness."""
-    services = symbols.services
+    services = [own for own in symbols.services if serve(symbols.model, own, None).protocol in SERVER_PROTOCOLS]
     statements = [_serve(symbols, service, f"Handler{index}") for index, service in enumerate(services)]
     statements += [statement for case in cases for statement in _case(symbols, case)]
     add_to = cs.method(
@@ -30,7 +30,8 @@ def program_file(symbols, cases):
 
 def needs_recorded_request(case):
     """Whether a server's case leaves its request unsaid, so that our client has to make one."""
-    return case.side == "server" and (case.kind == "response" or (case.kind == "request" and "body" not in case.data))
+    has_body = "body" in case.data or "frames" in case.data
+    return case.side == "server" and (case.kind == "response" or (case.kind == "request" and not has_body))
 
 
 def _serve(symbols, service, handler):
@@ -41,7 +42,7 @@ def _serve(symbols, service, handler):
 
 def _handler(symbols, service, name):
     methods = []
-    for operation in serve(symbols.model, service, None).operations:
+    for operation in serve(symbols.model, service, None, event_streams=True).operations:
         parameters = [cs.parameter("token", cs.named("System.Threading.CancellationToken"))]
         given = value_of(symbols, UNIT, {})
         if operation.input != UNIT:
@@ -62,6 +63,9 @@ def _method(operation):
 def _case(symbols, case):
     if case.kind == "malformed":
         return
+    if "failure" in case.data:
+        yield _failure(symbols, case)
+        return
     expected = cs.lambda_([], value_of(symbols, case.shape_id, case.params))
     if case.side == "server":
         yield _HARNESS.invoke("Expect", case.key, case.operation.name, case.kind == "request", expected)
@@ -69,11 +73,26 @@ def _case(symbols, case):
         host = case.data.get("host", "example.com") if case.side == "client" else "example.com"
         yield _HARNESS.invoke("Record", case.key, f"https://{host}", _call(symbols, case))
     elif case.side == "client":
-        headers = [part for header in case.data.get("headers", {}).items() for part in header]
-        body = base64.b64encode(body_bytes(case.data)).decode()
-        network = cs.named("RecordingHandler").new(case.data["code"], body, *headers)
         code = case.data.get("vendorParams", {}).get("code")
-        yield _HARNESS.invoke("Receive", case.key, network, _call(symbols, case), expected, cs.literal(code))
+        yield _HARNESS.invoke("Receive", case.key, _network(case), _call(symbols, case), expected, cs.literal(code))
+
+
+def _failure(symbols, case):
+    error_id = case.data["failure"].get("errorId")
+    if case.side == "server":
+        error = symbols.named(error_id) if error_id else cs.named("System.Exception")
+        return _HARNESS.invoke("ExpectFailure", case.key, case.operation.name, type_arguments=[error])
+    types = [
+        symbols.named(case.operation.output),
+        symbols.named(error_id) if error_id else symbols.service(case.service).exception,
+    ]
+    return _HARNESS.invoke("ReceiveFailure", case.key, _network(case), _call(symbols, case), type_arguments=types)
+
+
+def _network(case):
+    headers = [part for header in case.data.get("headers", {}).items() for part in header]
+    body = base64.b64encode(body_bytes(case.data)).decode()
+    return cs.named("RecordingHandler").new(case.data["code"], body, *headers)
 
 
 def _call(symbols, case):

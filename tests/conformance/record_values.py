@@ -1,5 +1,6 @@
 """The `params` of a case as a C# expression in the records style. No codec takes part, so none checks itself."""
 
+from datetime import datetime
 from decimal import Decimal
 from uuid import UUID
 
@@ -31,6 +32,7 @@ def _simple(symbols, shape, node):
         data = cs.utf8(node).invoke("ToArray")
         return cs.named("System.IO.MemoryStream").new(data) if "smithy.api#streaming" in shape.traits else data
     if shape.type == "timestamp":
+        node = Decimal(str(datetime.fromisoformat(node).timestamp())) if isinstance(node, str) else node
         return TIMESTAMP.member("UnixEpoch").invoke("AddTicks", cs.literal(int(node * 10_000_000), cs.LONG))
     if shape.type == "bigInteger":
         return BIG_INTEGER.invoke("Parse", str(node))
@@ -55,6 +57,9 @@ def _structure(symbols, shape, node):
 
 
 def _union(symbols, shape, node):
+    if isinstance(node, list):
+        events = [_union(symbols, shape, event) for event in node]
+        return cs.named("Harness").invoke("Events", *events, type_arguments=[symbols.named(shape.id)])
     [(name, inner)] = node.items()
     field = symbols.field(shape, name)
     arguments = [] if field.member.target == UNIT else [value_of(symbols, field.member.target, inner)]

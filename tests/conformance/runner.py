@@ -15,17 +15,19 @@ from urllib.parse import quote, urlsplit
 
 import csast as cs
 from csmap import records
-from csmap.codegen.http_bindings import SERVER_PROTOCOLS, request_bindings
+from csmap.codegen.http_bindings import PROTOCOLS, request_bindings
 from csmap.options import Options
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Model
 from tests import toolchain
 from tests.conformance import wire
 from tests.conformance.cases import body_bytes, cases, suites
+from tests.conformance.event_cases import event_cases
 from tests.conformance.record_program import needs_recorded_request, program_file
 from tests.generated import write_plan
 
 _HERE = Path(__file__).parent
+_NOT_CALLED = "the handler was not called"
 _CONTENT_TYPES = {
     "awsJson1_0": "application/x-amz-json-1.0",
     "awsJson1_1": "application/x-amz-json-1.1",
@@ -60,18 +62,19 @@ def run(dotnet, corpus, folder):
 
 def table(results):
     """Passed over applicable, in Markdown."""
-    applicable = Counter((case.protocol, case.side, case.kind) for case, _ in results)
-    passed = Counter((case.protocol, case.side, case.kind) for case, faults in results if not faults)
+    applicable = Counter((case.suite, case.side, case.kind) for case, _ in results)
+    passed = Counter((case.suite, case.side, case.kind) for case, faults in results if not faults)
     rows = [["Protocol", *_COLUMNS], ["---"] * (len(_COLUMNS) + 1)]
-    for protocol in reversed(SERVER_PROTOCOLS):
-        keys = [(protocol, *column) for column in _COLUMNS.values()]
-        rows.append([protocol, *(f"{passed[key]}/{applicable[key]}" if applicable[key] else "none" for key in keys)])
+    found = {case.suite for case, _ in results}
+    for suite in (own for name in PROTOCOLS for own in (name, f"{name} events") if own in found):
+        keys = [(suite, *column) for column in _COLUMNS.values()]
+        rows.append([suite, *(f"{passed[key]}/{applicable[key]}" if applicable[key] else "none" for key in keys)])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
 def _joined(models):
     """One model that holds the services which have cases, so that one program runs them all."""
-    found = [case for model in models for case in cases(model)]
+    found = [case for model in models for case in (*cases(model), *event_cases(model))]
     shapes = {shape_id: shape for model in models for shape_id, shape in model.shapes.items()}
     return Model(shapes, frozenset(case.service.id for case in found), {}, models[0].locate), found
 
@@ -105,7 +108,10 @@ class _Servers:
             recorded = wire.recorded_request(reports[case.key]["request"])
         self._begin(case.key)
         response = self._send(case, recorded if case.kind == "response" else self._request(case, recorded))
-        if verdict := self._begin(""):
+        verdict = self._begin("")
+        if "failure" in case.data and verdict == _NOT_CALLED and response[0] == 400:
+            return []
+        if verdict:
             return [f"{verdict} (the response was {response})"]
         if case.kind == "response":
             return wire.response_faults(case.data, *response)

@@ -7,7 +7,10 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import unquote
+from xml.dom import minidom
+from xml.parsers.expat import ExpatError
 
+from tests.conformance import frames
 from tests.conformance.cases import body_bytes
 
 # What the cases expect a client to fill an @idempotencyToken with.
@@ -73,14 +76,16 @@ def header_faults(data, headers):
 
 
 def body_faults(data, body):
-    """JSON and CBOR are compared as values, and other bodies as bytes. A case with no body asserts nothing."""
+    """JSON, CBOR, XML and forms are compared as values, and others as bytes. A case with no body asserts nothing."""
+    if "frames" in data:
+        return _differences("events", _events(data["frames"]), _events(body))
     if "body" not in data:
         return []
     expected = body_bytes(data)
     if expected == body:
         return []
     media_type = data.get("bodyMediaType") or ("application/json" if "Json" in data.get("protocol", "") else "")
-    parse = {"application/json": _parse_json, "application/cbor": _parse_cbor}.get(media_type)
+    parse = _PARSERS.get(media_type)
     if parse is None or not expected or not body:
         return _differences("body", expected, body)
     try:
@@ -101,6 +106,40 @@ def _parse_cbor(body):
         return cbor2.loads(body)
     except cbor2.CBORDecodeError as fault:
         raise ValueError(fault) from fault
+
+
+def _events(stream):
+    return [
+        (headers, _parse_json(payload) if headers.get(":content-type", b"").endswith(b"json") else payload)
+        for headers, payload in frames.decode(stream)
+    ]
+
+
+def _parse_form(body):
+    return sorted(body.split(b"&"))
+
+
+def _parse_xml(body):
+    try:
+        return _element(minidom.parseString(body).documentElement)
+    except ExpatError as fault:
+        raise ValueError(fault) from fault
+
+
+def _element(element):
+    """Its name, its attributes with namespace declarations, and its text or children. Order counts within one name."""
+    children = [_element(child) for child in element.childNodes if child.nodeType == child.ELEMENT_NODE]
+    text = "".join(child.data for child in element.childNodes if isinstance(child, minidom.Text))
+    content = [text.strip(), sorted(children, key=lambda child: child[0])] if children else text
+    return [element.tagName, dict(element.attributes.items()), content]
+
+
+_PARSERS = {
+    "application/json": _parse_json,
+    "application/cbor": _parse_cbor,
+    "application/xml": _parse_xml,
+    "application/x-www-form-urlencoded": _parse_form,
+}
 
 
 def _same(left, right):
