@@ -65,8 +65,7 @@ internal sealed class StreamsBenchmark : IPipeHandler
         }
     }
 
-    // Raw payloads are the same in both REST protocols, so the restXml client can call the restJson1 server.
-    private static async Task<long> CopyAsync(XmlPipeClient client, long size)
+    private static async Task<long> CopyAsync(PipeClient client, long size)
     {
         var sent = await client.PutAsync(new(Zeros(size)));
         await using var body = (await client.GetAsync(new(sent.Size))).Body;

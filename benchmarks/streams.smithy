@@ -7,11 +7,6 @@ service Pipe {
     operations: [Relay, Put, Get]
 }
 
-@aws.protocols#restXml
-service XmlPipe {
-    operations: [Put, Get]
-}
-
 @http(method: "POST", uri: "/relay")
 operation Relay {
     input := {

@@ -143,9 +143,7 @@ def test_any_kind_of_scheme_makes_an_operation_require_auth():
     assert re.findall(r"RequiresAuth = (\w+)", described) == ["true", "false"]
 
 
-@pytest.mark.parametrize(
-    ("trait", "code", "words"), [("@pigeon", "CSG3101", "pigeon"), ("", "CSG3102", "--protocol")]
-)
+@pytest.mark.parametrize(("trait", "code", "words"), [("@pigeon", "CSG3101", "pigeon"), ("", "CSG3102", "--protocol")])
 def test_a_service_without_a_supported_protocol_gets_its_types_and_a_warning(trait, code, words):
     planned = plan(f"{trait}\n{PING}\n@trait\n@protocolDefinition\nstructure pigeon {{}}")
     assert [file.path for file in planned.files] == ["A/SException.g.cs"]
