@@ -22,15 +22,20 @@ internal static class RedirectRules
         );
 
     /// <summary>Throws if the request that was answered in the end is not the call's own.</summary>
-    public static void CheckFollowed(ClientCall call, HttpRequestMessage answered, Uri? sent, int? status)
+    public static void CheckFollowed(
+        ClientCall call,
+        (HttpMethod Method, Uri? Uri) sent,
+        HttpRequestMessage answered,
+        int? status
+    )
     {
-        if (!call.IsRead && answered.Method == HttpMethod.Get)
+        if (answered.Method == HttpMethod.Get && sent.Method != HttpMethod.Get)
         {
             throw Fault(call.Operation, "HttpClient sent a GET in its place, so it may not have been carried out");
         }
 
         var own = call.Operation.Http?.Code;
-        if (IsRedirect(own) && status != own && answered.RequestUri != sent)
+        if (IsRedirect(own) && status != own && answered.RequestUri != sent.Uri)
         {
             throw Fault(call.Operation, "HttpClient followed the response that was its output");
         }

@@ -111,7 +111,8 @@ public sealed class ServiceClient
     private async ValueTask<ClientResponse> SendAsync(ClientCall call, CancellationToken cancellationToken)
     {
         var request = await call.CreateRequestAsync(httpClient, cancellationToken).ConfigureAwait(false);
-        var (uri, start) = (request.RequestUri, Stopwatch.GetTimestamp());
+        var sent = (request.Method, request.RequestUri);
+        var start = Stopwatch.GetTimestamp();
         var streams = call.Protocol.ResponseFormat(call.Operation).Kind is HttpBodyKind.Stream or HttpBodyKind.Events;
         var completion = streams ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead;
         HttpResponseMessage? message = null;
@@ -119,7 +120,7 @@ public sealed class ServiceClient
         {
             message = await httpClient.SendAsync(request, completion, cancellationToken).ConfigureAwait(false);
             var response = new ClientResponse(call, message);
-            RedirectRules.CheckFollowed(call, message.RequestMessage ?? request, uri, response.Status);
+            RedirectRules.CheckFollowed(call, sent, message.RequestMessage ?? request, response.Status);
             if (streams && response.IsSuccess)
             {
                 // Disposing of the stream is what frees the connection.
@@ -139,7 +140,7 @@ public sealed class ServiceClient
         catch (HttpRequestException)
         {
             // Failing to reach the place that a redirect named says nothing of what the first request did.
-            RedirectRules.CheckFollowed(call, request, uri, status: null);
+            RedirectRules.CheckFollowed(call, sent, request, status: null);
             throw;
         }
         finally

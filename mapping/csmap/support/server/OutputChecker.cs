@@ -23,22 +23,15 @@ internal static class OutputChecker
         var schema = members.Schema;
         foreach (var member in schema.Cached(static own => new CheckedMembers(own)).Members)
         {
-            if (members.Has(member))
-            {
-                CheckInside(schema, member, members);
-            }
-            else if (member.Traits is { IsRequired: true, IsNullable: false })
+            if (!members.Has(member) && member.Traits is { IsRequired: true, IsNullable: false })
             {
                 throw Fault(schema, member, "is required, but is null");
             }
-        }
-    }
 
-    private static void CheckInside(Schema owner, MemberSchema member, MemberValues members)
-    {
-        if (HoldsOthers(member.Target))
-        {
-            CheckValue(owner, member, member.Target, members.GetBoxed(member)!);
+            if (HoldsOthers(member.Target) && members.GetBoxed(member) is { } value)
+            {
+                CheckValue(schema, member, member.Target, value);
+            }
         }
     }
 
@@ -53,8 +46,9 @@ internal static class OutputChecker
         }
         else if (shape.Kind == ShapeKind.Map)
         {
-            foreach (var (_, item) in shape.Entries(value))
+            foreach (var (key, item) in shape.Entries(value))
             {
+                CheckText(owner, member, shape.Members[0].Target, key);
                 CheckElement(owner, member, shape, item);
             }
         }
@@ -63,7 +57,16 @@ internal static class OutputChecker
             RuntimeHelpers.EnsureSufficientExecutionStack();
             _ = MembersOf(inner);
         }
-        else if (shape.Kind == ShapeKind.Enum && shape.EnumValue(value) == "" && !shape.EnumValues.Contains(""))
+        else if (shape.Kind == ShapeKind.Enum)
+        {
+            CheckText(owner, member, shape, shape.EnumValue(value));
+        }
+    }
+
+    // The default of an enum's struct is written as an empty string.
+    private static void CheckText(Schema owner, MemberSchema member, Schema shape, string text)
+    {
+        if (text == "" && shape.Kind == ShapeKind.Enum && !shape.EnumValues.Contains(""))
         {
             throw Fault(owner, member, "holds an enum with no value");
         }

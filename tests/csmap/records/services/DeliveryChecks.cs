@@ -158,6 +158,7 @@ internal sealed class DeliveryChecks
             [whole with { States = [default] }] = "Book.states holds an enum with no value",
             [whole with { Cover = new Cover.SameAsCase(new(null!, State.In)) }] = "Book.title is required",
             [whole with { Shelves = new Dictionary<State, Book> { [State.In] = null! } }] = "Book.shelves holds a null",
+            [whole with { Shelves = new Dictionary<State, Book> { [default] = whole } }] = "Book.shelves holds an enum",
         };
         var next = whole;
         await using var site = await Site.ServeAsync(new Librarian { Book = _ => Task.FromResult(next) });
