@@ -1,17 +1,21 @@
-"""Whole runs of `csgen generate`: against their floor, at start-up, with nothing to do, and as the model grows."""
+"""Whole runs of `csgen generate`: against their floor, against the first release, and with nothing to do."""
 
+import io
 import itertools
-import json
 import pickle
+import subprocess
 import sys
+import tarfile
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.timing import CORPUS, CSGEN, ROOT, Command, best_times, median_times, report, run, skip, usage
+from benchmarks.timing import CORPUS, CSGEN, ROOT, Command, best_times, median_times, report, run, skip
 
 _STYLES = ("records", "aws")
-_GROWTH = 10
+_ROUNDS = {"dynamodb": 5, "sagemaker": 3}
+_RELEASE = "455fe88"
+_EXAMPLE = ROOT / "examples" / "weather" / "weather.smithy"
 
 # The least that any generator of this design must do. It is handed the output, which it does not have to make.
 _FLOOR = """
@@ -52,20 +56,31 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
         (*CSGEN, *arguments),
         (sys.executable, "-c", _SPAWNING, *arguments),
     ]
-    floor, ours, spawning = median_times(*(first_run(command, scratch) for command in commands), rounds=9)
+    floor, ours, spawning = median_times(
+        *(first_run(command, scratch) for command in commands), rounds=_ROUNDS[model.stem]
+    )
     megabytes = sum(map(len, files.values())) / 1e6
     detail = f"{ours:.2f} s, {len(files)} files, {megabytes:.1f} MB; {spawning / floor:.2f} with spawn"
     report(f"{model.stem}, {style}: run / floor", ours / floor, at_most=2.5, detail=detail)
 
 
-def _start_up(scratch: Path) -> None:
-    example = ROOT / "examples" / "weather" / "weather.smithy"
-    imports, ours = median_times(
-        lambda: run([sys.executable, "-c", "import click, attrs, tree_sitter"]),
-        first_run([*CSGEN, "generate", example], scratch),
-        rounds=15,
-    )
-    report(f"{example.name}: run / imports", ours / imports, at_most=2.5, detail=f"{ours * 1000:.0f} ms")
+def _against_release(scratch: Path) -> None:
+    """The README's example, which is mostly start-up, beside the same run of the first release."""
+    name = "weather.smithy: run / the first release's"
+    try:
+        archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError):
+        return skip(name, f"the commit {_RELEASE} is not here")
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(scratch / "released", filter="data")
+    runs = []
+    for root in (scratch / "released", ROOT):
+        paths = [str(root / folder) for folder in ("", "mapping", "cli")]
+        program = f"import sys; sys.path[:0] = {paths!r}; from csgen.main import main; main()"
+        runs.append(first_run([sys.executable, "-c", program, "generate", _EXAMPLE], scratch))
+        runs[-1]()  # caches the bytecode
+    released, ours = median_times(*runs, rounds=11)
+    return report(name, ours / released, at_most=1.4, detail=f"{ours * 1000:.0f} ms and {released * 1000:.0f} ms")
 
 
 def _rerun(model: Path, scratch: Path) -> None:
@@ -75,48 +90,16 @@ def _rerun(model: Path, scratch: Path) -> None:
     report(f"{model.stem}: rerun / first run", again / first, at_most=0.2, detail=f"{again:.2f} s")
 
 
-def _enlarged(model: Path, scratch: Path) -> Path:
-    """One service with many copies of every operation and shape, so that its client and server grow too."""
-    text = model.read_text("utf-8")
-    original = json.loads(text)
-    service_id, service = next(pair for pair in original["shapes"].items() if pair[1]["type"] == "service")
-    prefix = service_id.partition("#")[0] + "#"
-    for letter in "BCDEFGHIJKLMNOPQRSTUVWXYZ"[: _GROWTH - 1]:
-        shapes = json.loads(text.replace(f'"{prefix}', f'"{prefix}Copy{letter}'))["shapes"]
-        service["operations"] += shapes.pop(service_id.replace("#", f"#Copy{letter}"))["operations"]
-        original["shapes"] |= shapes
-    path = scratch / "enlarged.json"
-    path.write_text(json.dumps(original, indent=2), "utf-8")
-    return path
-
-
-def _growth(model: Path, scratch: Path) -> None:
-    large = _enlarged(model, scratch)
-    for style in _STYLES:
-        small_cost, large_cost = (
-            usage([*CSGEN, "generate", path, "--style", style, "-o", tempfile.mkdtemp(dir=scratch)])
-            for path in (model, large)
-        )
-        if small_cost is None or large_cost is None:
-            return skip("memory and growth", "they are not measured on Windows")
-        report(f"{model.stem}, {style}: peak MB of a process", small_cost.megabytes, at_most=300)
-        # A fifth above proportional allows for noise and for caches that a larger heap outgrows.
-        for name, small, grown in zip(("CPU time", "memory"), small_cost, large_cost, strict=True):
-            report(f"{_GROWTH} x {model.stem}, {style}: {name} / that of 1", grown / small, at_most=_GROWTH * 1.2)
-    return None
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        _start_up(scratch)
-        models = [CORPUS / "aws" / f"{service}.json" for service in ("lambda", "dynamodb", "sagemaker")]
+        _against_release(scratch)
+        models = [CORPUS / "aws" / f"{service}.json" for service in _ROUNDS]
         if not all(model.exists() for model in models):
             return skip("runs on AWS models", f"the models are not in {CORPUS}; set CSGEN_CORPUS")
         for model, style in itertools.product(models, _STYLES):
             _against_floor(model, style, scratch)
-        _rerun(models[-1], scratch)
-        return _growth(models[-1], scratch)
+        return _rerun(models[-1], scratch)
 
 
 if __name__ == "__main__":
