@@ -18,7 +18,7 @@ _IDENTIFIER = r"[^\W\d]\w*"
 class Setting:
     """`name` is the Python name, from which the flag and the key are spelled. `allows` is a pattern and its meaning.
 
-    `style` is the only style in which the setting has an effect.
+    `style` is the only style in which the setting has an effect, and `sides` the values of `only` that leave it one.
     """
 
     name: str
@@ -29,6 +29,7 @@ class Setting:
     allows: tuple[str, str] = (r".+", "text that is not empty")
     short_flag: str | None = None
     style: str | None = None
+    sides: tuple[str, ...] = ()
 
     @property
     def flag(self) -> str:
@@ -105,9 +106,18 @@ MAPPING = (
         "With --only client: write Add<Service>Client too, which needs a package.",
         "switch",
         style="records",
+        sides=("client", "server"),
     ),
-    Setting("openapi", "Embed the service's OpenAPI document in its server.", "switch", style="records"),
-    Setting("fakes", "Write a fake of each service, which answers from @examples.", "switch", style="records"),
+    Setting(
+        "openapi", "Embed the service's OpenAPI document in its server.", "switch", style="records", sides=("server",)
+    ),
+    Setting(
+        "fakes",
+        "Write a fake of each service, which answers from @examples.",
+        "switch",
+        style="records",
+        sides=("client", "server"),
+    ),
 )
 """One for each field of `csmap.Options`."""
 WRITING = (

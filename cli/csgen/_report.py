@@ -55,6 +55,7 @@ class Console:
         self._quiet = quiet
         self._rules = WarningRules()
         self._promoted: list[str] = []
+        self._printed: set[Diagnostic] = set()
         self._has_bar = False
         self._next_draw = 0.0
 
@@ -70,6 +71,10 @@ class Console:
         self._rules, self._promoted = rules, []
         self.report(warnings)
 
+    def forget(self) -> None:
+        """A diagnostic is printed once, however many projections meet it, until this is called."""
+        self._printed.clear()
+
     def stop_if_failed(self) -> None:
         """Raises InputError if a warning of this run was reported as an error."""
         if self._promoted:
@@ -84,6 +89,9 @@ class Console:
             if diagnostic.severity == "warning" and promote and self._rules.as_errors:
                 self._promoted.append(diagnostic.code)
                 diagnostic = diagnostic._replace(severity="error")
+            if diagnostic in self._printed:
+                continue
+            self._printed.add(diagnostic)
             self._print([(_as_json(diagnostic), "")] if self._form == "json" else self._as_text(diagnostic), sys.stderr)
 
     def _as_text(self, diagnostic: Diagnostic) -> list[tuple[str, str]]:

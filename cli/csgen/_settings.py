@@ -235,6 +235,9 @@ def _without_effect(options: Options) -> Iterator[Diagnostic]:
         if given and setting.style not in (None, options.style):
             hint = "--base-namespace sets the namespace of records" if setting.name == "namespace" else None
             yield warning("CSG0013", f"the setting {setting.key} has no effect in the {options.style} style", hint=hint)
+        elif given and setting.sides and options.only not in (None, *setting.sides):
+            hint = f"set it where the {' or '.join(setting.sides)} is generated"
+            yield warning("CSG0013", f"the setting {setting.key} has no effect with --only {options.only}", hint=hint)
 
 
 def names_file(hook: str) -> bool:

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Literal
+from pathlib import Path, PurePath
+from typing import Any, Literal
 
 import attrs
 
@@ -35,7 +36,7 @@ class WriteResult:
 
 
 def write(
-    trees: Mapping[str, cs.File | str],
+    trees: Mapping[str, cs.File | str] | Mapping[Path, cs.File | str],
     folder: str | os.PathLike[str],
     *,
     check: bool = False,
@@ -69,7 +70,7 @@ def write(
     def content(path: str, tree: cs.File | str) -> bytes:
         try:
             if isinstance(tree, str):
-                text = tree.replace("\r\n", "\n").replace("\n", newline)
+                text = tree if "\r" in tree else tree.replace("\n", newline)
             else:
                 text = cs.render(tree, width=width, indent=indent, newline=newline, known=known)
         except cs.TreeError as fault:
@@ -88,15 +89,20 @@ def write(
     return WriteResult(written, tuple(changes.removals), tuple(sorted(files.keys() - written)), warnings, diff)
 
 
-def _checked(trees: Mapping[str, cs.File | str]) -> dict[str, cs.File | str]:
+def _checked(trees: Mapping[Any, cs.File | str]) -> dict[str, cs.File | str]:
     if not isinstance(trees, Mapping):
         raise TypeError(f"trees must map paths to files, as in {{'Order.g.cs': tree}}, but is a {type(trees).__name__}")
-    for path, tree in trees.items():
+    files = {}
+    for key, tree in trees.items():
+        path = key.as_posix() if isinstance(key, PurePath) else key
         if not isinstance(path, str):
-            raise TypeError(f"the path {path!r} must be a str, with / between its parts")
+            raise TypeError(f"{path!r} must be a path, such as 'Shop/Order.g.cs'")
         if not isinstance(tree, cs.File | str):
             raise TypeError(f"{path} is a {type(tree).__name__}, not a file; put it in csast.file(...)")
-    return dict(trees)
+        if path in files:
+            raise ValueError(f"{path} is given twice")
+        files[path] = tree
+    return files
 
 
 def _types(members: Iterable[cs.Node], prefix: str = "") -> Iterator[str]:

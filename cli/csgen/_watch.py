@@ -51,6 +51,7 @@ def watch(read_settings: Callable[[], list[Settings]], arguments: Sequence[str],
 
     while True:
         hook_files.clear()
+        console.forget()
         succeeds(run_once, console)
         if first:
             console.status("Watching for changes. Ctrl-C ends this.")

@@ -48,6 +48,7 @@ class Workers:
     ) -> None:
         self._jobs = jobs
         self._pool: Executor | None = None
+        self._given: dict[Future[tuple[list[StagedFile], HookFiles]], range] = {}
         self._processes: set[multiprocessing.process.BaseProcess] = set()
         if not _fork_is_safe() and inputs_fingerprint is not None:
             # Most of the work of `dynamo` is reading, which each worker would repeat.
@@ -72,6 +73,9 @@ class Workers:
         self._processes = set(multiprocessing.active_children()) - others
 
     def close(self) -> None:
+        # A pool hangs if a worker is killed halfway through its answer, so those that are nearly done may finish.
+        concurrent.futures.wait(self._given, timeout=0.5)
+        self._given.clear()
         while self._processes:
             self._processes.pop().kill()
         if self._pool:
@@ -89,10 +93,6 @@ class Workers:
             for batch in self._share(_batches(planned, total), staging, files, builder.hooks.files):
                 files += _build_batch(builder, batch, staging)
                 progress(len(files), total)
-        except Exception:
-            if self._pool:
-                self._pool.shutdown()  # a pool hangs if a worker is killed halfway through its answer
-            raise
         finally:
             self.close()
         progress(total, total)
@@ -102,7 +102,7 @@ class Workers:
         self, batches: list[range], staging: Staging, files: list[StagedFile], hook_files: HookFiles
     ) -> Iterator[range]:
         """Feed the pool from the end of `batches`, add what it delivers to `files`, and yield the parent's share."""
-        given: dict[Future[tuple[list[StagedFile], HookFiles]], range] = {}
+        given = self._given
         while batches or given:
             # Towards the end a worker gets less ahead, so that all finish together.
             with suppress(BrokenExecutor):

@@ -111,3 +111,9 @@ def test_openapi_refuses_another_protocol(csgen):
     result = csgen("openapi", "model", status=1)
     assert "awsJson1_0" in result.stderr
     assert result.stdout == ""
+
+
+def test_a_fault_that_all_projections_share_is_reported_once(csgen):
+    write("model/shed.smithy", MODEL + "list Tools { member: Absent }")
+    for command in ("generate", "validate"):
+        assert csgen(command, status=1).stderr.count(": error ") == 1

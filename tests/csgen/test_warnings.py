@@ -1,6 +1,7 @@
 """Warnings can be silenced or made errors, and parameters that move get one."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -118,3 +119,18 @@ def test_a_move_is_seen_in_a_wrapped_checkout_and_can_stop_the_run(csgen):
     assert "error CSG0211" in csgen(*GENERATE, "--warnings-as-errors", status=1).stderr
     assert contents() == before
     assert csgen(*GENERATE, "--warnings-as-errors", "--no-warn", "CSG0211").stderr == ""
+
+
+def test_an_errors_constructor_is_watched_too_but_not_its_cause(csgen):
+    shapes('@error("client")\nstructure Bad { a: String, b: String }')
+    csgen(*GENERATE)
+    shapes('@error("client")\nstructure Bad { a: String, b: String, c: String }')
+    assert csgen(*GENERATE).stderr == ""
+    shapes('@error("client")\nstructure Bad { a: String, @required b: String, c: String }')
+    assert re.search(r"of Bad move: .*a from \d to \d, b from", csgen(*GENERATE).stderr)
+
+
+def test_a_setting_for_a_side_that_is_left_out_gets_a_warning(csgen):
+    model("Order")
+    assert "CSG0013" in csgen(*GENERATE, "--only", "client", "--openapi").stderr
+    assert csgen(*GENERATE, "--only", "server", "--openapi").stderr == ""

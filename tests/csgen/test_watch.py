@@ -76,3 +76,15 @@ def test_a_source_may_be_listed_before_it_exists(start):
     until("does not exist")
     model("Item", path="more/deep/b.smithy")
     until("2 files, 1 written")
+
+
+def test_a_reference_is_followed_and_may_come_later(csgen, start):
+    model("Order", path="a.smithy")
+    model("Item", path="b.smithy")
+    _, until = _watch(start, "generate", "a.smithy", "b.smithy", "-o", "out", "--reference", "Contracts")
+    until("CSG0061")
+    csgen("generate", "a.smithy", "-o", "Contracts")
+    until("1 file, 1 written")
+    assert types() == ["Item"]
+    file_of("Order", "Contracts").unlink()
+    until("Order.g.cs is missing")

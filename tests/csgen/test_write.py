@@ -106,3 +106,8 @@ def test_the_result_of_csmap_gives_the_files_of_the_command(csgen):
 def test_other_values_are_refused(trees):
     with pytest.raises(TypeError):
         package.write(trees, "out")
+
+
+def test_finished_text_keeps_its_own_line_endings():
+    package.write({Path("Deep", "A.cs"): "class A\r\n{\n}"}, "out")
+    assert contents()["Deep/A.cs"] == b"class A\r\n{\n}"

@@ -1,4 +1,4 @@
-"""Warns when the positional parameters of a record move, since old calls then compile and mean something else.
+"""Warns when the positional parameters of a record or an error move: old calls may compile and mean something else.
 
 The old order is read from the file that is about to be replaced, so it needs no note and survives a checkout.
 """
@@ -9,41 +9,46 @@ from collections.abc import Iterator
 import csast as cs
 from csmap.diagnostics import Diagnostic, Location, warning
 
-# From `record` to its body. Only these few lines are parsed, and only where they have changed.
-_HEADER = re.compile(
-    r"""^[ \t]*(?:\w+[ ])*(record[ ](?:struct[ ]|class[ ])?@?(\w+)(?:<[^(<>]*>)?\(
-        (?:"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'|//.*|[^"'{;])*+)[{;]""",
-    re.MULTILINE | re.VERBOSE,
+# From a name up to its body. Only these few lines are parsed, and only where they have changed.
+_SIGNATURE = (
+    r"""@?(?P<name>\w+)(?:<[^(<>]*>)?(?P<rest>\((?:"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'|//.*|[^"'{;])*+)[{;]"""
 )
+_RECORD = re.compile(rf"^[ \t]*(?:\w+ )*record (?:struct |class )?{_SIGNATURE}", re.MULTILINE)
+_CONSTRUCTOR = re.compile(rf"^[ \t]*public {_SIGNATURE}", re.MULTILINE)
 _MOST_NAMED = 8
 
 
 def moved_parameters(old: bytes, new: bytes, path: str) -> Iterator[Diagnostic]:
-    if b"record " not in old:
+    if not old:
         return
-    earlier: dict[str, list[str]] = {}
-    for header in _HEADER.finditer(old.decode(errors="replace")):
-        earlier.setdefault(header[2], []).append(header[1])
     text = new.decode()
-    for header in _HEADER.finditer(text):
-        # A union and one of its cases may share a name.
-        before = earlier[header[2]].pop(0) if earlier.get(header[2]) else header[1]
-        if before != header[1] and (moves := _moves(_parameters(before), _parameters(header[1]))):
+    earlier = _signatures(old.decode(errors="replace"))
+    for name, now in _signatures(text).items():
+        was = earlier.get(name, now)
+        if was["rest"] != now["rest"] and (moves := _moves(_parameters(was), _parameters(now))):
             more = f", and {len(moves) - _MOST_NAMED} more" if moves[_MOST_NAMED:] else ""
-            message = f"positional parameters of {header[2]} move: {', '.join(moves[:_MOST_NAMED])}{more}"
-            hint = (
-                "check calls and deconstructions that go by position, which may still compile; named arguments are safe"
-            )
-            line, column = text.count("\n", 0, header.start()) + 1, header.start(2) - header.start() + 1
-            yield warning("CSG0211", message, Location(path, line, column, header[0].partition("\n")[0]), hint)
+            message = f"positional parameters of {name} move: {', '.join(moves[:_MOST_NAMED])}{more}"
+            hint = "check the calls and deconstructions that go by position; named arguments are safe"
+            line, column = text.count("\n", 0, now.start()) + 1, now.start("name") - now.start() + 1
+            yield warning("CSG0211", message, Location(path, line, column, now[0].partition("\n")[0]), hint)
 
 
-def _parameters(header: str) -> list[str]:
+def _signatures(text: str) -> dict[str, re.Match[str]]:
+    """Those of the records in a file, and of the constructor of an error in the records style."""
+    found = {each["name"]: each for each in _RECORD.finditer(text)}
+    if "IDeserializableShape<" in text and "innerException = null" in text:
+        found |= {each["name"]: each for each in _CONSTRUCTOR.finditer(text) if "= null" in each["rest"]}
+    return found
+
+
+def _parameters(signature: re.Match[str]) -> list[str]:
+    declaration = "record R" if signature.re is _RECORD else "class R { R"
     try:
-        record = cs.parse(f"{header}\n;").members[0]
+        tree = cs.parse(f"{declaration}{signature['rest']}\n{{ }}{'}' * declaration.count('{')}")
     except cs.ParseError:  # the file was edited by hand
         return []
-    return [each.name for each in record.parameters or ()] if isinstance(record, cs.TypeDeclaration) else []
+    # An error's cause comes last, and takes no argument that was meant for a member.
+    return [node.name for node in tree.walk() if isinstance(node, cs.Parameter) and node.name != "innerException"]
 
 
 def _moves(old: list[str], new: list[str]) -> list[str]:
