@@ -57,7 +57,7 @@ def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles
     from csgen._load import load
     from csgen._workers import Workers
     from csgen._write.changes import Output
-    from csgen._write.update import announce, check, update
+    from csgen._write.update import announce, compare, refuse_stale, update
 
     with closing(Workers(settings, inputs, before, mode.jobs)) as workers, _collector_off():
         hooks = Hooks(settings.hooks, hook_files)
@@ -78,7 +78,8 @@ def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles
         exports = plan.exports.to_json() if plan.exports else None
         output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace, exports)
         if mode.check:
-            changes = check(output, builder.paths, build, console)
+            changes = compare(output, builder.paths, build)
+            refuse_stale(folder, changes, lambda path: builder.content(builder.paths.index(path)), console)
         else:
             waiting = partial(console.status, f"{folder.name}: waiting for another run of csgen to finish")
             changes = update(output, builder.paths, build, waiting, partial(announce, console))

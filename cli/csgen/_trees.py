@@ -67,7 +67,8 @@ def write(
             name for tree in files.values() if isinstance(tree, cs.File) for name in _types(tree.members)
         )
 
-    def content(path: str, tree: cs.File | str) -> bytes:
+    def content(path: str) -> bytes:
+        tree = files[path]
         try:
             if isinstance(tree, str):
                 text = tree if "\r" in tree else tree.replace("\n", newline)
@@ -79,13 +80,13 @@ def write(
         return verified(path, text, layout, "verify=False writes the file anyway")
 
     def build(staging: Staging) -> list[StagedFile]:
-        return [staging.add(number, path, content(path, files[path])) for number, path in enumerate(sorted(files))]
+        return [staging.add(number, path, content(path)) for number, path in enumerate(sorted(files))]
 
     output = Output(Folder(os.fspath(folder)), Source("write", (), label), layout.line_ending, force)
     changes = (compare if check else update)(output, files, build)
     written = tuple(file.path for file in changes.writes)
     warnings = (*(() if check else changes.diagnostics), *changes.moved_parameters)
-    diff = "".join(f"{line}\n" for line in diff_lines(output.folder, changes)) if check else ""
+    diff = "".join(f"{line}\n" for line in diff_lines(output.folder, changes, content)) if check else ""
     return WriteResult(written, tuple(changes.removals), tuple(sorted(files.keys() - written)), warnings, diff)
 
 

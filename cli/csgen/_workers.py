@@ -48,7 +48,6 @@ class Workers:
     ) -> None:
         self._jobs = jobs
         self._pool: Executor | None = None
-        self._given: dict[Future[tuple[list[StagedFile], HookFiles]], range] = {}
         self._processes: set[multiprocessing.process.BaseProcess] = set()
         if not _fork_is_safe() and inputs_fingerprint is not None:
             # Most of the work of `dynamo` is reading, which each worker would repeat.
@@ -63,19 +62,19 @@ class Workers:
         if count < 1:
             return
         others = set(multiprocessing.active_children())
-        # Some sandboxes allow no second process, and only the main thread may set up signals for one.
-        with suppress(OSError, ImportError, NotImplementedError, ValueError, BrokenExecutor), _deaf_to_interrupts():
+        # Some sandboxes allow no second process.
+        with suppress(OSError, ImportError, NotImplementedError, BrokenExecutor):
             context = multiprocessing.get_context(method)
             pool = concurrent.futures.ProcessPoolExecutor(count, context, _set_up_worker, (get_builder,))
-            for _ in range(count):
-                pool.submit(int)  # a pool starts a process only for a task
-            self._pool = pool
-        self._processes = set(multiprocessing.active_children()) - others
+            with _deaf_to_interrupts():
+                try:
+                    for _ in range(count):
+                        pool.submit(int)  # a pool starts a process only for a task
+                finally:
+                    self._processes = set(multiprocessing.active_children()) - others
+                self._pool = pool
 
     def close(self) -> None:
-        # A pool hangs if a worker is killed halfway through its answer, so those that are nearly done may finish.
-        concurrent.futures.wait(self._given, timeout=0.5)
-        self._given.clear()
         while self._processes:
             self._processes.pop().kill()
         if self._pool:
@@ -102,7 +101,7 @@ class Workers:
         self, batches: list[range], staging: Staging, files: list[StagedFile], hook_files: HookFiles
     ) -> Iterator[range]:
         """Feed the pool from the end of `batches`, add what it delivers to `files`, and yield the parent's share."""
-        given = self._given
+        given: dict[Future[tuple[list[StagedFile], HookFiles]], range] = {}
         while batches or given:
             # Towards the end a worker gets less ahead, so that all finish together.
             with suppress(BrokenExecutor):
@@ -150,11 +149,12 @@ def _deaf_to_interrupts() -> Iterator[None]:
         finally:
             ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
     else:
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        # The parent gets its signal afterwards, where ignoring it would lose it.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         try:
             yield
         finally:
-            signal.signal(signal.SIGINT, handler)
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _set_up_worker(get_builder: Callable[[], Builder]) -> None:

@@ -2,7 +2,7 @@
 
 import difflib
 import os
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 import attrs
 
@@ -18,27 +18,22 @@ _MOST_LINES_COMPARED = 5000
 
 @attrs.frozen
 class StagedFile:
-    """A generated file. `found` is the digest of what is at its path now.
+    """A built file. `found` is the digest of what is at its path now, and `staged` where its content waits.
 
-    `staged` is where its content waits, and `content` is that content in a run that may not write. Both are None for a
-    file that is already right.
+    It holds no content, so that a worker's answer fits in its pipe: a pool hangs if a worker dies halfway through one.
     """
 
     path: str
     digest: str
     found: str | None
+    differs: bool = False
     staged: str | None = None
-    content: bytes | None = None
     moved_parameters: tuple[Diagnostic, ...] = ()
-
-    @property
-    def differs(self) -> bool:
-        return self.staged is not None or self.content is not None
 
 
 @attrs.frozen
 class Staging:
-    """Where differing files go: into the subfolder `area`, or into memory when that is None.
+    """Where differing files go: into the subfolder `area`, or nowhere when that is None.
 
     With `exact`, line endings count. The paths in `respelled` always differ: their case has changed, which a file
     system that ignores case would not show.
@@ -57,7 +52,7 @@ class Staging:
             return StagedFile(path, new, found)
         moved = tuple(moved_parameters(present or b"", content, self.folder.locate(path).path))
         if self.area is None:
-            return StagedFile(path, new, found, None, content, moved)
+            return StagedFile(path, new, found, True, None, moved)
         # A folder for each process, since a file system lets only one at a time add to a folder.
         staged = f"{self.area}/{os.getpid()}/{number}"
         try:
@@ -65,7 +60,7 @@ class Staging:
         except FileNotFoundError:
             os.mkdir(os.path.dirname(self.folder.resolve(staged)))
             self.folder.create(staged, content)
-        return StagedFile(path, new, found, staged, None, moved)
+        return StagedFile(path, new, found, True, staged, moved)
 
 
 @attrs.frozen
@@ -253,21 +248,20 @@ class Comparison:
                 changes.diagnostics.append(warning("CSG0209", message, self._folder.locate(""), hint))
 
 
-def diff_lines(folder: Folder, changes: Changes) -> Iterator[str]:
-    """The diff of the first files, and the names of the rest."""
-    wanted = dict.fromkeys(changes.removals) | {file.path: file.content for file in changes.writes}
+def diff_lines(folder: Folder, changes: Changes, content: Callable[[str], bytes]) -> Iterator[str]:
+    """The diff of the first files, whose `content` is built again, and the names of the rest."""
+    files = dict.fromkeys(changes.removals) | {file.path: file for file in changes.writes}
     shown = 0
-    for path, new in sorted(wanted.items()):
+    for path, file in sorted(files.items()):
         name = folder.locate(path).path
-        old = folder.read(path)
-        lines = _file_diff(name, old, new) if shown < _MOST_LINES else []
+        lines = _file_diff(name, folder.read(path), content(path) if file else None) if shown < _MOST_LINES else []
         yield from lines[:_MOST_LINES]
         if len(lines) > _MOST_LINES:
             yield f"... and {len(lines) - _MOST_LINES} more lines"
-        elif old and new and old.splitlines() == new.splitlines():
+        elif file and file.found == file.digest:
             yield f"{name} differs only in its line endings"
         elif not lines:
-            yield f"{name} would be {'added' if old is None else 'removed' if new is None else 'rewritten'}"
+            yield f"{name} would be {'removed' if file is None else 'rewritten' if file.found else 'added'}"
         shown += len(lines)
 
 

@@ -29,16 +29,14 @@ def compare(output: Output, paths: Collection[str], build: Build, area: str | No
     return comparison.changes(build(comparison.staging(area)))
 
 
-def check(output: Output, paths: Collection[str], build: Build, console: Console) -> Changes:
-    """Print the diff and raise InputError if `update` would touch a file."""
-    changes = compare(output, paths, build)
+def refuse_stale(folder: Folder, changes: Changes, content: Callable[[str], bytes], console: Console) -> None:
+    """For --check: print the diff and raise InputError if `changes` touch a file."""
     if changes.touch_files:
-        console.result(diff_lines(output.folder, changes), diff=True)
+        console.result(diff_lines(folder, changes, content), diff=True)
         console.report(changes.moved_parameters)
         writes, removals = counted(len(changes.writes), "file"), len(changes.removals)
         message = f"the output is stale: {writes} to write, {removals} to remove"
-        raise InputError(error("CSG0210", message, Location(output.folder.name), "run again without --check"))
-    return changes
+        raise InputError(error("CSG0210", message, Location(folder.name), "run again without --check"))
 
 
 def announce(console: Console, changes: Changes) -> None:
