@@ -14,7 +14,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 
-/// <summary>Sends so many events or bytes to a server and back, and prints the seconds and the peak memory of both.</summary>
+/// <summary>Sends events or bytes to a server and back, and prints their count, the time and the peak memory.</summary>
 internal sealed class StreamsBenchmark : IPipeHandler
 {
     public static async Task Main(string[] arguments)

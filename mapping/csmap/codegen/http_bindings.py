@@ -105,7 +105,8 @@ def serve(
     served = Served(protocol, [], [])
     for operation in model.operations(service):
         if has_event_stream(model, operation) and (protocol in QUERY_PROTOCOLS or not event_streams):
-            message = f"operation {operation.name} is left out: {protocol} cannot carry its event stream"
+            reason = f"{protocol} cannot carry" if event_streams else "this output cannot describe"
+            message = f"operation {operation.name} is left out: {reason} its event stream"
             served.warnings.append(warning("CSG3103", message, model.locate(operation.id)))
         elif protocol in REST_PROTOCOLS and "smithy.api#http" not in operation.traits:
             message = f"operation {operation.name} is left out: {protocol} needs an @http trait on it"

@@ -77,7 +77,13 @@ internal sealed class ChatHost
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 
-    public void Log<TState>(LogLevel level, EventId id, TState state, Exception? error, Func<TState, Exception?, string> format)
+    public void Log<TState>(
+        LogLevel level,
+        EventId id,
+        TState state,
+        Exception? error,
+        Func<TState, Exception?, string> format
+    )
     {
         if (IsEnabled(level))
         {

@@ -75,7 +75,8 @@ internal sealed class FrameChecks
 
     public async Task EventsAreXmlUnderRestXml()
     {
-        var client = new XmlLedgerClient(new Canned(Frame("entry", """<entry id="a"><entry id="b"/></entry>""")).Client);
+        var frame = Frame("entry", """<entry id="a"><entry id="b"/></entry>""");
+        var client = new XmlLedgerClient(new Canned(frame).Client);
         Equal(new Selection.EntryCase(new("a", new("b"))), (await All((await client.SelectAsync()).Events)).Single());
     }
 
@@ -97,7 +98,7 @@ internal sealed class FrameChecks
         var prelude = new byte[12];
         BinaryPrimitives.WriteUInt32BigEndian(prelude, total);
         BinaryPrimitives.WriteUInt32BigEndian(prelude.AsSpan(4), headers);
-        BinaryPrimitives.WriteUInt32BigEndian(prelude.AsSpan(8), Crc32.Append(0, prelude.AsSpan(0, 8)));
+        BinaryPrimitives.WriteUInt32BigEndian(prelude.AsSpan(8), ZlibCrc32.Append(0, prelude.AsSpan(0, 8)));
         return prelude;
     }
 

@@ -16,7 +16,7 @@ using S3 = Com.Amazonaws.S3;
 using Sns = Com.Amazonaws.Sns;
 using Sts = Com.Amazonaws.Sts;
 
-/// <summary>With a URL and a service, calls moto there. With neither, serves event streams until its input ends.</summary>
+/// <summary>With a URL and a service, calls moto there. With neither, serves event streams.</summary>
 internal sealed class Interop : Kinesis.IKinesis20131202Handler, Lambda.IAWSGirApiServiceHandler
 {
     public static Task Main(string[] arguments)
@@ -56,7 +56,8 @@ internal sealed class Interop : Kinesis.IKinesis20131202Handler, Lambda.IAWSGirA
             {
                 await Task.Yield();
                 var record = new Kinesis.Record(number, [0, 255], input.ShardId);
-                yield return new Kinesis.SubscribeToShardEventStream.SubscribeToShardEventCase(new([record], number, 0));
+                var next = new Kinesis.SubscribeToShardEvent([record], number, 0);
+                yield return new Kinesis.SubscribeToShardEventStream.SubscribeToShardEventCase(next);
             }
 
             throw new Kinesis.ResourceInUseException("Taken over");
@@ -68,7 +69,9 @@ internal sealed class Interop : Kinesis.IKinesis20131202Handler, Lambda.IAWSGirA
         CancellationToken cancellationToken
     )
     {
-        return Task.FromResult(new Lambda.InvokeWithResponseStreamResponse(ExecutedVersion: "7", EventStream: Events()));
+        return Task.FromResult(
+            new Lambda.InvokeWithResponseStreamResponse(ExecutedVersion: "7", EventStream: Events())
+        );
 
         async IAsyncEnumerable<Lambda.InvokeWithResponseStreamResponseEvent> Events()
         {
@@ -104,7 +107,8 @@ internal sealed class Interop : Kinesis.IKinesis20131202Handler, Lambda.IAWSGirA
         }
 
         var got = await s3.GetObjectAsync(new(Bucket, Key));
-        Console.WriteLine($"{await new StreamReader(got.Body!).ReadToEndAsync()} {got.ContentLength} {got.Metadata!["owner"]}");
+        var text = await new StreamReader(got.Body!).ReadToEndAsync();
+        Console.WriteLine($"{text} {got.ContentLength} {got.Metadata!["owner"]}");
         await foreach (var page in S3.AmazonS3Paginators.ListObjectsV2PagesAsync(s3, new(Bucket, MaxKeys: 2)))
         {
             Console.WriteLine(string.Join("|", page.Contents!.Select(each => Uri.EscapeDataString(each.Key!))));
@@ -154,7 +158,10 @@ internal sealed class Interop : Kinesis.IKinesis20131202Handler, Lambda.IAWSGirA
     private static async Task CallAsync(Route53.AWSDnsV20130401Client route53)
     {
         var zone = (await route53.CreateHostedZoneAsync(new("records-style.example.", "once"))).HostedZone.Id;
-        var record = new Route53.ResourceRecordSet("www.records-style.example.", Route53.RRType.A, TTL: 60, ResourceRecords: [new("192.0.2.1")]);
+        var record = new Route53.ResourceRecordSet("www.records-style.example.", Route53.RRType.A, TTL: 60)
+        {
+            ResourceRecords = [new("192.0.2.1")],
+        };
         var id = zone.Split('/')[^1];
         await route53.ChangeResourceRecordSetsAsync(new(id, new([new(Route53.ChangeAction.Create, record)])));
         Console.WriteLine((await route53.ListResourceRecordSetsAsync(new(id))).ResourceRecordSets.Contains(record));

@@ -28,14 +28,16 @@ internal sealed class StreamChecks(ChatHost host)
     {
         host.Source = () => Events(Mixed);
         var (rest, json, cbor) = (Rest(2), new JsonChatClient(host.Connect(2)), new CborChatClient(host.Connect(2)));
-        foreach (var output in await Task.WhenAll(rest.WatchAsync(new("t")), json.WatchAsync(new("t")), cbor.WatchAsync(new("t"))))
+        Task<WatchOutput>[] watches = [rest.WatchAsync(new("t")), json.WatchAsync(new("t")), cbor.WatchAsync(new("t"))];
+        foreach (var output in await Task.WhenAll(watches))
         {
             Equal("t", output.Session);
             Equal(true, (await All(output.Events)).SequenceEqual(Mixed));
         }
 
         var upload = new UploadInput("n", Events(Mixed));
-        foreach (var output in await Task.WhenAll(Rest().UploadAsync(upload), json.UploadAsync(upload), cbor.UploadAsync(upload)))
+        Task<UploadOutput>[] uploads = [Rest().UploadAsync(upload), json.UploadAsync(upload), cbor.UploadAsync(upload)];
+        foreach (var output in await Task.WhenAll(uploads))
         {
             Equal("n 6", output.Seen);
         }
@@ -97,7 +99,8 @@ internal sealed class StreamChecks(ChatHost host)
         Happening[] events = [Ping, new Happening.LineCase(new(new string('x', 21)))];
         var early = await Throws<RestChatException>(() => Rest().UploadAsync(new("n", Events(events))));
         Equal(("ValidationException", 400), (early.ErrorCode, early.StatusCode));
-        var late = await Throws<RestChatException>(async () => await All((await Rest(2).TalkAsync(new(Events(events)))).Events));
+        var echoed = (await Rest(2).TalkAsync(new(Events(events)))).Events;
+        var late = await Throws<RestChatException>(() => All(echoed));
         Equal("ValidationException", late.ErrorCode);
         Equal("", string.Concat(host.Errors));
     }
@@ -199,11 +202,12 @@ internal sealed class StreamChecks(ChatHost host)
         Contains("400 {\"message\":\"The stream ends in the middle", await Put([.. ping, .. ping[..^1]]));
 
         static byte[] Signed(byte[] frame) =>
-            FrameChecks.Frame(new() { Headers = { [":date"] = DateTimeOffset.UnixEpoch, [":chunk-signature"] = new byte[32] } }, frame);
+            FrameChecks.Frame(new EventMessage { Headers = { [":chunk-signature"] = new byte[32] } }, frame);
 
         async Task<string> Put(byte[] body)
         {
-            var response = await host.Connect().PutAsync("/uploads", new ByteArrayContent(body) { Headers = { { "X-Name", "n" } } });
+            var content = new ByteArrayContent(body) { Headers = { { "X-Name", "n" } } };
+            var response = await host.Connect().PutAsync("/uploads", content);
             return $"{(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}";
         }
     }
@@ -211,7 +215,8 @@ internal sealed class StreamChecks(ChatHost host)
     public async Task AHandlerOrFakeWithoutTheseOperationsStillCompiles()
     {
         var earlier = new Earlier();
-        Contains("Watch", (await Throws<NotImplementedException>(() => ((IRestChatClient)earlier).WatchAsync(new("t")))).Message);
+        var error = await Throws<NotImplementedException>(() => ((IRestChatClient)earlier).WatchAsync(new("t")));
+        Contains("Watch", error.Message);
         await Throws<NotImplementedException>(() => ((IRestChatHandler)earlier).UploadAsync(new("n")));
     }
 

@@ -1,5 +1,5 @@
 using System;
-using System.Linq;
+using System.IO;
 using System.Text;
 using System.Threading.Tasks;
 using NSmithy.Core;
@@ -17,7 +17,7 @@ internal sealed class XmlChecks
     public async Task NestingIsLimitedInKnownAndUnknownElements()
     {
         static string Nested(string name, int depth) =>
-            $"<a>{string.Concat(Enumerable.Repeat($"<{name}>", depth))}{string.Concat(Enumerable.Repeat($"</{name}>", depth))}</a>";
+            $"<a>{new StringBuilder().Insert(0, $"</{name}>", depth).Insert(0, $"<{name}>", depth)}</a>";
 
         Equal(true, (await Xml(Nested("entry", 100))).Entry?.Inner is not null);
         foreach (var name in new[] { "entry", "other" })
@@ -36,9 +36,13 @@ internal sealed class XmlChecks
 
     public async Task FlattenedItemsMayLieBetweenOtherMembers()
     {
-        var output = await Xml(" \n<?xml version=\"1.0\"?><a><tag>1</tag><text>a<![CDATA[<]]>&#x1;</text><tag/><count/></a>");
+        var output = await Xml(" \n<?xml version='1.0'?>"
+            + "<a><tag>1</tag><text>a<![CDATA[<]]>&#x1;</text><tag/><count/></a>");
         Equal(new(Text: "a<\u0001", Tags: ["1", ""]), output);
     }
+
+    public async Task ItemsUnderAnotherNameAreNotLost() =>
+        Equal(new(Sparse: ["1", "2"]), await Xml("<a><sparse><item>1</item><item>2</item></sparse></a>"));
 
     public async Task AnUnknownCaseOfAUnionKeepsItsContentAndTwoCasesAreAFault()
     {
@@ -72,9 +76,18 @@ internal sealed class XmlChecks
         Equal(null, network.Sent);
     }
 
+    public async Task ALengthThatIsNotTheStreamsIsRefused()
+    {
+        var network = new Canned([]);
+        var client = new XmlLedgerClient(network.Client);
+        await Throws<ArgumentException>(() => client.StoreAsync(new(new MemoryStream("abc"u8.ToArray()), 2)));
+        await client.StoreAsync(new(new MemoryStream("abc"u8.ToArray()) { Position = 1 }, 2));
+        Equal("bc", network.Sent);
+    }
+
     public async Task AnErrorInA200IsThrown()
     {
-        const string Body = "<?xml version=\"1.0\"?>\n \n<Error><Code>Overdrawn</Code><Message>No</Message><by>3</by></Error>";
+        const string Body = "\n \n<Error><Code>Overdrawn</Code><Message>No</Message><by>3</by></Error>";
         var error = await Throws<Overdrawn>(() => Xml(Body));
         Equal(("No", 3), (error.Message, error.By));
         Equal("kept", (await Xml("<a><Error><Code>x</Code></Error><text>kept</text></a>")).Text);
@@ -83,7 +96,8 @@ internal sealed class XmlChecks
     public async Task AQueryErrorHasItsCodeAndRequestId()
     {
         static string Body(string code) =>
-            $"<ErrorResponse><Error><Type>Receiver</Type><Code>{code}</Code><Message>No</Message></Error><RequestId>r</RequestId></ErrorResponse>";
+            $"<ErrorResponse><Error><Type>Receiver</Type><Code>{code}</Code><Message>No</Message></Error>"
+            + "<RequestId>r</RequestId></ErrorResponse>";
 
         var known = await Throws<Overdrawn>(() => Query(Body("Account.Overdrawn"), 400));
         Equal(("Account.Overdrawn", "No", "r"), (known.ErrorCode, known.Message, known.RequestId));
@@ -94,6 +108,7 @@ internal sealed class XmlChecks
     public async Task APageFromAProxyIsNoOutput()
     {
         await Throws<QueryLedgerException>(() => Query("<html><body>Sign in</body></html>", 200));
+        await Throws<QueryLedgerException>(() => Query("", 200));
         await Throws<XmlLedgerException>(() => Xml("<html><body>Sign in</body></html>"));
         var error = await Throws<QueryLedgerException>(() => Query("Bad gateway", 502));
         Equal(("Bad gateway", 502), (error.ResponseBody, error.StatusCode));

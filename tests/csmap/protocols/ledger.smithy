@@ -5,7 +5,7 @@ namespace test.ledger
 @aws.protocols#restXml
 service XmlLedger {
     version: "2024-01-01"
-    operations: [Post, Select]
+    operations: [Post, Select, Store]
 }
 
 @aws.protocols#awsQuery
@@ -29,6 +29,21 @@ operation Select {
         events: Selection
     }
 }
+
+@http(method: "POST", uri: "/store")
+operation Store {
+    input := {
+        @required
+        @httpPayload
+        body: Bytes
+
+        @httpHeader("Content-Length")
+        length: Long
+    }
+}
+
+@streaming
+blob Bytes
 
 @streaming
 union Selection {

@@ -9,7 +9,7 @@ using global::System.Text;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 
-/// <summary>A <c>@streaming</c> union. Where a stream is wanted, a value stands for a stream of that one event.</summary>
+/// <summary>A <c>@streaming</c> union. Where a stream is wanted, a value is a stream of that one event.</summary>
 public interface IStreamEvent<TSelf> : IAsyncEnumerable<TSelf>
     where TSelf : IStreamEvent<TSelf>
 {

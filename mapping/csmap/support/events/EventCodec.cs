@@ -97,7 +97,7 @@ internal sealed class EventCodec(
         return last.MissingMembers;
     }
 
-    /// <summary>The payload of an event that the model does not know: a document, or else its bytes in base64.</summary>
+    /// <summary>The payload of an unknown event: a document, or else its bytes in base64.</summary>
     public Document ReadUnknown(EventMessage message) =>
         message.Payload.IsEmpty
             ? Document.Null

@@ -38,7 +38,9 @@ internal sealed class EventFrameReader(Stream source)
     }
 
     private int NextLength() =>
-        end - start < EventFrames.PreludeLength ? EventFrames.PreludeLength : EventFrames.LengthOf(buffer.AsSpan(start));
+        end - start < EventFrames.PreludeLength
+            ? EventFrames.PreludeLength
+            : EventFrames.LengthOf(buffer.AsSpan(start));
 
     // Memory is taken as a frame arrives, and not on the word of its prelude.
     private void MakeRoom(int length)

@@ -52,11 +52,11 @@ internal static class EventFrames
         var prelude = MemoryMarshal.AsMemory(frame.WrittenMemory).Span;
         BinaryPrimitives.WriteInt32BigEndian(prelude, frame.WrittenCount + ChecksumLength);
         BinaryPrimitives.WriteInt32BigEndian(prelude[4..], headersLength);
-        BinaryPrimitives.WriteUInt32BigEndian(prelude[8..], Crc32.Append(0, prelude[..8]));
-        WriteNumber(frame, Crc32.Append(0, frame.WrittenSpan));
+        BinaryPrimitives.WriteUInt32BigEndian(prelude[8..], ZlibCrc32.Append(0, prelude[..8]));
+        WriteNumber(frame, ZlibCrc32.Append(0, frame.WrittenSpan));
     }
 
-    /// <summary>The length of the frame that starts with this prelude, which is checked before it is believed.</summary>
+    /// <summary>The length of the frame that starts with this prelude, once its checksum has held.</summary>
     public static int LengthOf(ReadOnlySpan<byte> prelude)
     {
         CheckChecksum(prelude[..PreludeLength]);
@@ -98,13 +98,14 @@ internal static class EventFrames
 
         if (headers > LongestHeaders || payload > LongestPayload)
         {
-            throw new ShapeSerializationException("An event may have at most 128 KiB of headers and 24 MiB of payload.");
+            throw new ShapeSerializationException("An event has at most 128 KiB of headers and 24 MiB of payload.");
         }
     }
 
     private static void CheckChecksum(ReadOnlySpan<byte> data)
     {
-        if (Crc32.Append(0, data[..^ChecksumLength]) != BinaryPrimitives.ReadUInt32BigEndian(data[^ChecksumLength..]))
+        var given = BinaryPrimitives.ReadUInt32BigEndian(data[^ChecksumLength..]);
+        if (ZlibCrc32.Append(0, data[..^ChecksumLength]) != given)
         {
             throw new ShapeSerializationException("The checksum of an event is wrong.");
         }

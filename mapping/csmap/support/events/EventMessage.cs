@@ -24,7 +24,8 @@ internal sealed class EventMessage
 
     public ReadOnlyMemory<byte> Payload { get; set; }
 
-    public static EventMessage Event(string name) => new() { Headers = { [MessageType] = "event", [EventType] = name } };
+    public static EventMessage Event(string name) =>
+        new() { Headers = { [MessageType] = "event", [EventType] = name } };
 
     /// <summary>An error that the model describes.</summary>
     public static EventMessage Exception(string name) =>

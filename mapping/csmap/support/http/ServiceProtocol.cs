@@ -134,7 +134,9 @@ public abstract partial class ServiceProtocol
         IncomingHttpMessage response,
         Document? body
     ) =>
-        response.Header("X-Amzn-Errortype") is { Length: > 0 } header ? header : FindText(body, "__type", "code", "Code");
+        response.Header("X-Amzn-Errortype") is { Length: > 0 } header
+            ? header
+            : FindText(body, "__type", "code", "Code");
 
     private protected NotSupportedException ForClientsOnly() => new($"{Name} has a client, and no server.");
 

@@ -37,9 +37,8 @@ internal sealed class QueryProtocol(bool isEc2) : ServiceProtocol(isEc2 ? "ec2Qu
 
     public override void ReadOutput(OperationSchema operation, IncomingHttpMessage response, MemberValues output)
     {
-        if (response.Body.IsEmpty)
+        if (response.Body.IsEmpty && output.Members.Length == 0)
         {
-            new HttpTextDeserializer(response.Role).Complete(output);
             return;
         }
 

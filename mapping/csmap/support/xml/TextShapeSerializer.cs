@@ -45,7 +45,7 @@ internal abstract class TextShapeSerializer(CodecRole role) : BufferedShapeSeria
         if (members.Case == members.Members.Length)
         {
             throw new ShapeSerializationException(
-                $"The union {members.Schema.Name} holds a case that is not in the model, which this protocol cannot send."
+                $"The union {members.Schema.Name} holds an unknown case, which this protocol cannot send."
             );
         }
 

@@ -67,7 +67,7 @@ internal sealed class XmlShapeDeserializer : TextShapeDeserializer
             throw Fault("A union must have one member set, and has several");
         }
 
-        if (cases == 0 && ElementsOf(element).FirstOrDefault(XmlTree.None) is not XmlTree.None and var unknown)
+        if (cases == 0 && tree.FirstElement(element) is not XmlTree.None and var unknown)
         {
             members.SetUnknown(tree.Name(unknown), ToDocument(unknown));
         }
@@ -98,7 +98,7 @@ internal sealed class XmlShapeDeserializer : TextShapeDeserializer
         while (NextItem(ref state))
         {
             // An empty element is how an empty flattened map may come.
-            if (tree.First(current) == XmlTree.None)
+            if (tree.FirstElement(current) == XmlTree.None)
             {
                 continue;
             }
@@ -116,8 +116,11 @@ internal sealed class XmlShapeDeserializer : TextShapeDeserializer
     /// <summary>The only null is the value that an entry of a map leaves out.</summary>
     public override bool TryReadNull() => current == XmlTree.None;
 
+    // Items under another name than the model's must not read as an empty collection.
     private int FirstOf(MemberSchema collection, XmlTag each) =>
-        collection.Traits.IsXmlFlattened ? current : tree.Child(current, each.LocalName);
+        collection.Traits.IsXmlFlattened ? current
+        : tree.Child(current, each.LocalName) is not XmlTree.None and var named ? named
+        : tree.FirstElement(current);
 
     private void ReadChildren(MemberValues members, Predicate<MemberSchema>? filter)
     {
@@ -143,16 +146,13 @@ internal sealed class XmlShapeDeserializer : TextShapeDeserializer
 
     private IEnumerable<int> ElementsOf(int element)
     {
-        for (var child = tree.First(element); child != XmlTree.None; child = tree.Next(child))
+        for (var child = tree.FirstElement(element); child != XmlTree.None; child = tree.Next(child))
         {
-            if (!tree.IsAttribute(child))
-            {
-                yield return child;
-            }
+            yield return child;
         }
     }
 
-    /// <summary>An element that no shape describes: its text, or its children by name, listed where one repeats.</summary>
+    /// <summary>An element of no shape: its text, or its children by name, listed where one repeats.</summary>
     private Document ToDocument(int element)
     {
         Enter(null);

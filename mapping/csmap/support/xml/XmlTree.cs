@@ -81,13 +81,24 @@ internal sealed class XmlTree : IDisposable
 
     public bool IsAttribute(int node) => nodes[node].IsAttribute;
 
-    /// <summary>The first attribute or child element.</summary>
+    /// <summary>The first child. Attributes are children too, and come before the elements.</summary>
     public int First(int node) => node == None ? None : nodes[node].First;
+
+    public int FirstElement(int node)
+    {
+        var child = First(node);
+        while (child != None && IsAttribute(child))
+        {
+            child = Next(child);
+        }
+
+        return child;
+    }
 
     public int Next(int node) => nodes[node].Next;
 
     /// <summary>The first child element of this name, in any case.</summary>
-    public int Child(int node, string name) => Find(First(node), name);
+    public int Child(int node, string name) => Find(FirstElement(node), name);
 
     public string? ChildText(int node, string name) => Child(node, name) is not None and var child ? Text(child) : null;
 
@@ -103,7 +114,7 @@ internal sealed class XmlTree : IDisposable
 
     private int Find(int node, string name)
     {
-        while (node != None && (IsAttribute(node) || !Name(node).Equals(name, StringComparison.OrdinalIgnoreCase)))
+        while (node != None && !Name(node).Equals(name, StringComparison.OrdinalIgnoreCase))
         {
             node = Next(node);
         }

@@ -10,7 +10,7 @@ using global::System.ComponentModel;
 
 /// <summary>The CRC-32 of zlib and Ethernet, for which .NET has only a package.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Crc32
+public static class ZlibCrc32
 {
     private const uint Polynomial = 0xEDB88320;
 
