@@ -24,6 +24,12 @@ internal sealed class ChatHost
     /// <summary>Makes the events that Watch answers with.</summary>
     public Func<IAsyncEnumerable<Happening>> Source { get; set; } = null!;
 
+    public static async Task Main()
+    {
+        await using var host = await StartAsync();
+        await Checks.RunAsync(new XmlChecks(), new FrameChecks(), new StreamChecks(host));
+    }
+
     public static async Task<ChatHost> StartAsync()
     {
         var host = new ChatHost();

@@ -59,6 +59,7 @@ internal sealed class XmlChecks
         await new XmlLedgerClient(network.Client).PostAsync(input);
         Equal(new(Text: Text, Entry: input.Entry), await Xml(network.Sent!));
 
+        network = new("<PostResponse/>"u8.ToArray());
         await new QueryLedgerClient(network.Client).PostAsync(new(Text: Text));
         Equal($"Action=Post&Version=2024-01-01&text={Uri.EscapeDataString(Text)}", network.Sent);
     }

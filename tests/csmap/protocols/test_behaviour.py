@@ -22,7 +22,8 @@ def faults(dotnet, tmp_path_factory):
     sources = [
         write_plan(records.plan(model, Options()), folder),
         *CHECK_FILES,
-        HERE / "Checks.cs",
+        HERE.parent / "Checks.cs",
+        HERE / "Canned.cs",
         HERE / "ChatHost.cs",
     ]
     return json.loads(dotnet.run(dotnet.compile(sources, folder / "bin" / "Checks.dll", program=True)))

@@ -1,20 +1,16 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
-using System.Net;
-using System.Net.Http;
 using System.Text.Json;
-using System.Threading;
 using System.Threading.Tasks;
 
 /// <summary>Runs each public method of the check classes, and prints its name with what it threw.</summary>
 internal static class Checks
 {
-    public static async Task Main()
+    public static async Task RunAsync(params object[] classes)
     {
         var faults = new Dictionary<string, string?>();
-        await using var host = await ChatHost.StartAsync();
-        foreach (var checks in new object[] { new XmlChecks(), new FrameChecks(), new StreamChecks(host) })
+        foreach (var checks in classes)
         {
             foreach (var method in checks.GetType().GetMethods().Where(method => method.ReturnType == typeof(Task)))
             {
@@ -67,19 +63,5 @@ internal static class Checks
         }
 
         return all;
-    }
-}
-
-/// <summary>Stands in for the network: keeps the body of a request, and gives a fixed response.</summary>
-internal sealed class Canned(byte[] body, int status = 200) : HttpMessageHandler
-{
-    public string? Sent { get; private set; }
-
-    public HttpClient Client => new(this) { BaseAddress = new("http://127.0.0.1") };
-
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken token)
-    {
-        Sent = request.Content is null ? null : await request.Content.ReadAsStringAsync(token);
-        return new((HttpStatusCode)status) { Content = new ByteArrayContent(body), Headers = { { "X-Session", "s" } } };
     }
 }
