@@ -24,7 +24,7 @@ def _bare(declaration: cs.TypeDeclaration) -> cs.TypeDeclaration:
 def _write_bare_records(folder: Path) -> None:
     generated = generate(_MODEL, Options(only="types"))
     folder.mkdir()
-    (folder / "Document.cs").write_text("namespace NSmithy.Core;\n\npublic sealed class Document;\n")
+    (folder / "Document.cs").write_text("namespace NSmithy.Core;\n\n/// <summary/>\npublic class Document;\n")
     for path, tree in generated.trees.items():
         [namespace] = (member for member in tree.members if isinstance(member, cs.Namespace))
         declarations = (member for member in namespace.members if isinstance(member, cs.TypeDeclaration))

@@ -172,7 +172,7 @@ class Schemas:
             return value
         if tag := self.body.alloy(union, "discriminated"):
             return {"allOf": [value, _holding(tag, {"type": "string", "const": name})]}
-        return _holding(name, value)
+        return _holding(name, value) | {"additionalProperties": False}
 
 
 def is_required(member: Member) -> bool:

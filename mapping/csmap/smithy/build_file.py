@@ -200,9 +200,12 @@ class _Reader:
     def _transform(self, entry: Key) -> Transform:
         document = self._document
         written = document.get(entry, dict)
-        if isinstance(document.get(entry, object), dict) and (written.keys() | {"args"}) != {"name", "args"}:
+        if isinstance(document.get(entry, object), dict) and "name" not in written:
             hint = 'write it as {"name": "excludeShapesByTag", "args": {"tags": ["internal"]}}'
-            document.error("CSG1401", 'a transform has a "name", and nothing else but "args"', entry, hint)
+            document.error("CSG1401", 'a transform needs a "name"', entry, hint)
+        for key in written.keys() - {"name", "args"}:
+            hint = 'the arguments of a transform go in "args"'
+            document.warn("CSG1104", f"the property {shown(key)} is ignored", (*entry, key), hint)
         name = document.expanded((*entry, "name")) if document.get((*entry, "name"), str) else ""
         has_args = isinstance(written.get("args"), list) or document.get((*entry, "args"), dict)
         return Transform(name or "", (has_args and document.expanded((*entry, "args"))) or {}, document.at(entry))

@@ -50,7 +50,7 @@ def url(dotnet, model, tmp_path_factory):
 def test_no_500_and_no_answer_that_the_document_does_not_allow(model, url, service, tmp_path):
     described = document(model, Options(service=service))
     (tmp_path / "openapi.json").write_text(described.render(), encoding="utf-8")
-    command = [sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()", "run", "openapi.json"]
+    command = [sys.executable, HERE / "fuzzer.py", "run", "openapi.json"]
     command += ["--url", f"{url}/{service}", "--checks", CHECKS, "--phases", "examples,coverage,fuzzing"]
     command += ["--seed", "1", "--max-examples", EXAMPLES, "--generation-database", "none", "--no-color"]
     command += ["--suppress-health-check", "all", "--request-timeout", "60"]

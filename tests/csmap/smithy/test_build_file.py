@@ -101,7 +101,7 @@ def test_nothing_is_ignored_silently(read):
         ('{"sources": ["model"]»,}', "remove the comma"),
         ('{"plugins": {»"csgen": []}}', "must be an object"),
         ('{"projections": {"source": {»"transform": []}}}', "did you mean transforms?"),
-        ('{"projections": {"source": {"transforms": [»{"name": "a", "tags": []}]}}}', 'nothing else but "args"'),
+        ('{"projections": {"source": {"transforms": [»{"args": {}}]}}}', 'needs a "name"'),
         ('{"projections": {"source": {"transforms": [»"a"]}}}', "must be an object"),
         ('{"projections": {"source": {"transforms": [»{"name": "apply"}]}}}', "names no projection"),
         ('{"projections": {"source": {"transforms": [{"name": "apply", "args": [»"b"]}]}}}', 'no projection "b"'),

@@ -69,10 +69,10 @@ def test_the_prelude_may_be_repeated_but_not_changed():
             loads(ast({"smithy.api#String": changed}))
 
 
-def test_a_member_cannot_be_bound_to_a_query_literal():
-    text = '@http(method: "POST", uri: "/a?%s")\noperation A { input := { %s@httpQuery("mode") mode: String } }'
-    assert refusal(HEADER + text % ("mode=fast", "»"))[0].code == "CSG2133"
-    assert "ex#A" in model(text % ("mode", "")).own
+@pytest.mark.parametrize("literal", ["mode=fast", "mode"])
+def test_a_member_cannot_be_bound_to_a_query_literal(literal):
+    text = '@http(method: "POST", uri: "/a?%s")\noperation A { input := { »@httpQuery("mode") mode: String } }'
+    assert refusal(HEADER + text % literal)[0].code == "CSG2133"
 
 
 def test_an_operation_in_no_service_is_a_warning_unless_the_model_is_a_library():

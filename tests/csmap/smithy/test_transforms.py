@@ -62,6 +62,12 @@ def test_excluded_shapes_leave_no_reference_behind(project, name, args):
     assert (shed.operations, shed.errors, shed.rename, get.input, get.errors) == (("ex#Get",), (), {}, API + "Unit", ())
 
 
+def test_a_built_in_list_goes_with_its_element(project):
+    body = "operation Op { errors: [smithy.framework#ValidationException] }"
+    model = project(body, "excludeShapesBySelector", selector="[id|name = ValidationExceptionField]")
+    assert list(model["smithy.framework#ValidationException"].members) == ["message"]
+
+
 def test_a_resource_loses_what_is_excluded(project):
     model = project(
         """

@@ -63,6 +63,9 @@ class Draft:
         """
         graph = self.graph
         gone = {each for each in ids if not each.startswith(PRELUDE)}
+        # The user cannot mend a built-in list.
+        lists = (each for each in graph.shapes.keys() - self.definitions.homes.keys() if graph.type_of(each) == "list")
+        gone |= {each for each in lists if graph.nodes.get(f"{each}$member", {}).get("target") in gone}
         for shape_id in graph.shapes.keys() - gone:
             if graph.type_of(shape_id) not in FIXED_MEMBERS:
                 self._remove_members(shape_id, gone)

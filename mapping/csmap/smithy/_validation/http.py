@@ -25,7 +25,7 @@ class _Uri:
     """`labels` says of each whether it is greedy. Two URIs match the same requests if their `route` is equal."""
 
     labels: dict[str, bool]
-    literals: dict[str, str]
+    literals: set[str]
     route: object
 
 
@@ -82,7 +82,7 @@ def _parse_uri(uri: str) -> _Uri:
     literals = [literal.partition("=")[::2] for literal in query.split("&") if literal]
     if len(dict(literals)) < len(literals):
         raise _PatternError("has a query parameter twice")
-    return _Uri(labels, dict(literals), (tuple(segments), frozenset(literals)))
+    return _Uri(labels, set(dict(literals)), (tuple(segments), frozenset(literals)))
 
 
 def _check_labels(subject: Subject, operation: Shape, labels: dict[str, bool], trait: str, binding: str) -> None:
@@ -104,12 +104,11 @@ def _check_labels(subject: Subject, operation: Shape, labels: dict[str, bool], t
             subject.error("CSG2131", member.id, binding, message)
 
 
-def _check_query_literals(subject: Subject, operation: Shape, literals: dict[str, str]) -> None:
-    """A literal with no value only asks that the parameter be there, and a member may give it one."""
+def _check_query_literals(subject: Subject, operation: Shape, literals: set[str]) -> None:
     for member in subject.shapes[operation.input].members.values() if literals else ():
         name = member.traits.get(PRELUDE + "httpQuery")
-        if literals.get(name or ""):
-            message = f"the URI of {operation.id} already gives the query parameter {shown(name)} a value"
+        if name in literals:
+            message = f"the URI of {operation.id} already has the query parameter {shown(name)}"
             hint = "bind the member to another name, or take the parameter out of the URI"
             subject.error("CSG2133", member.id, PRELUDE + "httpQuery", message, hint)
 
