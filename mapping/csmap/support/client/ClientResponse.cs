@@ -93,7 +93,7 @@ internal sealed class ClientResponse(ClientCall call, HttpResponseMessage messag
     private string Summarize(string? name, string? text)
     {
         var summary = $"{call.Operation} failed with status {Status}{(name is null ? "" : $" ({name})")}";
-        text ??= RedirectRules.IsRedirect(Status) ? "It is a redirect, which is not followed. Check the endpoint." : null;
+        text ??= RedirectRules.IsRedirect(Status) ? "Redirects are not followed. Check the endpoint." : null;
         return text is null ? $"{summary}." : $"{summary}: {text}";
     }
 

@@ -37,7 +37,8 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                 protocol.RequestFormat(operation),
                 protocol.ResponseFormat(operation)
             );
-            var events = (operation.InputEvents ?? operation.OutputEvents) is null ? null : EventsOf(context, telemetry);
+            var hasEvents = (operation.InputEvents ?? operation.OutputEvents) is not null;
+            var events = hasEvents ? EventsOf(context, telemetry) : null;
             TInput input;
             using (var request = new ServerRequest(context, route, settings.Options))
             {

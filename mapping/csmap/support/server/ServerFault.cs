@@ -76,7 +76,7 @@ internal sealed record ServerFault(
 
     public Exception ToException() => new Refusal(this);
 
-    /// <summary>Makes this the answer to an exception that a handler is about to see, should it let that through.</summary>
+    /// <summary>Makes this the answer to an exception that a handler is about to see, if it lets that pass.</summary>
     public Exception AnswerTo(Exception failure)
     {
         failure.Data[nameof(ServerFault)] = this;

@@ -18,7 +18,8 @@ CHECKS = [name for file in CHECK_FILES for name in re.findall(r"public async Tas
 def faults(dotnet, build):
     settings = {"depot": Options(), "library": Options(openapi=True, fakes=True)}
     generated = [(smithy.load([str(HERE / f"{name}.smithy")]).model, options) for name, options in settings.items()]
-    sources = [*CHECK_FILES, *(HERE / f"{name}.cs" for name in ("Checks", "DepotHost", "Site"))]
+    sources = [*CHECK_FILES, *(HERE / f"{name}.cs" for name in ("CheckProgram", "DepotHost", "Site"))]
+    sources.append(HERE.parents[1] / "Checks.cs")
     return json.loads(dotnet.run(build(generated, sources)))
 
 
