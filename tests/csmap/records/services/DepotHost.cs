@@ -1,28 +1,23 @@
 using System;
 using System.Collections.Concurrent;
 using System.IO.Pipelines;
-using System.Linq;
 using System.Net.Http;
 using System.Security.Claims;
 using System.Threading;
 using System.Threading.Tasks;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using NSmithy.Core;
 using Test.Depot;
 
-/// <summary>
-/// Kestrel on loopback, with the services mapped in several ways. It is also their handler and their log.
-/// </summary>
-internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, ILogger, IAsyncDisposable
+/// <summary>A site with the services mapped in several ways. It is also their handler.</summary>
+internal sealed class DepotHost : IDepotHandler, ITrioHandler, IAsyncDisposable
 {
-    private WebApplication app = null!;
+    private Site site = null!;
 
-    public ConcurrentQueue<string> Log { get; } = new();
+    public ConcurrentQueue<string> Log => site.Log;
 
     public TaskCompletionSource FirstByteArrived { get; set; } = new();
 
@@ -31,13 +26,20 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
     public static async Task<DepotHost> StartAsync()
     {
         var host = new DepotHost();
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        builder.Logging.AddProvider(host);
-        builder.Services.AddRouting().AddAuthorization().AddCors();
-        builder.Services.AddSingleton<IDepotHandler>(host).AddSingleton<ITrioHandler>(host);
-        builder.Services.AddAuthenticationCore(options => options.AddScheme<TokenAuthentication>("token", null));
-        var app = host.app = builder.Build();
+        host.site = await Site.StartAsync(host.Register, Map);
+        return host;
+    }
+
+    private void Register(IServiceCollection services) =>
+        services
+            .AddAuthorization()
+            .AddCors()
+            .AddSingleton<IDepotHandler>(this)
+            .AddSingleton<ITrioHandler>(this)
+            .AddAuthenticationCore(options => options.AddScheme<TokenAuthentication>("token", null));
+
+    private static void Map(WebApplication app)
+    {
         app.UsePathBase("/base").UseRouting().UseCors().UseAuthentication().UseAuthorization();
         app.Use((context, next) =>
         {
@@ -63,11 +65,9 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
         );
         trio.RequireCors(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod());
         app.MapGet("/{other}", (string other) => $"own {other}");
-        await app.StartAsync();
-        return host;
     }
 
-    public HttpClient Http(string path = "") => new() { BaseAddress = new(app.Urls.Single() + path) };
+    public HttpClient Http(string path = "") => new() { BaseAddress = new(site.Address, path) };
 
     public Task<Echo> GetItemAsync(GetItemInput input, CancellationToken token) =>
         input.Id switch
@@ -128,23 +128,7 @@ internal sealed class DepotHost : IDepotHandler, ITrioHandler, ILoggerProvider, 
 
     public Task RegionalAsync(RegionalInput input, CancellationToken token) => Task.CompletedTask;
 
-    ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
-
-    IDisposable? ILogger.BeginScope<TState>(TState state) => null;
-
-    bool ILogger.IsEnabled(LogLevel level) => level >= LogLevel.Warning;
-
-    void ILogger.Log<TState>(
-        LogLevel level,
-        EventId id,
-        TState state,
-        Exception? exception,
-        Func<TState, Exception?, string> format
-    ) => Log.Enqueue($"{format(state, exception)} {exception?.Message}");
-
-    void IDisposable.Dispose() { }
-
-    public async ValueTask DisposeAsync() => await app.StopAsync();
+    public ValueTask DisposeAsync() => site.DisposeAsync();
 
     private static Task<Echo> Say(string text) => Task.FromResult(new Echo(text));
 

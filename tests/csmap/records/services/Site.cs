@@ -12,7 +12,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Test.Library;
 
-/// <summary>Kestrel on loopback for one check, with its log and the requests that have reached it.</summary>
+/// <summary>Kestrel on loopback, with its log and the requests that have reached it.</summary>
 internal sealed class Site : ILoggerProvider, ILogger, IAsyncDisposable
 {
     private WebApplication app = null!;
