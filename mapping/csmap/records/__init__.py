@@ -41,7 +41,10 @@ def plan(
     files = _type_files(symbols)
     served = symbols.services if options.only != "types" else ()
     parts = [*(plan_service(symbols, service) for service in served), *(add(symbols) for add in additions)]
-    always = [Support(folder, options.support_namespace) for folder in ("core", "json")]
+    # Contracts with no service are for several models, whose clients would otherwise each bring these.
+    is_common = options.only == "contracts" and not symbols.services
+    folders = ("core", "json", "http", "service", "client") if is_common else ("core", "json")
+    always = [Support(folder, options.support_namespace) for folder in folders]
     supports = list(dict.fromkeys([*always, *(support for part in parts for support in part.support)]))
     _refuse(_checks.namespace_faults(symbols, supports))
     copied = supports if options.support else []

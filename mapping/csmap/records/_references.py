@@ -109,7 +109,7 @@ def _overlaps(needed: Exports, first: Reference, second: Reference) -> Iterator[
             continue
         if one.name != other.name or not (one.is_inherited or other.is_inherited):
             message = f"the references {first.folder} and {second.folder} both hold {one.name or key}"
-            hint = "generate one of them with a --reference to the other"
+            hint = "let one of them reference the other, or both an output of --only contracts that holds it"
             yield error("CSG3008", message, Location(second.folder), hint)
 
 

@@ -1,6 +1,7 @@
 """What each shape and member is called in C#, and which type it has."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 import attrs
@@ -133,7 +134,8 @@ class Symbols:
 
     def support(self, name: str, *arguments: cs.Type) -> cs.NamedType:
         """A type of the support library."""
-        return cs.NamedType(name, arguments, self.options.support_namespace)
+        namespace = self.options.support_namespace
+        return cs.NamedType(name, arguments, namespace) if arguments else _support_type(namespace, name)
 
     def service(self, service: Shape) -> ServiceTypes:
         return self._service_types[service.id]
@@ -295,6 +297,11 @@ class Symbols:
             for role, pattern in _SERVICE_TYPES.items()
         }
         return ServiceTypes(name, namespace, **types)
+
+
+@cache
+def _support_type(namespace: str, name: str) -> cs.NamedType:
+    return cs.NamedType(name, (), namespace)
 
 
 def _whole_model(model: Model) -> list[Shape]:
