@@ -88,6 +88,16 @@ def test_payloads(bindings, service, path, media_type):
     assert [*operation["requestBody"]["content"], *operation["responses"]["200"]["content"]] == [media_type] * 2
 
 
+def test_an_event_stream_is_a_binary_body():
+    found = described("""
+        @http(method: "POST", uri: "/") operation Op { output := { @httpPayload events: Events } }
+        @streaming union Events { tick: Tick }
+        structure Tick {}
+    """)
+    content = found.content["paths"]["/"]["post"]["responses"]["200"]["content"]
+    assert (list(content), found.warnings) == (["application/vnd.amazon.eventstream"], ())
+
+
 def test_responses(bindings):
     paths = bindings["Bindings"].content["paths"]
     failures = paths["/fail"]["post"]["responses"]
