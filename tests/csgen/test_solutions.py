@@ -117,11 +117,19 @@ def test_five_assemblies_share_their_types_and_call_each_other(csgen, contracts,
     assert dotnet.run(program).splitlines() == ['{"cents":119,"currency":"EUR"}', "negative"]
 
 
-def test_a_server_references_only_another_services_client(csgen, contracts, dotnet):
-    csgen(*TAX, "--only", "client", "-o", "Client")
-    assert csgen(*SHOP, "--only", "server", "--reference", "Client", "-o", "Shop").stderr == ""
-    assert "Money" not in types("Shop")
-    dotnet.compile(["Shop"], "bin/Shop.dll", references=[dotnet.compile(["Client"], "bin/Client.dll")])
+def test_a_server_stands_beside_the_clients_of_two_services_with_common_shapes(csgen, contracts, dotnet):
+    write("front.smithy", SERVICE % {"space": "fronts", "name": "Front"})
+    csgen("generate", "common.smithy", "--only", "contracts", "-o", "Common")
+    built = [dotnet.compile(["Common"], "bin/Common.dll")]
+    for name, command in (("Tax", TAX), ("Shop", SHOP)):
+        csgen(*command, "--only", "client", "--reference", "Common", "-o", name)
+        built.append(dotnet.compile([name], f"bin/{name}.dll", references=built[:1]))
+    references = [flag for each in built for flag in ("--reference", each.stem)]
+    assert (
+        csgen("generate", "common.smithy", "front.smithy", "--only", "server", *references, "-o", "Front").stderr == ""
+    )
+    assert "Money" not in types("Front")
+    dotnet.compile(["Front"], "bin/Front.dll", references=built)
 
 
 def _edit_manifest(change):
