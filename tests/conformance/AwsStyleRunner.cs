@@ -11,6 +11,8 @@ using System.Threading;
 using System.Threading.Tasks;
 using Amazon.Runtime;
 using Amazon.Runtime.Documents;
+using Amazon.Runtime.EventStreams;
+using Amazon.Runtime.EventStreams.Internal;
 using Conformance;
 
 foreach (var item in JsonNode.Parse(File.ReadAllText(args[0]))!.AsArray())
@@ -49,6 +51,23 @@ static async Task<string?> RunAsync(JsonNode item, RecordingHandler handler)
         return null;
     }
 
+    var expected = item["expected"]!.AsObject();
+    if (actual!.GetType().GetProperties().FirstOrDefault(IsEventStream) is { } stream)
+    {
+        var fault = CompareEvents(stream.GetValue(actual)!, expected[stream.Name]!.AsArray(), (string?)item["failure"]);
+        if (fault is not null || item["failure"] is not null)
+        {
+            return fault;
+        }
+
+        expected.Remove(stream.Name);
+    }
+    else if (item["failure"] is { } failure)
+    {
+        var isExpected = actual is Exception && ((string?)failure == "" || (string?)failure == actual.GetType().Name);
+        return isExpected ? null : $"expected the failure {failure}, got {actual}";
+    }
+
     if (actual is AmazonServiceException error && item["errorCode"] is { } code && error.ErrorCode != (string?)code)
     {
         return $"expected the error code {code}, got {error.ErrorCode}";
@@ -58,6 +77,44 @@ static async Task<string?> RunAsync(JsonNode item, RecordingHandler handler)
     var wanted = Show(Build(Find(item["expectedType"]), item["expected"]), withMessage);
     var found = Show(actual, withMessage);
     return wanted == found ? null : $"expected {wanted}, got {found}";
+}
+
+static bool IsEventStream(PropertyInfo property) => property.PropertyType.IsAssignableTo(typeof(IEnumerable<IEventStreamEvent>));
+
+// Each expected event is a union with one member. A failure is the name of an exception, or empty for any.
+static string? CompareEvents(object stream, JsonArray expected, string? failure)
+{
+    List<IEventStreamEvent> events;
+    try
+    {
+        events = [.. (IEnumerable<IEventStreamEvent>)stream];
+    }
+    catch (EventStreamException fault) when (failure is not null)
+    {
+        return failure == "" || failure == fault.InnerException?.GetType().Name ? null : $"expected {failure}, got {fault}";
+    }
+
+    if (failure is not null)
+    {
+        return "expected a failure";
+    }
+
+    var members = expected.Select(union => union!.AsObject().Single());
+    var wanted = Show(members.Select(member => Build(stream.GetType().GetProperty(member.Key)!.PropertyType, member.Value)).ToList());
+    var found = Show(events);
+    return wanted == found ? null : $"expected {wanted}, got {found}";
+}
+
+static Func<Task<T?>> Publisher<T>(Queue<object?> events)
+    where T : class => () => Task.FromResult(events.TryDequeue(out var next) ? (T?)next : null);
+
+static void Publish(object request, PropertyInfo stream, JsonArray events)
+{
+    var publisher = request.GetType().GetProperty(stream.Name + "Publisher")!;
+    var eventType = publisher.PropertyType.GenericTypeArguments[0].GenericTypeArguments[0];
+    var make = ((Delegate)Publisher<object>).Method.GetGenericMethodDefinition().MakeGenericMethod(eventType);
+    var unions = new Queue<object?>(events.Select(union => Build(stream.PropertyType, union)));
+    publisher.SetValue(request, make.Invoke(null, [unions]));
 }
 
 static Type Find(JsonNode? name) => Type.GetType((string)name!, throwOnError: true)!;
@@ -89,6 +146,10 @@ static object BuildAggregate(Type type, JsonNode node)
         if (value is IDictionary map)
         {
             map[name] = Build(type.GenericTypeArguments[1], child);
+        }
+        else if (child is JsonArray events && type.GetProperty(name + "Publisher") is not null)
+        {
+            Publish(value, type.GetProperty(name)!, events);
         }
         else if (!(isException && name == "Message"))
         {
@@ -130,6 +191,7 @@ static IEnumerable<string> ShowProperties(object value, bool withMessage) =>
     value
         .GetType()
         .GetProperties()
+        .Where(property => !IsEventStream(property))
         .Where(property => property.DeclaringType == value.GetType() || (withMessage && property.Name == "Message"))
         .Select(property => $"{property.Name}={Show(property.GetValue(value))}")
         // HTTP cannot tell an empty body from none.

@@ -1,14 +1,15 @@
 """The classes of a library's Model namespace, and the two bases that its requests and exceptions share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
 import csast as cs
 from csmap.aws import _known_types as known
+from csmap.aws._empty_values import empty_factory, empty_value
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
-from csmap.aws._properties import Property, properties
+from csmap.aws._properties import Property, must_be_initialized, properties
 from csmap.aws._type_mapping import is_collection, is_stream, is_value_type, member_type
 from csmap.codegen import documentation, framework
 
@@ -34,7 +35,7 @@ def class_file(library: Library, owner: ModelClass) -> cs.File:
     }
     declaration = cs.class_(
         owner.type.name,
-        [*members, *_dispose_methods(streams)],
+        [*members, empty_factory(library, owner), *dispose_methods([cs.name(each.name) for each in streams])],
         bases=bases[owner.role],
         modifiers=_PUBLIC_PARTIAL,
         attributes=documentation.obsolete(owner.shape.traits),
@@ -79,7 +80,7 @@ def _property_members(
 ) -> Iterator[cs.Member]:
     """A property with its IsSet method, and the field behind it where it needs one."""
     type = member_type(library, each.target, each.is_optional)
-    modifiers, initial = _modifiers(owner, each), _initial_value(owner, each, type)
+    modifiers, initial = _modifiers(owner, each), _initial_value(library, owner, each, type)
     accessors, stored = (cs.GET, cs.SET), cs.name(each.name)
     if each.hides_default or (is_collection(each.target) and each.is_optional):
         stored = cs.name(names.allocate("_" + cs.camel_case(each.name)))
@@ -104,26 +105,24 @@ def _modifiers(owner: ModelClass, each: Property) -> cs.Modifiers:
     modifiers = cs.PUBLIC
     if each.name == "Equals" or (each.name == "Retryable" and owner.role == "exception"):
         modifiers |= cs.NEW
-    if _must_be_initialized(owner, each):
+    if must_be_initialized(owner, each):
         modifiers |= cs.REQUIRED
     return modifiers
 
 
-def _must_be_initialized(owner: ModelClass, each: Property) -> bool:
-    # The SDK's pipeline needs `new()` of a response, which `required` forbids. C# warns of one that is obsolete.
-    can_be_required = owner.role in ("structure", "request") and "smithy.api#deprecated" not in each.member.traits
-    return can_be_required and not each.is_optional and each.default is None
-
-
-def _initial_value(owner: ModelClass, each: Property, type: cs.Type) -> cs.Expression | None:
+def _initial_value(library: Library, owner: ModelClass, each: Property, type: cs.Type) -> cs.Expression | None:
     if each.default is not None:
         return None if each.hides_default else each.default
     if each.is_optional and is_collection(each.target):
         created = type.element if isinstance(type, cs.NullableType) else type
         return cs.conditional(_INITIALIZE_COLLECTIONS, created.new(), cs.NULL)
-    is_filled_later = not each.is_optional and not _must_be_initialized(owner, each)
+    is_filled_later = not each.is_optional and not must_be_initialized(owner, each)
     is_reference = not is_value_type(each.target) and each.target.type != "document"
-    return cs.NULL.forgive_null() if is_filled_later and is_reference else None
+    if not (is_filled_later and is_reference):
+        return None
+    # What is sent must not gain a value that its caller never gave.
+    is_received = owner.role in ("response", "exception")
+    return empty_value(library, each.target) if is_received else cs.NULL.forgive_null()
 
 
 def _getter(each: Property, field: cs.Expression) -> cs.Expression:
@@ -190,11 +189,12 @@ def _retryable(owner: ModelClass) -> Iterator[cs.Property]:
         )
 
 
-def _dispose_methods(streams: list[Property]) -> Iterator[cs.Method]:
+def dispose_methods(streams: Sequence[cs.Expression]) -> Iterator[cs.Method]:
+    """The methods of a response that holds these streams open."""
     if streams:
         body = [cs.call("Dispose", True), framework.GC.invoke("SuppressFinalize", cs.THIS)]
         yield cs.method("Dispose", body=body, modifiers=cs.PUBLIC, doc="Closes the response's stream.")
-        closing = (cs.name(each.name).invoke("Dispose", conditional=True) for each in streams)
+        closing = (stream.invoke("Dispose", conditional=True) for stream in streams)
         yield cs.method(
             "Dispose",
             parameters=[cs.parameter("disposing", cs.BOOL)],
@@ -217,6 +217,7 @@ _DETAILS = (
     cs.parameter("statusCode", framework.HTTP_STATUS_CODE),
 )
 _EXCEPTION_CONSTRUCTORS = (
+    cs.constructor(modifiers=cs.PUBLIC),
     _exception_constructor(_MESSAGE),
     _exception_constructor(_MESSAGE, _INNER),
     _exception_constructor(_INNER),

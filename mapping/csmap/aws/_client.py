@@ -6,9 +6,10 @@ import csast as cs
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, service_id
+from csmap.aws._operations import Operations
 from csmap.aws._paginators import PaginatorFactory
 from csmap.codegen import documentation, framework
-from csmap.codegen.http_bindings import errors
+from csmap.codegen.http_bindings import errors, has_event_stream
 from csmap.smithy.model import Shape
 
 _PUBLIC_PARTIAL = cs.PUBLIC | cs.PARTIAL
@@ -26,7 +27,7 @@ def interface_file(
     endpoint_doc = "The endpoint that a request would be sent to."
     members = [
         cs.property_("Paginators", factory.interface, cs.GET, doc=paginators_doc) if factory else None,
-        *(_signature(library, each).with_changes(doc=_operation_doc(library, service, each)) for each in operations),
+        *(_declaration(library, service, each) for each in operations),
         cs.method(_ENDPOINT_METHOD, known.ENDPOINT, _ANY_REQUEST, doc=endpoint_doc),
         *_factory_methods(library),
     ]
@@ -42,7 +43,8 @@ def interface_file(
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
 
-def client_file(library: Library, service: Shape, operations: list[Shape], factory: PaginatorFactory | None) -> cs.File:
+def client_file(calls: Operations, factory: PaginatorFactory | None) -> cs.File:
+    library, service = calls.library, calls.service
     pipeline = library.support_type("ServicePipeline")
     metadata = pipeline.invoke("Metadata", library.config.member("ServiceId"))
     endpoint = cs.name("Config").invoke(_ENDPOINT_METHOD, cs.new(_REQUEST))
@@ -54,12 +56,12 @@ def client_file(library: Library, service: Shape, operations: list[Shape], facto
         cs.property_(
             "ServiceMetadata", known.SERVICE_METADATA, cs.GET, value=metadata, modifiers=cs.PROTECTED | cs.OVERRIDE
         ),
-        *(_implementation(library, operation) for operation in operations),
+        *(_implementation(calls, operation) for operation in calls.operations),
         cs.method(_ENDPOINT_METHOD, known.ENDPOINT, _ANY_REQUEST, endpoint, modifiers=cs.PUBLIC),
         cs.method(
             "CustomizeRuntimePipeline",
             parameters=[cs.parameter("pipeline", known.RUNTIME_PIPELINE)],
-            body=pipeline.invoke("Customize", cs.name("pipeline")),
+            body=pipeline.invoke("Customize", cs.name("pipeline"), cs.THIS),
             modifiers=cs.PROTECTED | cs.OVERRIDE,
         ),
     ]
@@ -140,8 +142,17 @@ def _operation_doc(library: Library, service: Shape, operation: Shape) -> cs.Doc
     return documentation.doc(operation.traits.get(documentation.DOCUMENTATION_TRAIT), *exceptions)
 
 
-def _implementation(library: Library, operation: Shape) -> cs.Method:
-    options = library.operations_class.invoke(f"For{library.operation_name(operation)}")
+def _declaration(library: Library, service: Shape, operation: Shape) -> cs.Method:
+    method = _signature(library, operation).with_changes(doc=_operation_doc(library, service, operation))
+    if not has_event_stream(library.model, operation):
+        return method
+    # A fake that was written while these operations were left out still compiles.
+    return method.with_changes(body=cs.throw(known.NOT_IMPLEMENTED.new(f"{method.name} is not implemented.")))
+
+
+def _implementation(calls: Operations, operation: Shape) -> cs.Method:
+    library = calls.library
+    options = calls.of(operation).invoke("For", _REQUEST)
     response = library.responses[operation.id].type
     cancellation = cs.name(framework.CANCELLATION_PARAMETER.name)
     invoke = cs.call("InvokeAsync", _REQUEST, options, cancellation, type_arguments=[response])

@@ -1,4 +1,4 @@
-"""The types of AWSSDK.Core and of the support library that generated code names."""
+"""The types of AWSSDK.Core, and a few of .NET, that generated code names."""
 
 import csast as cs
 
@@ -16,7 +16,6 @@ DOCUMENT = cs.named("Amazon.Runtime.Documents.Document")
 ENDPOINT = cs.named("Amazon.Runtime.Endpoints.Endpoint")
 ENDPOINT_PARAMETERS = cs.named("Amazon.Runtime.Endpoints.ServiceOperationEndpointParameters")
 ERROR_TYPE = cs.named("Amazon.Runtime.ErrorType")
-INVOKE_OPTIONS = cs.named("Amazon.Runtime.Internal.InvokeOptions")
 PAGINATED_ENUMERABLE = cs.named("Amazon.Runtime.IPaginatedEnumerable")
 REGION_ENDPOINT = cs.named("Amazon.RegionEndpoint")
 RETRYABLE_DETAILS = cs.named("Amazon.Runtime.RetryableDetails")
@@ -28,6 +27,23 @@ SERVICE_EXCEPTION = cs.named("Amazon.Runtime.AmazonServiceException")
 SERVICE_METADATA = cs.named("Amazon.Runtime.Internal.IServiceMetadata")
 WEB_SERVICE_REQUEST = cs.named("Amazon.Runtime.AmazonWebServiceRequest")
 WEB_SERVICE_RESPONSE = cs.named("Amazon.Runtime.AmazonWebServiceResponse")
+
+ANY_EVENT_MESSAGE = cs.named("Amazon.Runtime.EventStreams.IEventStreamMessage")
+EVENT = cs.named("Amazon.Runtime.EventStreams.IEventStreamEvent")
+EVENT_CONTEXT = cs.named("Amazon.Runtime.EventStreams.EventInputStreamContext")
+EVENT_CONTEXT_OWNER = cs.named("Amazon.Runtime.EventStreams.IEventInputStreamContextOwner")
+EVENT_MESSAGE = cs.named("Amazon.Runtime.EventStreams.EventStreamMessage")
+EVENT_OUTPUT_STREAM = cs.named("Amazon.Runtime.EventStreams.Internal.EnumerableEventOutputStream")
+EVENT_RECEIVED_ARGS = cs.named("Amazon.Runtime.EventStreams.EventStreamEventReceivedArgs")
+EVENT_STREAM_DECODER = cs.named("Amazon.Runtime.EventStreams.Internal.IEventStreamDecoder")
+EVENT_STREAM_EXCEPTION = cs.named("Amazon.Runtime.EventStreams.Internal.EventStreamException")
+INITIAL_RESPONSE_EVENT = cs.named("Amazon.Runtime.EventStreams.Internal.InitialResponseEvent")
+UNKNOWN_EVENT = cs.named("Amazon.Runtime.EventStreams.Internal.UnknownEventStreamEvent")
+
+ANY_DICTIONARY = cs.named("System.Collections.Generic.IDictionary")
+EVENT_HANDLER = cs.named("System.EventHandler")
+FUNC = cs.named("System.Func")
+NOT_IMPLEMENTED = cs.named("System.NotImplementedException")
 
 # What AWSSDK.Core declares directly in the Amazon namespace, which encloses the generated ones.
 AMAZON_TYPES = (
@@ -51,24 +67,4 @@ _RUNTIME_TYPES = """
 CORE_TYPES = (
     *(f"Amazon.{name}" for name in AMAZON_TYPES),
     *(f"Amazon.Runtime.{name}" for name in _RUNTIME_TYPES.split()),
-)
-
-SUPPORT_TYPES = (
-    "ErrorReader",
-    "JsonInput",
-    "JsonOutput",
-    "MemberValues",
-    "Paginator`2",
-    "RegionalEndpointProvider",
-    "RequestWriter",
-    "ResponseReader",
-    "ServiceEndpointResolver",
-    "ServicePipeline",
-    "ServiceProtocol",
-    "ServiceRequest",
-    "TextBinding",
-    "TextInput",
-    "TextOutput",
-    "TimestampFormat",
-    "Timestamps",
 )

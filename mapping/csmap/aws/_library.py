@@ -45,15 +45,13 @@ class Library:
             # The namespace is the user's choice, and another service may be generated into it too.
             self.internal_namespace += f".{self.base_name}Marshalling"
         self.support_namespace = self.internal_namespace
+        self.support_folders: list[str] = []
 
         self.interface = self._own(f"IAmazon{self.base_name}")
         kinds = ("Client", "Config", "DefaultConfiguration", "Request", "Exception")
         own = [self._own(f"Amazon{self.base_name}{kind}") for kind in kinds]
         self.client, self.config, self.defaults, self.base_request, self.base_exception = own
-        self.operations_class, self.marshallers, self.unmarshallers = (
-            cs.named(self.base_name + kind, namespace=self.internal_namespace)
-            for kind in ("Operations", "Marshallers", "Unmarshallers")
-        )
+        self.operations_class = cs.named(f"{self.base_name}Operations", namespace=self.internal_namespace)
         # Model.Internal is a namespace.
         self._names = cs.NameAllocator(["Internal", self.interface.name, *(type.name for type in own)])
 
@@ -64,6 +62,7 @@ class Library:
         self.classes: dict[str, ModelClass] = {}
         self.enums: dict[str, cs.NamedType] = {}
         self._name_shapes(options.string_enums)
+        self.event_exception = self._own(self._names.allocate(f"{self.base_name}EventStreamException"))
 
     def all_classes(self) -> Iterable[ModelClass]:
         """Each class once, though an operation's may also stand for its shape."""

@@ -8,6 +8,7 @@ import csast as cs
 from csmap.aws import _known_types as known
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, ModelClass
+from csmap.aws._operations import Operations
 from csmap.aws._properties import OBJECT_MEMBERS, Property, properties
 from csmap.aws._type_mapping import element_type, is_collection
 from csmap.codegen import framework
@@ -60,8 +61,9 @@ def paginators(
     return PaginatorFactory(*_interface_and_class(library, f"{library.base_name}PaginatorFactory"), paginated)
 
 
-def paginators_file(library: Library, factory: PaginatorFactory) -> cs.File:
-    types = [type for each in factory.paginated for type in _paginator(library, each)]
+def paginators_file(calls: Operations, factory: PaginatorFactory) -> cs.File:
+    library = calls.library
+    types = [type for each in factory.paginated for type in _paginator(calls, each)]
     return source_file(library.model_namespace, *_factory(library, factory), *types, nullable=library.is_strict)
 
 
@@ -101,7 +103,8 @@ def _factory(library: Library, factory: PaginatorFactory) -> Iterator[cs.TypeDec
     yield cs.class_(factory.type.name, members, bases=[interface], modifiers=cs.PUBLIC, doc=cs.INHERIT_DOC)
 
 
-def _paginator(library: Library, paginated: Paginated) -> Iterator[cs.TypeDeclaration]:
+def _paginator(calls: Operations, paginated: Paginated) -> Iterator[cs.TypeDeclaration]:
+    library = calls.library
     name = library.operation_name(paginated.operation)
     request, response = library.requests[paginated.operation.id], library.responses[paginated.operation.id]
     items = _items_property(library, response, paginated)
@@ -116,7 +119,7 @@ def _paginator(library: Library, paginated: Paginated) -> Iterator[cs.TypeDeclar
     )
     yield cs.class_(
         paginated.type.name,
-        [items, _advance_method(library, request, response, paginated)],
+        [items, _advance_method(calls, request, response, paginated)],
         parameters=[cs.parameter("client", library.interface), cs.parameter("first", request.type)],
         bases=[library.support_type("Paginator").of(request.type, response.type), paginated.interface],
         base_arguments=[cs.name("first"), _CLIENT.member(f"{name}Async")],
@@ -138,16 +141,18 @@ def _items_property(library: Library, response: ModelClass, paginated: Paginated
     return cs.property_(name, known.PAGINATED_ENUMERABLE.of(item), body=body, modifiers=cs.PUBLIC)
 
 
-def _advance_method(library: Library, request: ModelClass, response: ModelClass, paginated: Paginated) -> cs.Method:
+def _advance_method(calls: Operations, request: ModelClass, response: ModelClass, paginated: Paginated) -> cs.Method:
+    library = calls.library
     token, slot = _follow(library, _REQUEST, request, (paginated.pagination.input_token,))
     received, _ = _follow(library, _PAGE, response, paginated.pagination.output_token)
     if not slot.is_optional:
         received = received.forgive_null()
+    member = [calls.schemas.of(request), cs.literal(slot.member.name)] if slot.target.type == "map" else []
     return cs.method(
         "Advance",
         cs.BOOL,
         [cs.parameter("request", request.type), cs.parameter("page", response.type)],
-        cs.call("IsNewToken", token, token.assign(received)),
+        cs.call("IsNewToken", token, token.assign(received), *member),
         modifiers=cs.PROTECTED | cs.OVERRIDE,
     )
 

@@ -5,6 +5,7 @@ import attrs
 import csast as cs
 from csmap.aws._defaults import default_value
 from csmap.aws._library import Library, ModelClass, upper_first
+from csmap.codegen.http_bindings import is_event_stream
 from csmap.codegen.naming import unique_names
 from csmap.smithy.model import Member, Shape
 
@@ -15,6 +16,13 @@ _EXCEPTION_MEMBERS = """
     SerializeObjectState Source StackTrace StatusCode TargetSite
 """
 _REQUEST_MEMBERS = "ChecksumResponseAlgorithms CoreChecksumMode Expect100Continue IncludeSHA256Header"
+# What the class of an event stream inherits and declares, beside its events.
+_STREAM_MEMBERS = """
+    BufferSize ConvertMessageToEvent Decoder Dispose EventMapping EventReceived ExceptionMapping ExceptionReceived
+    GetAsyncEnumerator GetEnumerator InitialResponseReceived IsEnumerated IsProcessing NetworkStream Process
+    ReadFromStream ReadFromStreamAsync Receive StartProcessing StartProcessingAsync UnknownEventKey WrapException
+"""
+STREAM_MEMBERS = frozenset(_STREAM_MEMBERS.split())
 _INHERITED = {
     "structure": OBJECT_MEMBERS,
     "request": OBJECT_MEMBERS.union(_REQUEST_MEMBERS.split()),
@@ -39,6 +47,8 @@ class Property:
     is_optional: bool = True
     default: cs.Expression | None = None
     hides_default: bool = False
+    publisher: str = ""
+    """For an event stream, the name of the property from which a request takes its events."""
 
     @property
     def is_always_sent(self) -> bool:
@@ -53,15 +63,28 @@ def properties(library: Library, owner: ModelClass) -> list[Property]:
     reserved = {owner.type.name, *_INHERITED[owner.role]}
     if "smithy.api#retryable" in owner.shape.traits:
         reserved.add("Retryable")
+    if is_event_stream(owner.shape):
+        reserved |= STREAM_MEMBERS
     names = unique_names([each.name for each in declared], reserved)
     methods = unique_names([f"IsSet{name}" for name in names], {owner.type.name, *names})
     named = {
         each.member.name: Property(name, each.member, each.target, method)
         for each, name, method in zip(declared, names, methods, strict=True)
     }
+    for member, each in named.items():
+        if is_event_stream(each.target):
+            [publisher] = unique_names([f"{each.name}Publisher"], {owner.type.name, *names, *methods})
+            named[member] = attrs.evolve(each, publisher=publisher)
     if library.is_strict:
         named = {member: _with_nullability(owner, each) for member, each in named.items()}
     return [named.get(each.member.name) or attrs.evolve(each, is_inherited=True) for each in listed]
+
+
+def must_be_initialized(owner: ModelClass, each: Property) -> bool:
+    """Whether a property is `required` in C#."""
+    # The SDK's pipeline needs `new()` of a response, which `required` forbids. C# warns of one that is obsolete.
+    can_be_required = owner.role in ("structure", "request") and "smithy.api#deprecated" not in each.member.traits
+    return can_be_required and not each.is_optional and each.default is None and not each.publisher
 
 
 def _is_inherited(owner: ModelClass, each: Property) -> bool:

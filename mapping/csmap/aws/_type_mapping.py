@@ -48,10 +48,12 @@ def member_type(library: Library, target: Shape, is_optional: bool) -> cs.Type:
     return _optional(library, target, type) if is_optional else type
 
 
-def element_type(library: Library, collection: Shape) -> cs.Type:
+def element_type(library: Library, collection: Shape, annotated: bool = True) -> cs.Type:
+    """The type of a list's items or a map's values. Unless `annotated`, no reference type in it has a `?`."""
     element = library.model[element_member(collection).target]
-    type = _plain_type(library, element)
-    return _optional(library, element, type) if "smithy.api#sparse" in collection.traits else type
+    type = _plain_type(library, element, annotated)
+    is_optional = "smithy.api#sparse" in collection.traits and (annotated or is_value_type(element))
+    return _optional(library, element, type) if is_optional else type
 
 
 def _optional(library: Library, shape: Shape, type: cs.Type) -> cs.Type:
@@ -59,7 +61,7 @@ def _optional(library: Library, shape: Shape, type: cs.Type) -> cs.Type:
     return type.nullable() if is_value_type(shape) or (library.is_strict and shape.type != "document") else type
 
 
-def _plain_type(library: Library, shape: Shape) -> cs.Type:
+def _plain_type(library: Library, shape: Shape, annotated: bool = True) -> cs.Type:
     if shape.type in VALUE_TYPES:
         return VALUE_TYPES[shape.type]
     match shape.type:
@@ -70,9 +72,9 @@ def _plain_type(library: Library, shape: Shape) -> cs.Type:
         case "document":
             return known.DOCUMENT
         case "list":
-            return framework.LIST.of(element_type(library, shape))
+            return framework.LIST.of(element_type(library, shape, annotated))
         case "map":
-            return framework.DICTIONARY.of(cs.STRING, element_type(library, shape))
+            return framework.DICTIONARY.of(cs.STRING, element_type(library, shape, annotated))
     # Unit has no type, so a union member that targets it only says whether it is the chosen one.
     return cs.BOOL if shape.id == UNIT else library.classes[shape.id].type
 

@@ -14,7 +14,7 @@ using Amazon.ParcelDepot;
 using Amazon.ParcelDepot.Model;
 using Amazon.Runtime;
 
-internal static class Program
+internal static partial class Program
 {
     private static readonly BasicAWSCredentials Credentials = new("testing", "testing");
 
@@ -217,6 +217,9 @@ internal static class Program
         await client.PutParcelAsync(new() { Shelf = "{path+}", Path = "../../{shelf}" });
         await client.SendLogAsync(new() { Encoding = "custom", Text = new MemoryStream(new byte[20_000]) });
         await client.SendManifestAsync(new() { Content = new MemoryStream(new byte[20_000]) });
+
+        await client.SearchAsync(new() { Sort = ["price", "age"], Language = "pt", Type = "text/csv;charset=utf-8", Text = new([1]) });
+        await client.SearchAsync(new() { Language = "fr", Type = "text/csv" });
     }
 
     private static Stream Unseekable(ReadOnlySpan<byte> content)

@@ -20,6 +20,10 @@ if (args[1] == "sqs")
     using var sqs = new AmazonSQSClient(credentials, new AmazonSQSConfig { ServiceURL = args[0] });
     await UseQueuesAsync(sqs, name);
 }
+else if (args[1] != "dynamodb")
+{
+    await MotoXml.UseAsync(args[1], credentials, args[0], name);
+}
 else
 {
     using var dynamo = new AmazonDynamoDBClient(credentials, new AmazonDynamoDBConfig { ServiceURL = args[0] });

@@ -15,7 +15,10 @@ use aws.protocols#restJson1
 @paginated(inputToken: "token", outputToken: "next")
 service Depot {
     version: "2025-01-01 bêta"
-    operations: [PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI, Restock, SendLog, SendManifest]
+    operations: [
+        PutParcel, DeleteParcels, ListParcels, Upload, Download, Ping, WhoAmI, Restock, SendLog, SendManifest
+        Search, Scan
+    ]
     errors: [BusyFault]
 }
 
@@ -138,6 +141,58 @@ operation SendManifest {
     }
 }
 
+@http(method: "POST", uri: "/search?view=top%20ten&exact")
+operation Search {
+    input := {
+        @httpQuery("sort")
+        sort: Names
+
+        @httpHeader("Content-Language")
+        language: String
+
+        @httpHeader("Content-Type")
+        type: String
+
+        @httpPayload
+        text: Blob
+    }
+
+    output := {
+        @httpHeader("X-Tag")
+        tags: Names
+
+        @httpHeader("Content-Language")
+        language: String
+
+        @httpHeader("X-Sent")
+        sent: Timestamp
+
+        @httpPrefixHeaders("x-meta-")
+        metadata: Labels
+    }
+}
+
+@paginated
+@http(method: "POST", uri: "/scan")
+operation Scan {
+    input := {
+        token: Key
+    }
+
+    output := {
+        next: Key
+
+        @required
+        names: Names
+
+        @required
+        parcel: Parcel
+
+        @required
+        summary: String
+    }
+}
+
 @auth([])
 @readonly
 @http(method: "GET", uri: "/ping")
@@ -200,6 +255,11 @@ list Names {
 
 list Parcels {
     member: Parcel
+}
+
+map Key {
+    key: String
+    value: Wrapping
 }
 
 map Labels {

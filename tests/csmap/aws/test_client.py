@@ -1,9 +1,10 @@
-"""A generated client, run on the real AWSSDK.Core. The scenarios are in Depot.cs."""
+"""A generated client, run on the real AWSSDK.Core. The scenarios are in Depot.cs, Fidelity.cs and Radio.cs."""
 
 import base64
 import gzip
 import hashlib
 import json
+import re
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -13,11 +14,16 @@ from urllib.parse import parse_qs
 import pytest
 
 import csmap.aws
+import csmap.records
 from csmap import smithy
 from csmap.options import Options
 from tests.generated import write_plan
 
 HERE = Path(__file__).parent
+SCENARIO_FILES = [HERE / name for name in ("Depot.cs", "Fidelity.cs", "Radio.cs")]
+SCENARIOS = [
+    name for file in SCENARIO_FILES for name in re.findall(r"Task (\w+)\(string url\)", file.read_text("utf-8"))
+]
 
 
 class Received(NamedTuple):
@@ -63,9 +69,15 @@ def run(aws_dotnet, server, tmp_path_factory):
     strict = Options(style="aws", base_namespace="Exact", strict_nullability=True, string_enums=True)
     write_plan(csmap.aws.plan(model, Options(style="aws")), folder / "source" / "default")
     write_plan(csmap.aws.plan(model, strict), folder / "source" / "strict")
-    sources = [folder / "source", HERE / "Depot.cs", HERE / "Expect.cs", HERE / "InProcess.cs"]
+    radio = smithy.load([str(HERE / "radio.smithy")]).model
+    write_plan(csmap.aws.plan(radio, Options(style="aws")), folder / "source" / "radio")
+    # Separate runs share one project, also with the records style's public copy of the support library.
+    write_plan(csmap.records.plan(model, Options(only="client")), folder / "source" / "records")
+    sources = [folder / "source", *SCENARIO_FILES, HERE / "Expect.cs", HERE / "InProcess.cs"]
     program = aws_dotnet.compile(sources, folder / "Depot.dll", program=True, references=aws_dotnet.aws("Core"))
-    return lambda scenario: aws_dotnet.run(program, scenario, f"http://127.0.0.1:{server.server_port}").strip()
+    return lambda scenario: aws_dotnet.run(
+        program, scenario, f"http://127.0.0.1:{server.server_port}", timeout=60
+    ).strip()
 
 
 @pytest.fixture(scope="module")
@@ -74,9 +86,7 @@ def received(run, server):
     return server.received
 
 
-@pytest.mark.parametrize(
-    "scenario", ["CollectionsOff", "CollectionsOn", "Values", "Errors", "Refusals", "Pages", "Endpoints", "Strict"]
-)
+@pytest.mark.parametrize("scenario", [name for name in SCENARIOS if name != "OverTheWire"])
 def test_scenario(run, scenario):
     assert run(scenario) == "ok"
 
@@ -109,8 +119,17 @@ def test_a_greedy_label_cannot_climb_out_of_its_path(received):
 
 
 def test_bodies_are_compressed(received):
-    sent = [(request.headers["content-encoding"], gzip.decompress(request.body)) for request in received[8:]]
+    sent = [(request.headers["content-encoding"], gzip.decompress(request.body)) for request in received[8:10]]
     assert sent == [("custom, gzip", bytes(20_000)), ("gzip", bytes(20_000))]
+
+
+def test_the_query_is_sent_as_it_was_given(received):
+    assert received[10].url.partition("?")[2] == "exact&sort=price&sort=age&view=top%20ten"
+
+
+def test_the_headers_of_a_body_are_sent_as_they_were_signed(received):
+    sent = [(request.headers["content-language"], request.headers["content-type"]) for request in received[10:]]
+    assert sent == [("pt", "text/csv;charset=utf-8"), ("fr", "text/csv")]
 
 
 def test_botocore_agrees_with_every_signature(received):

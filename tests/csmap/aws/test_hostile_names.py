@@ -10,6 +10,7 @@ from csmap import smithy
 from csmap.aws import _known_types
 from csmap.codegen import framework
 from csmap.options import Options
+from csmap.support import declared_types
 from tests.generated import write_plan
 
 LIST_MEMBERS = """
@@ -34,6 +35,7 @@ OWN_NAMES = """
     IsItemSet Responses Enumerate AWSProperty Obsolete ObsoleteAttribute AmazonNamesClient NamesOperations
     NamesPaginatorFactory DefaultRequest ErrorResponse InvokeRequest ReadItem Con Class
 """
+FOLDERS = ("aws", "aws/events", "core", "events", "http", "query", "xml")
 USED_BY_SUPPORT = "Encoding Enum JsonDocument Marshaller Math Signer TimeSpan Uri"
 IMPLICIT_USINGS = "System System.IO System.Linq System.Net.Http System.Threading Microsoft.AspNetCore.Http"
 
@@ -41,7 +43,7 @@ IMPLICIT_USINGS = "System System.IO System.Linq System.Net.Http System.Threading
 def type_names():
     constants = [*vars(framework).values(), *vars(_known_types).values()]
     named = [value.name for value in constants if isinstance(value, cs.NamedType)]
-    support = [name.partition("`")[0] for name in _known_types.SUPPORT_TYPES]
+    support = [name.partition("`")[0] for folder in FOLDERS for name in declared_types(folder)]
     return distinct([*OWN_NAMES.split(), *named, *support, *USED_BY_SUPPORT.split()])
 
 

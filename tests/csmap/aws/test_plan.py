@@ -1,20 +1,19 @@
 """Which files a model gives, in which namespaces, and what is said of the rest."""
 
-import re
-
 import pytest
 
 import csast as cs
 import csmap.aws
 from csmap import smithy
-from csmap.aws._known_types import SUPPORT_TYPES
 from csmap.codegen.plan import Support
 from csmap.diagnostics import InputError
 from csmap.options import Options
-from csmap.support import support_files
+from csmap.support import declared_types, support_files
 
 JSON_SERVICE = "@aws.protocols#awsJson1_1 service Shop { operations: [Buy] }\noperation Buy {}\n"
 TWO_SERVICES = JSON_SERVICE + "@aws.protocols#awsJson1_0 service Till { operations: [Buy] }\n"
+EVENTS = "operation Buy { output := { events: Events } }\n@streaming union Events { sold: Sold }\nstructure Sold {}"
+EVENT_SERVICE = JSON_SERVICE.replace("operation Buy {}", EVENTS)
 
 
 def plan(text, **options):
@@ -71,7 +70,20 @@ def test_shapes_outside_the_service_join_it_unless_it_is_named():
 def test_several_services_get_a_folder_each_and_share_the_support_library():
     planned = plan(TWO_SERVICES)
     assert {"Shop/AmazonShopClient.g.cs", "Till/AmazonTillClient.g.cs"} <= texts(planned).keys()
-    assert planned.support == (Support("aws", "Amazon.Shop.Model.Internal"),)
+    assert planned.support == tuple(
+        Support(name, "Amazon.Shop.Model.Internal", "aws") for name in ("aws", "core", "http")
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "folders"),
+    [
+        (JSON_SERVICE.replace("awsJson1_1", 'awsQuery @xmlNamespace(uri: "u")'), {"xml", "query"}),
+        (EVENT_SERVICE, {"events", "aws/events"}),
+    ],
+)
+def test_support_for_a_protocol_is_there_only_where_it_is_used(text, folders):
+    assert {each.folder for each in plan(text).support} == {"aws", "core", "http", *folders}
 
 
 @pytest.mark.parametrize(
@@ -91,16 +103,13 @@ def test_types_without_a_client(text, options, warnings):
 
 def test_the_protocol_can_be_given():
     files = texts(plan(JSON_SERVICE.replace("@aws.protocols#awsJson1_1", ""), protocol="awsJson1_0"))
-    assert "application/x-amz-json-1.0" in files["Model/Internal/ShopOperations.g.cs"]
+    assert "ServiceProtocol.AwsJson10" in files["Model/Internal/ShopOperations.g.cs"]
 
 
-def test_an_event_stream_operation_keeps_only_its_types():
-    events = "operation Buy { output := { events: Events } }\n@streaming union Events { sold: Sold }\nstructure Sold {}"
-    planned = plan(JSON_SERVICE.replace("operation Buy {}", events))
-    files = texts(planned)
-    assert codes(planned.warnings) == ["CSG3103"]
-    assert "Model/Events.g.cs" in files
-    assert "BuyAsync" not in files["IAmazonShop.g.cs"]
+def test_without_a_client_an_event_stream_is_a_plain_union():
+    files = texts(plan(EVENT_SERVICE, only="types"))
+    assert "public partial class Events\n" in files["Model/Events.g.cs"]
+    assert [path for path in files if "EventStream" in path] == []
 
 
 @pytest.mark.parametrize(
@@ -168,6 +177,7 @@ def test_a_default_that_does_not_fit_is_reported():
             "CSG4003",
         ),
         (JSON_SERVICE, {"only": "server"}, "CSG4005"),
+        (JSON_SERVICE, {"only": "contracts"}, "CSG4008"),
     ],
     ids=lambda value: value if isinstance(value, str) and value.startswith("CSG") else "",
 )
@@ -177,8 +187,11 @@ def test_refusals(text, options, code):
     assert codes(caught.value.diagnostics) == [code]
 
 
-def test_the_support_library_is_internal_and_its_types_are_known():
-    sources = [text for _, text in support_files(Support("aws", "Acme"))]
-    declared = re.findall(r"^(\w+) (?:\w+ )*(?:class|struct|enum|interface) (\w+)", "\n".join(sources), re.MULTILINE)
-    assert sorted(declared) == [("internal", name.partition("`")[0]) for name in sorted(SUPPORT_TYPES)]
-    assert [fault for text in sources for fault in cs.verify(text)] == []
+@pytest.mark.parametrize("folder", ["aws", "aws/events", "core", "events", "http", "query", "xml"])
+def test_the_support_library_is_internal_and_its_types_are_known(folder):
+    files = dict(support_files(Support(folder, "Acme", inside="aws")))
+    assert all(path.startswith("Support/Aws/") for path in files)
+    namespaces = (cs.parse(text, declarations_only=True).find(cs.Namespace) for text in files.values())
+    types = [type for each in namespaces for type in each.members if hasattr(type, "modifiers")]
+    assert [type.name for type in types if cs.INTERNAL not in type.modifiers] == []
+    assert {type.name for type in types} == {name.partition("`")[0] for name in declared_types(folder)}

@@ -21,10 +21,10 @@ SERVICES = {"sqs": "SQS", "sns": "SimpleNotificationService", "glacier": "Glacie
 CAUSES = {
     "Convenience constructors and overloads": [
         r"\.Model\.\w+::new\(.+\) None \| constructor",
-        r"(Client|IAmazon\w+)::(?!AuthorizeS3)\w+Async\((?!\w+Request request).*\) None \|",
+        r"(Client|IAmazon\w+)::(?!AuthorizeS3|FindTopic|SubscribeQueue)\w+Async\((?!\w+Request request).*\) None \|",
     ],
     "Hand-written classes, methods and properties": [
-        r"SQS\.(AmazonSQSClient|IAmazonSQS)::AuthorizeS3ToSendMessageAsync\(.+\) None \|",
+        r"(Client|IAmazon\w+)::(AuthorizeS3|FindTopic|SubscribeQueue)\w*Async\(.+\) None \|",
         r"SQS\.Model\.GetQueueAttributesResponse::\w+ None \| (Int32|Boolean\??|DateTime|String)$",
         r"Glacier\.Model\.Upload(Archive|MultipartPart)Request::StreamTransferProgress None \|",
         r"\.(Util|Transfer)\.\w+ None \|",
@@ -43,9 +43,7 @@ CAUSES = {
     "A minimum length of 0 that only the Smithy model has": [
         r"Service\.Model\.\w+::(PhoneNumber|Iso2CountryCode) (String \[[\w, ]*)Min=0, (Max=\d+\] IsSet) \| \2\3",
     ],
-    "SNS's client and paginators": [
-        r"SimpleNotificationService\.(IAmazon\w+|\w+Client|\w+Config(uration)?|Model\.\w+Paginator(Factory)?) None \|",
-    ],
+    "Parameterless constructors of exceptions": [r"Exception::new\(\) constructor \| None"],
     "The parameters of endpoint rule sets": [r"EndpointParameters None \|"],
 }
 
@@ -85,7 +83,8 @@ def differences(compared):
 
 
 def test_every_difference_has_a_known_cause(differences):
-    assert [line for line, cause in differences.items() if cause is None] == []
+    unexplained = [line for line, cause in differences.items() if cause is None]
+    assert not unexplained, "\n".join(unexplained)
 
 
 def test_every_pattern_explains_something(differences):
@@ -98,4 +97,4 @@ def test_the_manual_has_the_figures(compared, differences):
     generated = [ours == shipped for _, ours, shipped in compared if ours is not None]
     rows = [f"| {cause} | {count} |" for cause, count in Counter(differences.values()).items()]
     figures = [f"Of the {len(generated):,} that csgen generates, {sum(generated):,} are identical", *rows]
-    assert [figure for figure in figures if figure not in manual] == []
+    assert not [figure for figure in figures if figure not in manual], "\n".join(figures)

@@ -46,9 +46,24 @@ internal abstract class Paginator<TRequest, TResponse>(
     protected static bool IsNewToken(object? sent, object? received) =>
         received is not (null or "" or ICollection { Count: 0 }) && !received.Equals(sent);
 
+    /// <summary>Whether a token that is a map leads to another page. Maps are compared by what is sent for them.</summary>
+    protected static bool IsNewToken<T>(
+        Dictionary<string, T>? sent,
+        Dictionary<string, T>? received,
+        Schema input,
+        string member
+    ) => received is { Count: > 0 } && (sent is null || AsSent(sent, input, member) != AsSent(received, input, member));
+
     /// <summary>Puts a page's token in the request, and says whether there is another page.</summary>
     protected abstract bool Advance(TRequest request, TResponse page);
 
     protected IPaginatedEnumerable<TItem> Enumerate<TItem>(Func<TResponse, IEnumerable<TItem>?> items) =>
         new PaginatedResultKeyResponse<TResponse, TItem>(this, page => items(page) ?? []);
+
+    private static Document AsSent(object token, Schema input, string member)
+    {
+        using var json = new JsonShapeSerializer();
+        input.FindMember(member)!.Target.WriteBoxed(json, token);
+        return JsonCodec.ParseDocument(json.Written);
+    }
 }

@@ -7,6 +7,7 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.Collections.Generic;
 using global::System.Linq;
+using global::System.Net.Http;
 using global::System.Threading.Tasks;
 using global::Amazon.Runtime;
 using global::Amazon.Runtime.Credentials.Internal;
@@ -16,15 +17,19 @@ using global::Amazon.Runtime.Internal.Util;
 using global::Amazon.Util.Internal;
 
 /// <summary>What a client and its configuration hand to the SDK's pipeline.</summary>
-internal static class ServicePipeline
+internal static partial class ServicePipeline
 {
-    public static void Customize(RuntimePipeline pipeline)
+    public static void Customize(RuntimePipeline pipeline, AmazonServiceClient client)
     {
         pipeline.RemoveHandler<EndpointResolver>();
         pipeline.AddHandlerAfter<Marshaller>(new ServiceEndpointResolver());
         pipeline.AddHandlerAfter<Marshaller>(new AuthSchemeHandler());
+        pipeline.AddHandlerAfter<Marshaller>(new StreamBuffer());
         pipeline.AddHandlerAfter<CompressionHandler>(new ContentEncodingSpacer());
-        pipeline.AddHandlerAfter<Signer>(new QueryNameEncoder());
+        pipeline.ReplaceHandler<HttpHandler<HttpContent>>(
+            new HttpHandler<HttpContent>(new FaithfulRequestFactory(client.Config), client)
+        );
+        AddEventHandlers(pipeline);
     }
 
     public static IServiceMetadata Metadata(string serviceId) => new ServiceDescription(serviceId);
@@ -49,6 +54,9 @@ internal static class ServicePipeline
             TlsNegotiationTimeout = timeout,
         };
     }
+
+    /// <summary>Is there only in a library that has event streams.</summary>
+    static partial void AddEventHandlers(RuntimePipeline pipeline);
 
     private sealed class ServiceDescription(string serviceId) : IServiceMetadata
     {
@@ -86,37 +94,6 @@ internal static class ServicePipeline
             }
 
             return base.InvokeAsync<T>(executionContext);
-        }
-    }
-
-    /// <summary>
-    /// Escapes the names of query parameters, which a map lets callers choose. The SDK signs them escaped and then
-    /// sends them as they are, so this acts after signing, and undoes itself before a retry is signed.
-    /// </summary>
-    private sealed class QueryNameEncoder : PipelineHandler
-    {
-        public override async Task<T> InvokeAsync<T>(IExecutionContext executionContext)
-        {
-            var query = executionContext.RequestContext.Request.ParameterCollection;
-            Rename(query, Uri.EscapeDataString);
-            try
-            {
-                return await base.InvokeAsync<T>(executionContext).ConfigureAwait(false);
-            }
-            finally
-            {
-                Rename(query, Uri.UnescapeDataString);
-            }
-        }
-
-        private static void Rename(ParameterCollection query, Func<string, string> rename)
-        {
-            var parameters = query.ToArray();
-            query.Clear();
-            foreach (var (name, value) in parameters)
-            {
-                query[rename(name)] = value;
-            }
         }
     }
 }

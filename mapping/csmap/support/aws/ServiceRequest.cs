@@ -4,21 +4,274 @@
 namespace NSmithy.Core;
 
 // Inside the namespace, so that these win over model types of the same name.
+using global::System;
+using global::System.Buffers;
 using global::System.Collections.Generic;
+using global::System.IO;
+using global::System.Linq;
 using global::Amazon.Runtime;
 using global::Amazon.Runtime.Internal;
+using global::Amazon.Runtime.Internal.Transform;
+using global::Amazon.Runtime.Internal.Util;
 
-/// <summary>A marshalled request, with what the pipeline's handlers need to know of its operation.</summary>
-internal sealed class ServiceRequest(AmazonWebServiceRequest request, string serviceName)
-    : DefaultRequest(request, serviceName), IRequest
+/// <summary>What a protocol writes for one call, in the form that the SDK's pipeline signs and sends.</summary>
+internal sealed partial class ServiceRequest : DefaultRequest, IRequest
 {
-    /// <summary>The shape ids of the operation's authentication schemes, best first.</summary>
-    public IReadOnlyList<string> AuthSchemes { get; set; } = [];
+    private static readonly SearchValues<char> HeaderNameCharacters = SearchValues.Create(
+        "!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    );
 
-    public bool HasUnsignedPayload { get; set; }
+    public ServiceRequest(SdkOperation operation, AmazonWebServiceRequest input)
+        : base(input, operation.Owner.Name)
+    {
+        Operation = operation;
+        UseQueryString = true;
+        SlotBuffer room = default;
+        var members = Split(room);
+        if (StreamMember is { } member && members.GetBoxed(member) is Stream { CanSeek: false } stream)
+        {
+            UnseekableStream = stream;
+        }
+        else
+        {
+            Write(members);
+        }
+    }
+
+    public SdkOperation Operation { get; }
+
+    /// <summary>The shape ids of the operation's authentication schemes, best first.</summary>
+    public IReadOnlyList<string> AuthSchemes => Operation.AuthSchemes;
+
+    public bool HasUnsignedPayload => Operation.HasUnsignedPayload;
+
+    /// <summary>A stream that cannot be measured and signed. Nothing is written until a copy takes its place.</summary>
+    public Stream? UnseekableStream { get; }
+
+    /// <summary>Whether the SDK would send the query in another order than it has, or with a name unescaped.</summary>
+    public bool NeedsOwnQuery { get; private set; }
+
+    /// <summary>Wraps the body of a successful response in a stream that checks it.</summary>
+    public Func<IWebResponseData, Stream, Stream>? CheckResponse { get; set; }
+
+    /// <summary>The latest response's headers as they came, where the operation needs more than first values.</summary>
+    public Dictionary<string, string>? ResponseHeaders { get; set; }
+
+    /// <summary>The latest response's event stream, with the payload of its initial event, where that was awaited.</summary>
+    public (Stream Events, ReadOnlyMemory<byte> Initial)? OpenedEvents { get; set; }
+
+    private MemberSchema? StreamMember =>
+        Array.Find(Operation.Input.MemberArray, static member => member.Target.Kind == ShapeKind.Stream);
 
     // DefaultRequest would drop the body of a DELETE or a GET, and take query parameters for a body.
     bool IRequest.MayContainRequestBody() => MayContainRequestBody() || ((IRequest)this).HasRequestBody();
 
-    bool IRequest.HasRequestBody() => Content is not null || ContentStream is not null;
+    bool IRequest.HasRequestBody() =>
+        Content is not null || ContentStream is not null || HttpRequestStreamPublisher is not null;
+
+    /// <summary>Writes the request with a copy of its <see cref="UnseekableStream"/>.</summary>
+    public void WriteWith(Stream copy)
+    {
+        var members = Split([]);
+        members.Set(StreamMember!.Index, copy);
+        Write(members);
+    }
+
+    /// <summary>The query as it is signed, but with the items of each list in their own order.</summary>
+    public string OwnQuery()
+    {
+        var flags = SubResources.Select(flag => flag.Value is null ? Escape(flag.Key) : Entry(flag.Key, flag.Value));
+        var entries = ParameterCollection.GetSortedParametersList().GroupBy(entry => entry.Key, entry => entry.Value);
+        return string.Join(
+            '&',
+            flags.Concat(entries.SelectMany(group => InOrder(group).Select(value => Entry(group.Key, value))))
+        );
+
+        IEnumerable<string> InOrder(IGrouping<string, string> sorted) =>
+            ParameterCollection[sorted.Key] is OrderedValues list ? list.InOrder() : sorted;
+
+        static string Escape(string text) => Uri.EscapeDataString(text);
+
+        static string Entry(string name, string value) => $"{Escape(name)}={Escape(value)}";
+    }
+
+    private static string PropertyName(MemberSchema member) => char.ToUpperInvariant(member.Name[0]) + member.Name[1..];
+
+    private MemberValues Split(Span<Slot> room)
+    {
+        var members = new MemberValues(Operation.Input, room);
+        (Operation.Input as IClassSchema)?.Split(OriginalRequest, members);
+        return members;
+    }
+
+    private void Write(MemberValues members)
+    {
+        RequireLabels(members);
+        using var message = new OutgoingHttpMessage();
+        try
+        {
+            Operation.Owner.Protocol.WriteRequest(Operation, members, message);
+        }
+        catch (Exception fault) when (fault is ArgumentException or ShapeSerializationException)
+        {
+            throw Refuse(fault.Message, fault);
+        }
+
+        if (Operation.AcceptsGzip)
+        {
+            CompressionAlgorithmUtils.SetCompressionAlgorithm(this, CompressionEncodingAlgorithm.gzip);
+        }
+
+        if (Operation.RequiresChecksum)
+        {
+            ChecksumUtils.SetChecksumData(this);
+        }
+
+        HttpMethod = message.Method;
+        SetHostPrefix(members);
+        SetPath(message.Path);
+        SetQuery(message.Query);
+        SetHeaders(message);
+        SetBody(message);
+        SetEvents(members);
+    }
+
+    private AmazonServiceException Refuse(string reason, Exception? cause = null) =>
+        Operation.Owner.CreateException(reason, cause);
+
+    private void RequireLabels(MemberValues members)
+    {
+        foreach (var member in members.Members)
+        {
+            var isLabel = member.Traits.IsHttpLabel || (member.Traits.IsHostLabel && Operation.HostPrefix is not null);
+            if (isLabel && members.At(member.Index).Reference is null or "")
+            {
+                throw Refuse($"Request object does not have required field {PropertyName(member)} set");
+            }
+        }
+    }
+
+    private void SetHostPrefix(MemberValues members)
+    {
+        if ((HostPrefix = Operation.HostPrefix) is null)
+        {
+            return;
+        }
+
+        foreach (var member in Array.FindAll(members.Members, static member => member.Traits.IsHostLabel))
+        {
+            var label = members.Get<string>(member.Index);
+            HostPrefix = HostPrefixUtils.IsValidLabelValue(label)
+                ? HostPrefix.Replace($"{{{member.Name}}}", label)
+                : throw Refuse($"{PropertyName(member)} is part of the host, so it must be 1 to 63 letters, digits or -");
+        }
+    }
+
+    // The SDK escapes the path itself. A segment that holds an escape becomes a label, whose slashes it escapes too.
+    private void SetPath(string path)
+    {
+        if (path.Contains('%'))
+        {
+            var segments = path.Split('/');
+            for (var index = 0; index < segments.Length; index++)
+            {
+                if (segments[index].Contains('%'))
+                {
+                    var text = Uri.UnescapeDataString(segments[index]);
+                    AddPathResource(segments[index] = $"{{{index}}}", text);
+                }
+            }
+
+            path = string.Join('/', segments);
+        }
+
+        ResourcePath = path;
+    }
+
+    private void SetQuery(string query)
+    {
+        foreach (var entry in query.Split('&', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var parts = entry.Split('=', 2);
+            var name = Uri.UnescapeDataString(parts[0]);
+            NeedsOwnQuery |= name != parts[0];
+            if (parts is not [_, var escaped])
+            {
+                AddSubResource(name);
+            }
+            else if (!ParameterCollection.TryGetValue(name, out var earlier))
+            {
+                ParameterCollection.Add(name, Uri.UnescapeDataString(escaped));
+            }
+            else
+            {
+                var list = earlier as OrderedValues ?? new OrderedValues(((StringParameterValue)earlier).Value);
+                list.Add(Uri.UnescapeDataString(escaped));
+                (ParameterCollection[name], NeedsOwnQuery) = (list, true);
+            }
+        }
+    }
+
+    private void SetHeaders(OutgoingHttpMessage message)
+    {
+        if (Operation.Owner.VersionHeader is { } version)
+        {
+            Headers["x-amz-api-version"] = version;
+        }
+
+        if (message.ContentType is { Length: > 0 } contentType)
+        {
+            Headers["Content-Type"] = contentType;
+        }
+        else if (message.Body is not null || message.Stream is not null)
+        {
+            // The SDK sends no body without one.
+            Headers["Content-Type"] = "application/octet-stream";
+        }
+
+        for (var index = 0; index < message.Headers.Count; index++)
+        {
+            // The SDK would sign a header whose name is not valid, and then leave it out.
+            var (name, value) = message.Headers[index];
+            Headers[name] = name.Length > 0 && !name.AsSpan().ContainsAnyExcept(HeaderNameCharacters)
+                ? value
+                : throw Refuse($"\"{name}\" cannot be the name of an HTTP header");
+        }
+    }
+
+    private void SetBody(OutgoingHttpMessage message)
+    {
+        if (message.Stream is not { } stream)
+        {
+            Content = message.Body?.ToArray();
+        }
+        else if (CompressionAlgorithm == CompressionEncodingAlgorithm.NONE)
+        {
+            ContentStream = stream;
+        }
+        else
+        {
+            // The SDK would send a compressed stream in signed chunks that its headers do not announce.
+            stream.ReadExactly(Content = new byte[stream.Length]);
+        }
+    }
+
+    /// <summary>Is there only in a library that has event streams.</summary>
+    partial void SetEvents(MemberValues members);
+
+    /// <summary>The values of one query parameter. The SDK sorts its list in place, so this keeps their order too.</summary>
+    private sealed class OrderedValues(string first) : StringListParameterValue([first])
+    {
+        private readonly List<string> given = [first];
+
+        public void Add(string value)
+        {
+            Value.Add(value);
+            given.Add(value);
+        }
+
+        /// <summary>The values as they were given, unless a handler has changed them since.</summary>
+        public IEnumerable<string> InOrder() =>
+            given.Order(StringComparer.Ordinal).SequenceEqual(Value.Order(StringComparer.Ordinal)) ? given : Value;
+    }
 }
