@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 using LayeredCraft.DynamoMapper.Runtime;
 using Shop;
 
@@ -22,3 +23,31 @@ catch (DynamoMappingException fault)
 {
     Console.WriteLine(fault.Message);
 }
+
+// One table holds customers and their purchases.
+var day = new DateOnly(2024, 7, 15);
+var expires = new DateTime(2024, 8, 14, 12, 0, 0, DateTimeKind.Utc);
+var purchase = ShopTable.ToItem(new Purchase(new CustomerId("c1"), day, 7, expires));
+var (type, ttl) = (purchase[ShopTable.AttributeNames.Discriminator], purchase[ShopTable.AttributeNames.Expires]);
+Console.WriteLine($"{purchase["pk"].S} {purchase["sk"].S} is a {type.S} that expires at {ttl.N}");
+
+var key = ShopTable.PurchaseKey(new CustomerId("c1"), day, 7);
+Console.WriteLine($"Its key is {key["pk"].S} {key["sk"].S}");
+
+try
+{
+    ShopTable.CustomerKey(new CustomerId("c#1"));
+}
+catch (DynamoMappingException fault)
+{
+    Console.WriteLine(fault.Message);
+}
+
+// Lambda gives a stream's records as JSON.
+var records = """
+    {"Records": [
+      {"eventName": "INSERT", "dynamodb": {"NewImage": {"type": {"S": "customer"}, "id": {"S": "c1"}, "name": {"S": "Ada"}}}},
+      {"eventName": "REMOVE", "dynamodb": {"OldImage": {"type": {"S": "customer"}, "id": {"S": "c0"}, "name": {"S": "Bo"}}}}
+    ]}
+    """u8;
+StreamHandler.Handle(new MemoryStream(records.ToArray()));

@@ -6,10 +6,11 @@ from functools import partial
 import attrs
 
 import csast as cs
+from csmap.codegen.http_bindings import event_stream
 from csmap.codegen.naming import is_enum
 from csmap.codegen.plan import Plan, PlannedFile
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
-from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions, mapper_file
+from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions, attribute_names, mapper_file
 from csmap.dynamo.forms import (
     Case,
     Collection,
@@ -66,6 +67,8 @@ def _chosen(symbols: Symbols) -> list[Shape]:
 def _obstacle(symbols: Symbols, shape: Shape) -> str | None:
     if shape.type != "structure":
         return f"an item is a structure, and this is {'a union' if shape.type == 'union' else 'an enum'}"
+    if stream := event_stream(symbols.model, shape.id):
+        return f"its member {stream.name} is a stream of events, and not data"
     errors = (reached for reached in symbols.model.closure(shape.id) if "smithy.api#error" in reached.traits)
     return next((f"{each.name} is an error, which is an exception in C# and not data" for each in errors), None)
 
@@ -81,7 +84,9 @@ def _mapper_file(symbols: Symbols, shape: Shape, mapper: cs.NamedType) -> cs.Fil
     reached = symbols.model.closure(shape.id)
     traits = [*(each.traits for each in reached), *(own.traits for each in reached for own in each.members.values())]
     deprecated = any("smithy.api#deprecated" in each for each in traits)
-    return mapper_file([shell], functions, spelling, quieted=ATTRIBUTE_WARNINGS["Obsolete"] if deprecated else ())
+    names = attribute_names(((field.name, field.member.name) for field in symbols.fields(shape)), spelling)
+    quieted = ATTRIBUTE_WARNINGS["Obsolete"] if deprecated else ()
+    return mapper_file([shell], functions, spelling, quieted=quieted, declarations=names)
 
 
 def _keeps_null(field: Field) -> bool:

@@ -9,28 +9,33 @@ import attrs
 import csast as cs
 from csmap.diagnostics import InputError, Location, did_you_mean, error, warning
 from csmap.dynamo._constants import portable
-from csmap.dynamo._constructors import Candidate, candidates, choose_constructor, is_optional
-from csmap.dynamo._losses import unrestored
+from csmap.dynamo._constructors import Candidate, candidates, choose_constructor, context_constructor, is_optional
+from csmap.dynamo._context_models import out_of_reach
+from csmap.dynamo._differences import alias_of
+from csmap.dynamo._losses import invented, unrestored
 from csmap.dynamo._models import Model
 from csmap.dynamo._objects import Objects
 from csmap.dynamo._properties import Property, open_fields
+from csmap.dynamo._storage import check_not_empty
 from csmap.dynamo._types import Resolved
 from csmap.dynamo._values import form_of_parameter
-from csmap.dynamo.forms import Collection, Converted, Form, Read, Reader, Scalar
+from csmap.dynamo.forms import Collection, Converted, Form, Nested, Read, Reader, Scalar
 
 _Default = Literal["keep"] | cs.Expression | None
 _BINARY = ("Bytes", "Stream", "Memory", "ReadOnlyMemory")
 
 
 def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Reader:
-    constructor = _chosen_constructor(objects, model)
+    constructor = _context_constructor(objects, model) if model.context else _chosen_constructor(objects, model)
+    if not model.properties:
+        check_not_empty(model)
     arguments, passed = [], set()
     for parameter in constructor.node.parameters:
         property = _property_for(parameter, model.properties)
         passed.add(property.name if property else None)
         with objects.reporting():
             arguments.append(_argument(objects, model, constructor, parameter, property))
-    objects.report += unrestored(model, passed)
+    objects.report += () if model.context else unrestored(model, passed)
     initializer: list[Read | None] = []
     assignments: list[Read | None] = []
     for property in model.properties:
@@ -41,7 +46,8 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
                 is_later = read is not None and read.absent == "keep" and property.setter == "set"
                 (assignments if is_later else initializer).append(read)
     for name, field in open_fields(model.declared):
-        if cs.REQUIRED in getattr(field.node, "modifiers", ()) and not constructor.sets_required_members:
+        is_required = cs.REQUIRED in getattr(field.node, "modifiers", ()) and not constructor.sets_required_members
+        if is_required and all(each.name != name for each in model.properties):
             message = f"the field {model.declared.name}.{name} is required, but only properties are mapped"
             objects.report.append(error("DM1010", message, field.locate(), "make it a property"))
     return Reader(
@@ -51,6 +57,19 @@ def describe_reader(objects: Objects, model: Model, signature: cs.Method) -> Rea
         tuple(filter(None, initializer)),
         tuple(filter(None, assignments)),
     )
+
+
+def _context_constructor(objects: Objects, model: Model) -> Candidate:
+    get_only = {each.name.upper() for each in model.properties if each.setter is None}
+    constructor = context_constructor(model.declared, objects.mapper.declared, get_only, objects.resolver)
+    _explain(objects, model, constructor, "as DynamoDBContext makes it")
+    return constructor
+
+
+def _explain(objects: Objects, model: Model, constructor: Candidate, why: str) -> None:
+    objects.note_use(constructor.written, f"a constructor of {model.declared.name}")
+    parameters = ", ".join(f"{cs.render(each.type or cs.OBJECT)} {each.name}" for each in constructor.node.parameters)
+    objects.explanations.append(f"{model.type} is made by {model.declared.name}({parameters}), {why}")
 
 
 def _chosen_constructor(objects: Objects, model: Model) -> Candidate:
@@ -63,11 +82,9 @@ def _chosen_constructor(objects: Objects, model: Model) -> Candidate:
         {each.name.upper() for each in properties if not each.is_settable},
     )
     constructor = next(each for each in usable if each.node is chosen)
-    objects.note_use(constructor.written, f"a constructor of {model.declared.name}")
-    parameters = ", ".join(f"{cs.render(each.type or cs.OBJECT)} {each.name}" for each in chosen.parameters)
     is_tie = marked is None and sum(len(each.node.parameters) == len(chosen.parameters) for each in usable) > 1
     tie = " (a tie, which goes to the one that the properties fill best, and then to the first)" if is_tie else ""
-    objects.explanations.append(f"{model.type} is made by {model.declared.name}({parameters}), by {rule.value}{tie}")
+    _explain(objects, model, constructor, f"by {rule.value}{tie}")
     return constructor
 
 
@@ -97,7 +114,7 @@ def _argument(
         hint = hint or "name it as a property, give it a default, or mark another with [DynamoMapperConstructor]"
         raise InputError(error("DM1010", f"no property can supply {what}", location(), hint))
     form = objects.form(model, property, type, writing=False)
-    if type.not_null() != property.type.not_null() and not isinstance(form, Converted):
+    if str(type.not_null()) != str(property.type.not_null()) and not isinstance(form, Converted):
         if (matching := form_of_parameter(form, objects.stored_form(model, property))) is None:
             message = f"{what} is a {type}, which cannot be read from what {property.name}, a {property.type}, stores"
             raise InputError(error("DM1012", message, location(), "give the property a FromMethod with [DynamoField]"))
@@ -116,15 +133,61 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
     if model.overrides.of(property.name).ignores(writing=False):
         if not must_set:
             return None
+        if model.context:
+            initial = _initial(objects, model, property) or _zero(property.type)
+            return Read(property.name, "", None, property.type.nullable, initial, is_required_member=True)
         ignored = _ignored(property.name, property.type, f"the required property {name}", property.written.locate())
         return attrs.evolve(ignored, is_required_member=True)
     if not property.is_settable:
+        if model.context:
+            raise out_of_reach(model, property, objects.mapper, "set")
         return None
     form = objects.form(model, property, property.type, writing=False)
-    has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
+    if model.context:
+        has_default = property.setter == "set" or property.initial is not None or _may_be_assigned(model, property)
+    else:
+        has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
     can_keep = has_default and not must_set and (property.setter == "set" or property.is_readable)
-    read = _read(objects, model, property, property.name, property.type, form, "keep" if can_keep else None)
+    default: _Default = "keep" if can_keep else _initial(objects, model, property) if model.context else None
+    read = _read(objects, model, property, property.name, property.type, form, default)
+    if read.absent == "keep" and not model.context and not _is_never_written(objects, model, property):
+        objects.report += invented(model, property)
     return attrs.evolve(read, is_required_member=must_set)
+
+
+def _may_be_assigned(model: Model, property: Property) -> bool:
+    """Whether code can give a property with no initializer a value before the mapper does."""
+    has_bodies = any(each.body for each in getattr(property.written.node, "accessors", ()))
+    is_positional = isinstance(property.written.node, cs.Parameter)
+    owners = [model.declared, *filter(None, [property.written.scope.owner])]
+    return (
+        has_bodies
+        or is_positional
+        or any(isinstance(each.node, cs.Constructor) for owner in owners for each in owner.members)
+    )
+
+
+def _initial(objects: Objects, model: Model, property: Property) -> cs.Expression | None:
+    """A copy of a required member's initializer: DynamoDBContext leaves it, and C# makes a mapper replace it."""
+    initial, type = property.initial, property.type.not_null()
+    match initial:
+        case None | cs.Literal(None) | cs.Default() | cs.Postfix(cs.Literal(None) | cs.Default()):
+            return None
+        case cs.Collection(()):
+            return initial
+        case cs.New(written, (), None):
+            made = objects.resolver.resolve(written, property.written.scope, model.type.bindings()) if written else type
+            return objects.spelled(made, property.written.scope).syntax(objects.spelling).new()
+    if (copy := portable(initial, property.written.scope, objects.resolver, objects.spelling)) is None:
+        message = f"{model.declared.name}.{property.name} is required, so an absent attribute skips its initializer"
+        objects.report.append(
+            warning("DM1025", message, property.written.locate(), "remove `required`, or the initializer")
+        )
+    return copy
+
+
+def _zero(type: Resolved) -> cs.Expression:
+    return cs.DEFAULT if type.is_value_type or type.nullable else cs.DEFAULT.forgive_null()
 
 
 def _ignored(target: str, type: Resolved, what: str, location: Location) -> Read:
@@ -140,8 +203,12 @@ def _read(
     """Decide what an absent attribute gives."""
     settings, field = objects.mapper.settings, model.overrides.of(property.name)
     read = Read(target, settings.attribute_name(property.name, field), form, type.nullable, "throw")
-    if isinstance(form, Converted) and form.takes == "whole":
+    if (isinstance(form, Converted) and form.takes == "whole") or (isinstance(form, Nested) and form.is_flat):
         return read
+    if model.context:
+        absent = "throw" if field.options.get("Required") else default or ("null" if type.nullable else _zero(type))
+        return attrs.evolve(read, absent=absent, for_null=None if type.nullable else _zero(type))
+    read = attrs.evolve(read, alias=alias_of(model, property, settings, objects.paths))
     is_set = isinstance(form, Collection) and form.kind not in ("L", "M")
     # Such values leave no attribute when they are empty, so the attribute cannot be demanded.
     may_be_omitted = is_set or (settings.omits_empty(field) and _empty(form) is not None)
@@ -162,7 +229,7 @@ def _read(
         if is_set:
             _check_nullable_set(objects, model, property)
         return attrs.evolve(read, absent="empty" if is_set and settings.keeps_null(field) else "null")
-    return attrs.evolve(read, absent=_empty(form) or (cs.DEFAULT if type.is_value_type else cs.DEFAULT.forgive_null()))
+    return attrs.evolve(read, absent=_empty(form) or _zero(type))
 
 
 def _is_never_written(objects: Objects, model: Model, property: Property) -> bool:

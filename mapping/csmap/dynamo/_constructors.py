@@ -7,10 +7,10 @@ import attrs
 
 import csast as cs
 from csmap.diagnostics import InputError, error
+from csmap.dynamo._attributes import is_attribute
 from csmap.dynamo._declarations import Declaration, Declared
 from csmap.dynamo._properties import is_accessible
 from csmap.dynamo._resolution import Resolver
-from csmap.dynamo._settings import is_attribute
 
 
 class Rule(enum.Enum):
@@ -53,28 +53,28 @@ class Candidate:
     node: cs.Constructor
     written: Declaration
 
-    def is_marked(self, resolver: Resolver) -> bool:
-        return any(
-            is_attribute(each, "DynamoMapperConstructor", self.written.scope, resolver) for each in self.node.attributes
-        )
+    def is_marked(self, marker: str, resolver: Resolver) -> bool:
+        return any(is_attribute(each, marker, self.written.scope, resolver) for each in self.node.attributes)
 
     @property
     def sets_required_members(self) -> bool:
         return any(each.type.name.removesuffix("Attribute") == "SetsRequiredMembers" for each in self.node.attributes)
 
 
-def candidates(model: Declared, mapper: Declared, resolver: Resolver) -> tuple[list[Candidate], Candidate | None]:
+def candidates(
+    model: Declared, mapper: Declared, resolver: Resolver, marker: str = "DynamoMapperConstructor"
+) -> tuple[list[Candidate], Candidate | None]:
     """The constructors that the mapper could call, of which there is at least one, and the marked one."""
     if model.kind == "interface" or model.has(cs.ABSTRACT) or model.has(cs.STATIC):
         what = "an interface" if model.kind == "interface" else "static" if model.has(cs.STATIC) else "abstract"
-        hint = "use a concrete type, or give the property a FromMethod"
+        hint = "declare its classes with [DynamoDerivedType], use a concrete type, or give the property a FromMethod"
         raise InputError(
             error("DM1011", f"{model.full_name} cannot be constructed: it is {what}", model.locate(), hint)
         )
     declared = _constructors(model)
-    marked = [each for each in declared if each.is_marked(resolver)]
+    marked = [each for each in declared if each.is_marked(marker, resolver)]
     if len(marked) > 1:
-        message = f"{model.full_name} has {len(marked)} constructors marked [DynamoMapperConstructor]"
+        message = f"{model.full_name} has {len(marked)} constructors marked [{marker}]"
         raise InputError(error("DM0103", message, marked[1].written.locate(), "mark only one"))
     usable = [
         each
@@ -89,6 +89,23 @@ def candidates(model: Declared, mapper: Declared, resolver: Resolver) -> tuple[l
         message = f"{model.full_name} has no constructor that {mapper.name} can call"
         raise InputError(error("DM1011", message, declared[0].written.locate(), hint))
     return usable, next(iter(marked), None)
+
+
+def context_constructor(model: Declared, mapper: Declared, get_only: Collection[str], resolver: Resolver) -> Candidate:
+    """The one that DynamoDBContext calls. The names of the `get_only` properties are in upper case."""
+    usable, marked = candidates(model, mapper, resolver, "DynamoDBConstructor")
+    if chosen := marked or candidates(model, mapper, resolver)[1]:
+        return chosen
+    public = [each for each in usable if cs.PUBLIC in each.node.modifiers] or usable
+    plain = next((each for each in public if not each.node.parameters), None)
+    others = [each for each in public if each.node.parameters]
+    needs_one = any(parameter.name.upper() in get_only for each in others for parameter in each.node.parameters)
+    if plain and not (model.is_value_type and (len(others) == 1 or needs_one)):
+        return plain
+    if len(others) > 1:
+        message = f"{model.full_name} has several constructors with parameters, so DynamoDBContext refuses it"
+        raise InputError(error("DM1011", message, others[1].written.locate(), "mark one with [DynamoDBConstructor]"))
+    return others[0]
 
 
 def _constructors(model: Declared) -> list[Candidate]:

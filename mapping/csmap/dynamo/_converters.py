@@ -10,6 +10,7 @@ from csmap.dynamo._declarations import Declaration
 from csmap.dynamo._resolution import Resolver
 from csmap.dynamo._settings import Overrides
 from csmap.dynamo._types import ATTRIBUTE_VALUE, ITEM, Resolved
+from csmap.dynamo._values import elements_in
 from csmap.dynamo.forms import Converted
 from csmap.dynamo.library import Spelling
 
@@ -22,8 +23,8 @@ class Converters:
     spelling: Spelling
     is_static: bool
 
-    def find(self, field: Overrides, model: Resolved, value: Resolved, *, writing: bool) -> Converted | None:
-        """The converter for a property of type `value`, if it has one for this direction."""
+    def find(self, field: Overrides, model: Resolved | None, value: Resolved, *, writing: bool) -> Converted | None:
+        """The converter for a `value`, if it has one for this direction. That of a property can take its `model`."""
         option = "ToMethod" if writing else "FromMethod"
         if option not in field.options:
             return None
@@ -42,10 +43,35 @@ class Converters:
             if writing
             else (f"{value} {name}(Dictionary<string, AttributeValue> item)", f"{value} {name}(AttributeValue value)")
         )
-        hint = "declare it as " + " or ".join(f"`{static}{form}`" for form in forms)
+        hint = "declare it as " + " or ".join(f"`{static}{form}`" for form in (forms if model else forms[1:]))
         raise InputError(
             error("DM0202", f"{name} does not have the signature of a {option}", named[0][1].locate(), hint)
         )
+
+    def element_converted(
+        self, field: Overrides, model: Resolved, value: Resolved, *, writing: bool
+    ) -> Resolved | None:
+        """The type of a collection's elements, if the property's converter is for those and not for the whole."""
+        option = "ToMethod" if writing else "FromMethod"
+        elements = {str(each): each for each in elements_in(value) if each.name != "object"}
+        if option not in field.options or not elements:
+            return None
+        chosen = None
+        for node, member, _ in self._methods(field, option):
+            if node.name == field.options[option].rpartition(".")[2] and node.parameters:
+                taken = self.resolver.resolve(node.parameters[0].type or cs.OBJECT, member.scope).not_null()
+                handled = taken if writing else self.resolver.resolve(node.returns, member.scope).not_null()
+                is_whole = self._is_model(taken, model) if writing else taken != ATTRIBUTE_VALUE
+                if is_whole or _converts_implicitly(handled):
+                    return None
+                if str(handled) in elements:
+                    chosen = elements[str(handled)]
+                elif handled.arguments or handled.fault or handled.name == "object":
+                    return None
+        return chosen
+
+    def _is_model(self, taken: Resolved, model: Resolved | None) -> bool:
+        return model is not None and any(taken.name == each.name for each in self.resolver.lineage(model))
 
     def _methods(self, field: Overrides, option: str) -> Iterator[tuple[cs.Method, Declaration, cs.Expression]]:
         assert field.written is not None
@@ -69,7 +95,7 @@ class Converters:
         node: cs.Method,
         member: Declaration,
         target: cs.Expression,
-        model: Resolved,
+        model: Resolved | None,
         value: Resolved,
         writing: bool,
     ) -> Converted | None:
@@ -83,7 +109,7 @@ class Converters:
         if writing:
             if returned.not_null() != ATTRIBUTE_VALUE:
                 return None
-            if any(taken.name == each.name for each in self.resolver.lineage(model)):
+            if self._is_model(taken, model):
                 return Converted(target, "whole")
             return (
                 Converted(target, "value or null" if taken.nullable else "value")
@@ -94,7 +120,18 @@ class Converters:
             return None
         if taken.not_null() == ATTRIBUTE_VALUE and not others and first.modifier != "in":
             return Converted(target, "value")
-        return Converted(target, "whole") if taken.arguments == ITEM.arguments else None
+        return Converted(target, "whole") if model and taken.arguments == ITEM.arguments else None
+
+
+def _converts_implicitly(type: Resolved) -> bool:
+    """Whether it declares a conversion from or to something that may be a collection."""
+    nodes = (member.node for member in (type.declared.members if type.declared else ()))
+    return any(
+        isinstance(each, cs.ArrayType) or getattr(each, "arguments", ())
+        for node in nodes
+        if isinstance(node, cs.Operator) and node.symbol == "implicit"
+        for each in (node.returns, node.parameters[0].type)
+    )
 
 
 def _may_convert(source: Resolved, target: Resolved) -> bool:

@@ -72,6 +72,10 @@ class Declared:
     def is_value_type(self) -> bool:
         return self.kind in ("struct", "record struct", "enum")
 
+    @property
+    def source(self) -> Source:
+        return self.parts[0][1].source
+
     def has(self, modifier: cs.Modifiers) -> bool:
         return any(modifier in node.modifiers for node, _ in self.parts)
 

@@ -16,9 +16,9 @@ class Locals:
 
     def __init__(self, signature: cs.Method, spelling: Spelling) -> None:
         self.spelling = spelling
-        self.parameter = cs.name(signature.parameters[0].name)
+        self.parameter = cs.name(next((each.name for each in signature.parameters), "_"))
         self._signature = signature
-        self._allocator = cs.NameAllocator([self.parameter.identifier, "_"])
+        self._allocator = cs.NameAllocator([*(each.name for each in signature.parameters), "_"])
         self._of_lambdas: dict[tuple[str, int], cs.Name] = {}
 
     def new(self, preferred: str) -> cs.Name:

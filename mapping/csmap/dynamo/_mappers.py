@@ -6,9 +6,10 @@ import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error, warning
+from csmap.dynamo._attributes import is_attribute
 from csmap.dynamo._declarations import Declaration, Declared, unread
 from csmap.dynamo._resolution import Resolver, known
-from csmap.dynamo._settings import Settings, is_attribute, read_settings
+from csmap.dynamo._settings import Settings, read_settings
 from csmap.dynamo._types import ITEM, Resolved
 from csmap.dynamo.forms import Hooks
 from csmap.dynamo.library import Spelling
@@ -46,6 +47,10 @@ class Mapper:
     to_hooks: Hooks
     from_hooks: Hooks
 
+    @property
+    def is_static(self) -> bool:
+        return any(cs.STATIC in method.node.modifiers for method in self.methods)
+
     def method(self, *, writing: bool) -> MapperMethod | None:
         return next((each for each in self.methods if each.writing == writing), None)
 
@@ -54,6 +59,7 @@ def find_mappers(resolver: Resolver, report: list[Diagnostic]) -> list[Mapper]:
     """Every mapper whose own declaration has no faults, by name. The faults go into `report`."""
     mappers = []
     for declared in resolver.program.types_mentioning("DynamoMapper", report):
+        start = len(report)
         attributes = [(attribute, scope) for node, scope in declared.parts for attribute in node.attributes]
         report += unread(declared.members, r"\bDynamoMapper(?:Attribute)?\s*[](,]")
         try:
@@ -68,7 +74,15 @@ def find_mappers(resolver: Resolver, report: list[Diagnostic]) -> list[Mapper]:
                 mappers.append(Mapper(declared, model, methods, settings, Hooks(*hooks[:2]), Hooks(*hooks[2:])))
         except InputError as fault:
             report += fault.diagnostics
+        if declared.source.is_reference:
+            # Its own project's run reports its faults. Here they only mean that no object is handed to it.
+            report[start:] = [_passed_over(declared, each) for each in report[start:] if each.severity == "error"]
     return sorted(mappers, key=lambda mapper: mapper.declared.full_name)
+
+
+def _passed_over(mapper: Declared, fault: Diagnostic) -> Diagnostic:
+    message = f"{fault.message}; so the referenced {mapper.name} may be passed over, and its model mapped in place"
+    return warning("DM1039", message, fault.location, fault.hint)
 
 
 def _check_partial(mapper: Declared) -> None:

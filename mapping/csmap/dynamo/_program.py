@@ -39,6 +39,11 @@ class Program:
             if isinstance(member, cs.UsingDirective) and member.is_global
         ]
         self.global_usings = tuple(using for using, _ in global_usings)
+        # By whether they are a reference's: a project's global usings hold in no other.
+        self.global_usings_of = {
+            side: tuple(using for using, source in global_usings if source.is_reference == side)
+            for side in (False, True)
+        }
         self.global_alias_sources = {using.alias: source for using, source in reversed(global_usings) if using.alias}
 
     def names(self) -> set[str]:
@@ -65,7 +70,10 @@ class Program:
             return None
         if (namespace, name, arity) not in self._types:
             found: dict[tuple[str, int], Declared] = {}
-            for file in self._declaring[name]:
+            for file in sorted(self._declaring[name], key=lambda file: file.source.is_reference):
+                own = found.get((name, arity))
+                if own and own.source.is_reference != file.source.is_reference:
+                    break  # a project's own type hides a referenced one
                 if file.may_declare_in(namespace):
                     for node, scope in self._types_in(file, needed=bool(namespace) == bool(file.namespaces)):
                         if (scope.levels[0].namespace, node.name) == (namespace, name):

@@ -28,6 +28,10 @@ class Property:
     is_inherited: bool = False
 
     @property
+    def modifiers(self) -> cs.Modifiers:
+        return getattr(self.written.node, "modifiers", cs.Modifiers.NONE)
+
+    @property
     def is_settable(self) -> bool:
         return self.setter in ("set", "init")
 
@@ -47,8 +51,18 @@ class Property:
 def is_accessible(modifiers: cs.Modifiers, owner: Declared, mapper: Declared) -> bool:
     if owner.kind == "interface" and not modifiers & _ACCESS:
         return True
-    is_open = cs.PUBLIC in modifiers or (cs.INTERNAL in modifiers and cs.PRIVATE not in modifiers)
+    is_internal = cs.INTERNAL in modifiers and cs.PRIVATE not in modifiers
+    is_open = cs.PUBLIC in modifiers or (is_internal and mapper.source.sees_internals_of(owner.source))
     return is_open or owner in mapper.outwards()
+
+
+def is_type_accessible(type: Declared, mapper: Declared) -> bool:
+    def is_open(each: Declared) -> bool:
+        if each.container is None:
+            return each.has(cs.PUBLIC) or mapper.source.sees_internals_of(each.source)
+        return any(is_accessible(node.modifiers, each.container, mapper) for node, _ in each.parts)
+
+    return all(map(is_open, type.outwards()))
 
 
 def properties_of(model: Resolved, mapper: Declared, resolver: Resolver) -> list[Property]:
@@ -56,12 +70,20 @@ def properties_of(model: Resolved, mapper: Declared, resolver: Resolver) -> list
     found: dict[str, Property] = {}
     for type in reversed(resolver.lineage(model)):
         if type.declared is not None:
-            for property in (*_positional(type, found, resolver), *_declared(type, mapper, resolver)):
-                property = _with_base(property, found.get(property.name))
+            visible = (each for each in declared_properties(type, mapper, resolver) if _is_visible(each, mapper))
+            for property in (*positional_properties(type, found, resolver), *visible):
+                property = with_base(property, found.get(property.name))
                 found[property.name] = attrs.evolve(
                     property, is_inherited=type is not model and type.declared.kind != "interface"
                 )
     return list(found.values())
+
+
+def _is_visible(property: Property, mapper: Declared) -> bool:
+    node, owner = property.written.node, property.written.scope.owner
+    assert isinstance(node, cs.Property) and owner is not None
+    is_open = bool(node.modifiers & (cs.PUBLIC | cs.INTERNAL)) or owner.kind == "interface"
+    return is_open and not node.interface and is_accessible(node.modifiers, owner, mapper)
 
 
 def open_fields(model: Declared) -> Iterator[tuple[str, Declaration]]:
@@ -76,9 +98,9 @@ def open_fields(model: Declared) -> Iterator[tuple[str, Declaration]]:
             yield from ((variable.name, member) for variable in field.variables)
 
 
-def _with_base(property: Property, base: Property | None) -> Property:
+def with_base(property: Property, base: Property | None) -> Property:
     """An override keeps the accessor that it leaves out, and a partial property is written twice."""
-    modifiers = getattr(property.written.node, "modifiers", cs.Modifiers.NONE)
+    modifiers = property.modifiers
     if base is None or not modifiers & (cs.OVERRIDE | cs.PARTIAL):
         return property
     initial = property.initial or (base.initial if cs.PARTIAL in modifiers else None)
@@ -90,7 +112,7 @@ def _with_base(property: Property, base: Property | None) -> Property:
     )
 
 
-def _positional(type: Resolved, inherited: dict[str, Property], resolver: Resolver) -> list[Property]:
+def positional_properties(type: Resolved, inherited: dict[str, Property], resolver: Resolver) -> list[Property]:
     record = type.declared
     if record is None or not record.kind.startswith("record"):
         return []
@@ -100,11 +122,7 @@ def _positional(type: Resolved, inherited: dict[str, Property], resolver: Resolv
         if isinstance(member.node, cs.Property) and not member.node.interface
     }
     explicit |= {name for name, _ in open_fields(record)}
-    explicit |= {
-        name
-        for name, each in inherited.items()
-        if cs.ABSTRACT not in getattr(each.written.node, "modifiers", cs.Modifiers.NONE)
-    }
+    explicit |= {name for name, each in inherited.items() if cs.ABSTRACT not in each.modifiers}
     setter: Literal["set", "init"] = "set" if record.is_value_type and not record.has(cs.READONLY) else "init"
     return [
         Property(
@@ -116,19 +134,16 @@ def _positional(type: Resolved, inherited: dict[str, Property], resolver: Resolv
     ]
 
 
-def _declared(type: Resolved, mapper: Declared, resolver: Resolver) -> Iterator[Property]:
+def declared_properties(type: Resolved, mapper: Declared, resolver: Resolver) -> Iterator[Property]:
+    """A type's own instance properties, whatever their accessibility."""
     owner = type.declared
     assert owner is not None
     for member in owner.members:
         node = member.node
-        if not isinstance(node, cs.Property) or node.interface or cs.STATIC in node.modifiers:
-            continue
-        if not (node.modifiers & (cs.PUBLIC | cs.INTERNAL) or owner.kind == "interface"):
-            continue
-        if not is_accessible(node.modifiers, owner, mapper):
+        if not isinstance(node, cs.Property) or cs.STATIC in node.modifiers:
             continue
         usable = {
-            each.keyword: not each.modifiers & _ACCESS or is_accessible(each.modifiers, owner, mapper)
+            each.keyword: is_accessible(each.modifiers if each.modifiers & _ACCESS else node.modifiers, owner, mapper)
             for each in node.accessors
         }
         setter: Literal["set", "init", "hidden"] | None = (
@@ -139,7 +154,7 @@ def _declared(type: Resolved, mapper: Declared, resolver: Resolver) -> Iterator[
             node.name,
             resolver.resolve(written_type, member.scope, type.bindings()),
             member,
-            is_readable=usable.get("get", node.body is not None),
+            is_readable=usable.get("get", node.body is not None and is_accessible(node.modifiers, owner, mapper)),
             setter=setter if setter is None or usable[setter] else "hidden",
             is_required=cs.REQUIRED in node.modifiers,
             initial=node.value,

@@ -3,7 +3,19 @@
 import csast as cs
 from csmap.dynamo._locals import Locals
 from csmap.dynamo._writing import scalar_options
-from csmap.dynamo.forms import Case, Collection, Converted, Form, Nested, Read, Reader, Scalar, Union, Wrapper
+from csmap.dynamo.forms import (
+    Case,
+    Collection,
+    Converted,
+    Form,
+    Hierarchy,
+    Nested,
+    Read,
+    Reader,
+    Scalar,
+    Union,
+    Wrapper,
+)
 from csmap.dynamo.library import Spelling
 
 _VALUE_OR_NULL = ("AttributeValue", "Json")
@@ -34,6 +46,34 @@ def read_method(function: Reader, spelling: Spelling) -> cs.Method:
         reads.defaults_function(function),
     )
     return function.signature.with_changes(body=body)
+
+
+def read_hierarchy_method(hierarchy: Hierarchy, spelling: Spelling) -> cs.Method:
+    names = Locals(hierarchy.signature, spelling)
+    guard, reads = names.null_guard(), _Reads(names)
+    item, reader, base = names.parameter, reads.reader(), hierarchy.base
+    before, after = hierarchy.hooks.before, hierarchy.hooks.after
+    arms = [
+        cs.arm(cs.literal(each.discriminator), each.function.call(item))
+        for each in hierarchy.subtypes
+        if each.discriminator
+    ]
+    if base:
+        own = cs.or_pattern(cs.NULL, cs.literal(base.discriminator)) if base.discriminator else cs.NULL
+        arms.append(cs.arm(cs.DISCARD if hierarchy.takes_unknown else own, base.function.call(item)))
+    if not (base and hierarchy.takes_unknown):
+        arms.append(cs.arm(cs.DISCARD, cs.throw(reader.invoke("UnknownType", hierarchy.discriminator))))
+    discriminator = reader.invoke("Optional", hierarchy.discriminator).invoke("AsString", conditional=True)
+    chosen = cs.switch_expression(discriminator, arms)
+    result: list[cs.Statement | cs.Expression] = [cs.return_(chosen)]
+    if after:
+        model, returns = names.new("model"), hierarchy.signature.returns
+        declaration = cs.local(
+            model.identifier, returns.element if isinstance(returns, cs.NullableType) else returns, chosen
+        )
+        result = [declaration, cs.call(after, item, cs.argument(model, modifier="ref")), cs.return_(model)]
+    body = cs.block(guard, cs.call(before, item) if before else None, reads.declaration(), result)
+    return hierarchy.signature.with_changes(body=body)
 
 
 def read_union_method(union: Union, spelling: Spelling) -> cs.Method:
@@ -112,33 +152,39 @@ class _Reads:
             return absent
         if isinstance(form, Converted) and form.takes == "whole":
             return form.method.call(self._names.parameter)
+        if isinstance(form, Nested) and form.is_flat:
+            return form.function.call(self._names.parameter)
         if absent == "throw":
-            return self._present(self.reader().invoke("Required", read.attribute), read)
+            return self._present(self._find("Required", read), read)
         if absent == "empty":
             method = "MapOrEmpty" if isinstance(form, Collection) and form.kind == "M" else "ListOrEmpty"
-            absent = self.value(self.reader().invoke(method, read.attribute), form)
+            absent = self.value(self._find(method, read), form)
             if not read.nullable:
                 return absent
         if absent == "keep":
             self._defaults = self._defaults or self._names.new("Defaults")
             absent = self._defaults.call().member(read.target)
-        if read.nullable and isinstance(absent, cs.Expression):
+        if isinstance(absent, cs.Expression) and (read.nullable or read.for_null not in (None, absent)):
             return cs.conditional(*self._if_present(read), absent)
-        found = self.reader().invoke("Find" if _reads_null(form) else "Optional", read.attribute)
-        value = self.value(found, form, conditional=True)
+        value = self.value(self._find("Find" if _reads_null(form) else "Optional", read), form, conditional=True)
         return value.coalesce(absent) if isinstance(absent, cs.Expression) else value
+
+    def _find(self, method: str, read: Read) -> cs.Expression:
+        name = self.reader().invoke("Either", read.attribute, read.alias) if read.alias else read.attribute
+        return self.reader().invoke(method, name)
 
     def _if_present(self, read: Read) -> tuple[cs.Expression, cs.Expression]:
         """The test for an attribute that has a default, and its value. NULL is a value if the target can hold it."""
         assert read.form is not None
         variable = self._names.new(cs.camel_case(read.target))
-        found = self.reader().invoke("Find" if read.nullable or _reads_null(read.form) else "Optional", read.attribute)
+        found = self._find("Find" if read.nullable or read.for_null or _reads_null(read.form) else "Optional", read)
         return found.is_(cs.property_pattern(name=variable.identifier)), self._present(variable, read)
 
     def _present(self, attribute: cs.Expression, read: Read) -> cs.Expression:
         assert read.form is not None
-        if read.nullable and not _reads_null(read.form):
-            return self.value(attribute.invoke("OrNull"), read.form, conditional=True)
+        if (read.nullable or read.for_null) and not _reads_null(read.form):
+            value = self.value(attribute.invoke("OrNull"), read.form, conditional=True)
+            return value.coalesce(read.for_null) if read.for_null else value
         return self.value(attribute, read.form)
 
     def value(
@@ -167,24 +213,38 @@ class _Reads:
 
     def _collection(self, attribute: cs.Expression, form: Collection, depth: int, conditional: bool) -> cs.Expression:
         element = self._names.at_depth("element", depth)
-        may_be_null = isinstance(form.element_type, cs.NullableType)
+        is_nullable = isinstance(form.element_type, cs.NullableType)
+        may_be_null = is_nullable or form.takes_null
         read = self.value(
             element.invoke("OrNull") if may_be_null else element, form.element, depth + 1, conditional=may_be_null
         )
+        if may_be_null and not is_nullable:
+            read = read.coalesce(cs.DEFAULT.forgive_null())
         arguments: list[cs.Expression] = [cs.lambda_(element.identifier, read)]
         # What is read may be of a narrower type than the one declared, such as a List for an IReadOnlyList.
-        is_narrower = isinstance(form.element, Collection) or form.element == Scalar("Stream")
+        is_narrower = isinstance(form.element, Collection | Converted) or form.element == Scalar("Stream")
         stated = [form.element_type] if is_narrower else []
         if form.key is not None and form.key_type is not None:
             key = self._names.at_depth("key", 0)
-            arguments.append(cs.lambda_(key.identifier, form.key.wrap(key)))
+            arguments.append(cs.lambda_(key.identifier, self._key(key, form.key)))
             stated = stated and [form.key_type, *stated]
-        if form.kind not in ("L", "M"):
+        method = f"As{form.family}"
+        if form.is_context and form.kind != "M":
+            method = f"AsContext{form.family}"
+        elif form.kind not in ("L", "M"):
             arguments.append(self._names.spelling.kind(form.kind))
-        return attribute.invoke(f"As{form.family}", *arguments, type_arguments=stated, conditional=conditional)
+        return attribute.invoke(method, *arguments, type_arguments=stated, conditional=conditional)
+
+    def _key(self, name: cs.Expression, form: Wrapper | Scalar | Converted) -> cs.Expression:
+        """The dictionary's key that a name in a map stands for."""
+        if isinstance(form, Wrapper):
+            return form.wrap(name)
+        return self.value(self._names.spelling.items_type("MapKey").invoke("Reader", name), form)
 
 
 def _reads_null(form: Form) -> bool:
     """Whether NULL is one of the form's own values."""
+    if isinstance(form, Converted):
+        return form.reads_null
     scalar = form.scalar if isinstance(form, Wrapper) else form
     return isinstance(scalar, Scalar) and scalar.name in _VALUE_OR_NULL

@@ -95,6 +95,19 @@ class Resolver:
             ]
         return lineage
 
+    def is_subtype(self, type: Resolved, base: Resolved) -> bool:
+        """Whether `type` is `base`, extends it or implements it."""
+        supertypes = self.lineage(type)
+        if base.declared and base.declared.kind == "interface":
+            supertypes += [
+                interface
+                for each in supertypes
+                for node, scope in (each.declared.parts if each.declared else ())
+                for written in getattr(node, "bases", ())
+                for interface in self.lineage(self.resolve(written, scope, each.bindings()))
+            ]
+        return base in supertypes
+
     def surroundings(self, scope: Scope) -> Iterator[Resolved]:
         """The types whose static members can be named alone: enclosing ones, their bases, and `using static` ones."""
         for owner in scope.owner.outwards() if scope.owner else ():
@@ -105,7 +118,8 @@ class Resolver:
     def alias_target(self, name: str, scope: Scope) -> str | None:
         """The last word of what an alias stands for."""
         target = next(
-            (using.target for level in scope.levels for using in self._usings(level) if using.alias == name), None
+            (using.target for level in scope.levels for using in self._usings(level, scope) if using.alias == name),
+            None,
         )
         return target.rpartition(".")[2] if isinstance(target, str) else getattr(target, "name", None)
 
@@ -149,7 +163,7 @@ class Resolver:
         for position, level in enumerate(scope.levels):
             if found := self._under(level.namespace, segments):
                 return found
-            usings = self._usings(level)
+            usings = self._usings(level, scope)
             alias = next((using for using in usings if using.alias == first.name and not first.arguments), None)
             if alias is not None:
                 source = self.program.global_alias_sources[first.name] if alias.is_global else scope.source
@@ -161,7 +175,7 @@ class Resolver:
 
     def _imported(self, segments: list[_Segment], scope: Scope, position: int) -> Resolved | None:
         level, found = scope.levels[position], []
-        for using in self._usings(level):
+        for using in self._usings(level, scope):
             if using.alias is None and isinstance(using.target, str):
                 candidates = (f"{outer.namespace}.{using.target}".lstrip(".") for outer in scope.levels[position:])
                 found.append(next(filter(None, (self._in(namespace, segments) for namespace in candidates)), None))
@@ -172,7 +186,7 @@ class Resolver:
         return next(iter(distinct.values()), None)
 
     def _static_imports(self, level: Level, scope: Scope, position: int) -> Iterator[Resolved]:
-        for using in self._usings(level):
+        for using in self._usings(level, scope):
             if using.alias is None and isinstance(using.target, cs.NamedType):
                 yield from filter(None, [self.try_resolve(using.target, _outside_usings(scope, position))])
 
@@ -188,10 +202,10 @@ class Resolver:
         namespace = cs.render(target).replace("@", "").removeprefix("global::")
         return self._through_alias(namespace, rest, scope)
 
-    def _usings(self, level: Level) -> tuple[cs.UsingDirective, ...]:
+    def _usings(self, level: Level, scope: Scope) -> tuple[cs.UsingDirective, ...]:
         if level.namespace or level is _NO_USINGS:
             return level.usings
-        return (*level.usings, *self.program.global_usings)
+        return (*level.usings, *self.program.global_usings_of[scope.source.is_reference])
 
     def _under(self, namespace: str, segments: Sequence[_Segment]) -> Resolved | None:
         """The type at a path of namespaces and then types."""
@@ -231,7 +245,7 @@ class Resolver:
             if nearest := did_you_mean(type.name, self.program.names() - {type.name}):
                 hint = f"{nearest} Otherwise {hint}"
         fault = error("DM1004", f"cannot find the type {written}", scope.source.locate(type), hint)
-        return Resolved(written, fault=fault)
+        return Resolved(written, fault=fault, written=type)
 
 
 _NO_USINGS = Level("")

@@ -9,18 +9,19 @@ from typing import Any
 import attrs
 
 import csast as cs
-from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error
-from csmap.dynamo._constants import ForeignMember, evaluate
+from csmap.diagnostics import Diagnostic, InputError, Location, error
+from csmap.dynamo._attributes import Kind, attribute_name, own_attribute, read_arguments
 from csmap.dynamo._declarations import Declaration, Scope
-from csmap.dynamo._resolution import Resolver
+from csmap.dynamo._resolution import Resolver, known
+from csmap.dynamo._types import Resolved
+from csmap.dynamo.library import EPOCH_FORMATS
 
 
 def _pascal_case(name: str) -> str:
     return re.sub(r"(?:_+|^)(.)", lambda match: _same_length(match[1], match[1].upper()), name)
 
 
-def _camel_case(name: str) -> str:
-    name = _pascal_case(name)
+def lower_first(name: str) -> str:
     return _same_length(name[0], name[0].lower()) + name[1:]
 
 
@@ -41,27 +42,46 @@ def _same_length(letter: str, changed: str) -> str:
 # These give DynamoMapper's names and not the tidiest ones: ID becomes iD. Stored items depend on them.
 CONVENTIONS: dict[str, Callable[[str], str]] = {
     "Exact": str,
-    "CamelCase": _camel_case,
+    "CamelCase": lambda name: lower_first(_pascal_case(name)),
     "PascalCase": _pascal_case,
     "SnakeCase": _snake_case,
     "KebabCase": lambda name: _snake_case(name).replace("_", "-"),
 }
 
-# Each option's type. An enum is the names of its members, in order.
-_Options = Mapping[str, type | tuple[str, ...]]
+_Options = Mapping[str, Kind]
 _FORMATS = ("DateTimeFormat", "DateOnlyFormat", "TimeOnlyFormat", "TimeSpanFormat", "EnumFormat", "GuidFormat")
 _MAPPER: _Options = {
     "Convention": tuple(CONVENTIONS),
     "DefaultRequiredness": ("InferFromNullability", "Required", "Optional"),
     **dict.fromkeys(("IncludeBaseClassProperties", "OmitNullValues", "OmitNullStrings", "OmitEmptyStrings"), bool),
-    **dict.fromkeys(_FORMATS, str),
+    **dict.fromkeys(("AssumeUtc", "RoundDecimals"), bool),
+    **dict.fromkeys((*_FORMATS, "DiscriminatorName"), str),
+    "Compatibility": ("None", "ContextV1", "ContextV2"),
 }
 _FIELD: _Options = {
     **dict.fromkeys(("memberName", "AttributeName", "ToMethod", "FromMethod", "Format"), str),
     **dict.fromkeys(("Required", "OmitIfNull", "OmitIfEmptyString"), bool),
     "Kind": ("S", "N", "BOOL", "B", "M", "L", "NULL", "SS", "NS", "BS"),
 }
-_IGNORE: _Options = {"memberName": str, "Ignore": ("All", "ToModel", "FromModel")}
+# Each attribute's options, the names of its positional arguments, and what the first of those is.
+_ATTRIBUTES: dict[str, tuple[_Options, tuple[str, ...], str]] = {
+    "DynamoMapper": (_MAPPER, (), ""),
+    "DynamoField": (_FIELD, ("memberName",), "the name of a property"),
+    "DynamoIgnore": (
+        {"memberName": str, "Ignore": ("All", "ToModel", "FromModel")},
+        ("memberName",),
+        "the name of a property",
+    ),
+    "DynamoConverter": ({"type": Resolved, "ToMethod": str, "FromMethod": str}, ("type",), "a type"),
+    "DynamoDerivedType": ({"type": Resolved, "discriminator": str}, ("type", "discriminator"), "a type"),
+    "DynamoKey": (
+        {"attributeName": str, "template": str, "For": Resolved, "Index": str},
+        ("attributeName", "template"),
+        "the name of an attribute",
+    ),
+}
+# DynamoDBContext has a setting like each of the first two. The third only concerns a Format of the user's.
+_CONTEXT_OPTIONS = ("OmitEmptyStrings", "DiscriminatorName", "AssumeUtc", "Compatibility")
 _LETTERS = {"Enum": "GFDX", "Guid": "DNBPX"}
 
 
@@ -88,11 +108,66 @@ NO_OVERRIDES = Overrides()
 
 
 @attrs.frozen
-class Settings:
-    """`options` are the arguments of `[DynamoMapper]` that were given."""
+class DerivedType:
+    """A class that is stored whole where a base of it is declared."""
 
-    options: Mapping[str, Any]
-    overrides: Overrides
+    type: Resolved
+    discriminator: str | None
+    written: Declaration = attrs.field(eq=False)
+
+
+@attrs.frozen
+class KeyDeclaration:
+    """A key of the table, or of an `index`. With no `template`, a property is stored as the attribute."""
+
+    attribute: str
+    written: Declaration
+    template: str | None = None
+    only_for: Resolved | None = None
+    index: str | None = None
+
+
+@attrs.frozen
+class Settings:
+    """`options` are the arguments of `[DynamoMapper]` that were given. `converters` are by their types."""
+
+    options: dict[str, Any] = attrs.Factory(dict)
+    overrides: Overrides = attrs.Factory(Overrides)
+    converters: dict[Resolved, Overrides] = attrs.Factory(dict)
+    derived_types: list[DerivedType] = attrs.Factory(list)
+    keys: list[KeyDeclaration] = attrs.Factory(list)
+
+    @property
+    def conversion(self) -> str | None:
+        """V1 or V2 for a mapper that follows DynamoDBContext."""
+        compatibility: str = self.options.get("Compatibility", "None")
+        return None if compatibility == "None" else compatibility.removeprefix("Context")
+
+    @property
+    def discriminator(self) -> str:
+        return str(self.options.get("DiscriminatorName", "$type"))
+
+    def dynamo_mapper_name(self, name: str, field: Overrides) -> str | None:
+        """DynamoMapper's name for a property, if that is another: it changes nothing but before an ASCII letter."""
+        convention = self.options.get("Convention", "CamelCase")
+        if "AttributeName" in field.options or convention not in ("CamelCase", "PascalCase"):
+            return None
+        theirs = re.sub(r"(?:_+|^)([a-zA-Z])", lambda match: match[1].upper(), name)
+        theirs = lower_first(theirs) if convention == "CamelCase" else theirs
+        return None if theirs == self.attribute_name(name, field) else theirs
+
+    def as_converted(self, type: Resolved) -> Resolved:
+        """The type, with each part that is in no source but has a converter as the converter names it."""
+        if not self.converters:
+            return type
+        if type.written is None:
+            return attrs.evolve(type, arguments=tuple(map(self.as_converted, type.arguments)))
+        mine = type.written
+        for converted in self.converters:
+            theirs = converted.written
+            if theirs is not None and (theirs.name, theirs.arguments) == (mine.name, mine.arguments):
+                return attrs.evolve(converted, nullable=type.nullable)
+        return type
 
     def attribute_name(self, name: str, field: Overrides) -> str:
         given: str | None = field.options.get("AttributeName")
@@ -124,95 +199,74 @@ class Settings:
         return bool(field.options.get("OmitIfEmptyString", self.options.get("OmitEmptyStrings")))
 
 
-def is_attribute(attribute: cs.Attribute, name: str, scope: Scope, resolver: Resolver) -> bool:
-    """Whether this is one of the support library's attributes, and not the user's own of the same name."""
-    type = attribute.type
-    full = f"{type.name}Attribute"
-    aliased = None if type.container else resolver.alias_target(type.name, scope) or resolver.alias_target(full, scope)
-    if (aliased or type.name).removesuffix("Attribute") != name:
-        return False
-    own = resolver.try_resolve(type if aliased or type.name != name else type.with_changes(name=full), scope)
-    return own is None or own.declared is None or own.declared.namespace.endswith("DynamoMapper.Runtime")
-
-
 def read_settings(attributes: Iterable[tuple[cs.Attribute, Scope]], resolver: Resolver) -> Settings:
-    options: dict[str, Any] = {}
-    overrides = Overrides()
+    settings = Settings()
     faults: list[Diagnostic] = []
     for attribute, scope in attributes:
-        written = Declaration(attribute, scope)
+        name, written = attribute_name(attribute, scope, resolver), Declaration(attribute, scope)
+        if name not in _ATTRIBUTES or own_attribute(attribute, scope, resolver):
+            continue
+        options, positional, first = _ATTRIBUTES[name]
         try:
-            if is_attribute(attribute, "DynamoMapper", scope, resolver):
-                options = _arguments(attribute, scope, _MAPPER, resolver)
-                for type in _LETTERS:
-                    check_format(type, options.get(f"{type}Format"), written.locate)
-            elif is_attribute(attribute, "DynamoField", scope, resolver):
-                arguments = _arguments(attribute, scope, _FIELD, resolver)
-                _add_field(_at_path(overrides, arguments, written), arguments, written)
-            elif is_attribute(attribute, "DynamoIgnore", scope, resolver):
-                arguments = _arguments(attribute, scope, _IGNORE, resolver)
-                _at_path(overrides, arguments, written).ignored.add(arguments.get("Ignore", "All"))
+            arguments = read_arguments(attribute, scope, options, positional, resolver)
+            if positional and positional[0] not in arguments:
+                raise InputError(error("DM1007", f"this attribute needs {first}", written.locate()))
+            if "" in map(arguments.get, ("AttributeName", "attributeName", "DiscriminatorName")):
+                raise InputError(error("DM1007", "an attribute's name cannot be empty", written.locate()))
+            _add(settings, name, arguments, written)
         except InputError as fault:
             faults += fault.diagnostics
     if faults:
         raise InputError(*faults)
-    return Settings(options, overrides)
+    return settings
+
+
+def _add(settings: Settings, attribute: str, arguments: dict[str, Any], written: Declaration) -> None:
+    match attribute:
+        case "DynamoMapper":
+            settings.options.update(arguments)
+            for option in _FORMATS:
+                check_format(option.removesuffix("Format"), arguments.get(option), written.locate)
+            if settings.conversion and (others := [name for name in arguments if name not in _CONTEXT_OPTIONS]):
+                message = f"{others[0]} cannot be set with Compatibility: DynamoDBContext's rules decide this"
+                raise InputError(error("DM1007", message, written.locate(), "[DynamoField] can change one property"))
+        case "DynamoField":
+            _add_field(_at_path(settings.overrides, arguments.pop("memberName"), written), arguments, written)
+        case "DynamoIgnore":
+            _at_path(settings.overrides, arguments["memberName"], written).ignored.add(arguments.get("Ignore", "All"))
+        case "DynamoConverter":
+            type = arguments.pop("type")
+            type = attrs.evolve(type, fault=None) if type.written else known(type)
+            _add_field(settings.converters.setdefault(type.unannotated(), Overrides(written)), arguments, written)
+        case "DynamoDerivedType":
+            settings.derived_types.append(
+                DerivedType(known(arguments["type"]), arguments.get("discriminator"), written)
+            )
+        case "DynamoKey":
+            only_for = known(arguments["For"]) if "For" in arguments else None
+            template, index = arguments.get("template"), arguments.get("Index")
+            settings.keys.append(KeyDeclaration(arguments["attributeName"], written, template, only_for, index))
 
 
 def check_format(type: str, format: str | None, locate: Callable[[], Location | None]) -> None:
     """Enums and GUIDs have a few formats, each a letter. Dates and times have patterns, which .NET checks."""
     if format and type in _LETTERS and format.upper() not in tuple(_LETTERS[type]):
         hint = "the formats are " + ", ".join(_LETTERS[type])
-        raise InputError(error("DM1007", f'"{format}" is not a format for {type} values', locate(), hint))
+    elif format in EPOCH_FORMATS.values() and not type.startswith("DateTime"):
+        hint = "epochs are for DateTime and DateTimeOffset"
+    else:
+        return
+    raise InputError(error("DM1007", f'"{format}" is not a format for {type} values', locate(), hint))
 
 
-def _at_path(overrides: Overrides, arguments: dict[str, Any], written: Declaration) -> Overrides:
-    if "memberName" not in arguments:
-        raise InputError(error("DM1007", "this attribute needs the name of a property", written.locate()))
-    for name in arguments.pop("memberName").split("."):
+def _at_path(overrides: Overrides, path: str, written: Declaration) -> Overrides:
+    for name in path.split("."):
         overrides = overrides.inner.setdefault(name, Overrides(written))
     return overrides
 
 
 def _add_field(field: Overrides, arguments: dict[str, Any], written: Declaration) -> None:
-    if arguments.get("AttributeName") == "":
-        raise InputError(error("DM1007", "an attribute's name cannot be empty", written.locate()))
     for name, value in arguments.items():
         if field.options.setdefault(name, value) != value:
-            raise InputError(error("DM1007", f"this property has another {name} already", written.locate()))
+            raise InputError(error("DM1007", f"another attribute gives this a different {name}", written.locate()))
     field.written = written
-
-
-def _arguments(attribute: cs.Attribute, scope: Scope, options: _Options, resolver: Resolver) -> dict[str, Any]:
-    arguments = {}
-    for argument in attribute.arguments:
-        match argument:
-            case cs.Assignment(cs.Name(name), "=", value) | cs.Argument(value, str(name)):
-                pass
-            case _:
-                name, value = "memberName", argument.value if isinstance(argument, cs.Argument) else argument
-        if name not in options:
-            message = f"{attribute.type.name} has no option {name}"
-            raise InputError(error("DM1007", message, scope.source.locate(argument), did_you_mean(name, options)))
-        if (constant := _option(name, value, options[name], scope, resolver)) is not None:
-            arguments[name] = constant
-    return arguments
-
-
-def _option(name: str, value: cs.Expression, kind: type | tuple[str, ...], scope: Scope, resolver: Resolver) -> Any:
-    constant = evaluate(value, scope, resolver)
-    if isinstance(kind, tuple):
-        if isinstance(constant, ForeignMember) and constant.name in kind:
-            return constant.name
-        if type(constant) is int and constant < len(kind):
-            return kind[constant]
-        raise InputError(error("DM1007", f"{name} must be one of {', '.join(kind)}", scope.source.locate(value)))
-    if isinstance(constant, ForeignMember):
-        hint = "add the source file that declares it to the command"
-        raise InputError(
-            error("DM1006", f"cannot find the constant {cs.render(value)}", scope.source.locate(value), hint)
-        )
-    if type(constant) is not kind and not (constant is None and kind is str):
-        expected = "a string" if kind is str else "true or false"
-        raise InputError(error("DM1007", f"{name} must be {expected}", scope.source.locate(value)))
-    return constant

@@ -73,7 +73,8 @@ _VALUE_TYPES = frozenset(
 class Resolved:
     """A type by its keyword or full `name`. The `arguments` of a nested type start with those of its containers.
 
-    `fault` is set if it could not be resolved. That is an error only if the mapper has to know the type.
+    `fault` is set if it could not be resolved. That is an error only if the mapper has to know the type. One that
+    a converter handles need not be known: it keeps the name that it was `written` with.
     """
 
     name: str
@@ -81,6 +82,7 @@ class Resolved:
     nullable: bool = False
     declared: Declared | None = None
     fault: Diagnostic | None = None
+    written: cs.NamedType | None = attrs.field(default=None, eq=False)
 
     def __str__(self) -> str:
         text = f"{self.arguments[0]}[]" if self.name == ARRAY else self.name
@@ -99,6 +101,11 @@ class Resolved:
     def not_null(self) -> Resolved:
         return attrs.evolve(self, nullable=False) if self.nullable else self
 
+    def unannotated(self) -> Resolved:
+        """The type as `typeof` has it, with no `?` on a reference type at any depth."""
+        arguments = tuple(argument.unannotated() for argument in self.arguments)
+        return attrs.evolve(self, arguments=arguments, nullable=self.nullable and self.is_value_type)
+
     def first_fault(self) -> Diagnostic | None:
         return self.fault or next(filter(None, (argument.first_fault() for argument in self.arguments)), None)
 
@@ -113,6 +120,8 @@ class Resolved:
         type: cs.Type
         if self.declared is not None:
             type = declared_syntax(self.declared, arguments, spelling)
+        elif self.written is not None:
+            type = self.written
         elif self.name == ARRAY:
             type = arguments[0].array()
         elif "." in self.name:

@@ -6,9 +6,9 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 import csast as cs
 from csmap.codegen.file_header import USE_OF_OBSOLETE, file_header
 from csmap.dynamo._locals import free_name
-from csmap.dynamo._reading import read_method, read_union_method
-from csmap.dynamo._writing import write_method, write_union_method
-from csmap.dynamo.forms import Function, Nested, Reader, Writer
+from csmap.dynamo._reading import read_hierarchy_method, read_method, read_union_method
+from csmap.dynamo._writing import key_method, write_hierarchy_method, write_method, write_union_method
+from csmap.dynamo.forms import Function, Hierarchy, KeyBuilder, Nested, Reader, Writer
 from csmap.dynamo.library import Spelling
 
 # What the compiler says of code that uses a member with one of these attributes.
@@ -17,6 +17,10 @@ ATTRIBUTE_WARNINGS = {
     "DisallowNull": ("CS8601", "CS8604", "CS8607"),
     "MaybeNull": ("CS8601", "CS8604"),
 }
+_MISSING_DOC = "CS1591"
+_NAMES_CLASSES = ("AttributeNames", "ItemAttributeNames")
+# A constant of such a name would hide a member of object.
+_INHERITED = ("Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 
 
 class NestedFunctions:
@@ -24,7 +28,7 @@ class NestedFunctions:
 
     def __init__(self, spelling: Spelling, reserved: Iterable[str], *, static: bool = True) -> None:
         self._spelling = spelling
-        self._modifiers = cs.PRIVATE | cs.STATIC if static else cs.PRIVATE
+        self.modifiers = cs.PRIVATE | cs.STATIC if static else cs.PRIVATE
         self._names = cs.NameAllocator(reserved)
         self._forms: dict[tuple[Hashable, bool], Nested] = {}
         self._pending: deque[tuple[cs.Method, Callable[[cs.Method], Function | None]]] = deque()
@@ -34,12 +38,16 @@ class NestedFunctions:
     ) -> Nested:
         if (key, writing) not in self._forms:
             item = self._spelling.item()
-            method = free_name(f"Write{name}" if writing else f"Read{name}", self._names, self._spelling)
+            method = self.free_name(f"Write{name}" if writing else f"Read{name}")
             parameter = cs.parameter("source", type) if writing else cs.parameter("item", item)
-            signature = cs.method(method, item if writing else type, [parameter], modifiers=self._modifiers)
+            signature = cs.method(method, item if writing else type, [parameter], modifiers=self.modifiers)
             self._forms[key, writing] = Nested(cs.name(method))
             self._pending.append((signature, describe))
         return self._forms[key, writing]
+
+    def free_name(self, preferred: str) -> str:
+        """A name for another member of the mapper."""
+        return free_name(preferred, self._names, self._spelling)
 
     def finish(self) -> list[Function]:
         """Describe the methods that were requested, and those that they request in turn."""
@@ -51,19 +59,35 @@ class NestedFunctions:
         return functions
 
 
+def attribute_names(names: Iterable[tuple[str, str]], spelling: Spelling) -> list[cs.TypeDeclaration]:
+    """The class of constants, from pairs of a property and its attribute."""
+    # Inside the mapper, it would hide a type of the user's that has its name.
+    free = [name for name in _NAMES_CLASSES if name not in spelling.members and name not in spelling.declared]
+    allocator = cs.NameAllocator([*_NAMES_CLASSES, *_INHERITED])
+    constants = [
+        cs.field(allocator.allocate(name), cs.STRING, attribute, modifiers=cs.PUBLIC | cs.CONST)
+        for name, attribute in dict.fromkeys(names)
+    ]
+    doc = "The names of the item's attributes, for expressions."
+    return [cs.class_(name, constants, modifiers=cs.PUBLIC | cs.STATIC, doc=doc) for name in free[:1]]
+
+
 def mapper_file(
     shells: Sequence[cs.TypeDeclaration],
     functions: Iterable[Function],
     spelling: Spelling,
     *,
     quieted: Collection[str],
-    declarations: Iterable[cs.Method] = (),
+    declarations: Iterable[cs.Member] = (),
+    usings: Iterable[cs.UsingDirective] = (),
 ) -> cs.File:
     """`shells` are the mapper's declaration, and then those of the types around it, without their members."""
     members: Sequence[cs.Member] = [*(_method(function, spelling) for function in functions), *declarations]
     for shell in shells:
         members = [shell.with_changes(members=members)]
-    return cs.file(*members, namespace=spelling.namespace, header=file_header(*sorted(quieted)))
+    return cs.file(
+        *members, namespace=spelling.namespace, usings=usings, header=file_header(*sorted({*quieted, _MISSING_DOC}))
+    )
 
 
 def _method(function: Function, spelling: Spelling) -> cs.Method:
@@ -71,4 +95,8 @@ def _method(function: Function, spelling: Spelling) -> cs.Method:
         return write_method(function, spelling)
     if isinstance(function, Reader):
         return read_method(function, spelling)
+    if isinstance(function, KeyBuilder):
+        return key_method(function, spelling)
+    if isinstance(function, Hierarchy):
+        return (write_hierarchy_method if function.writing else read_hierarchy_method)(function, spelling)
     return write_union_method(function, spelling) if function.writing else read_union_method(function, spelling)

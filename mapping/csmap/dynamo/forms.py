@@ -39,7 +39,8 @@ class Collection:
     """A list, set or dictionary, stored as a `kind` of L, SS, NS, BS or M.
 
     `family` says whether reading gives a List, a HashSet or a Dictionary. Where the declared type is none of those,
-    `finish` is the method that makes it, with the namespace that it needs, or the type to construct.
+    `finish` is the method that makes it, with the namespace that it needs, or the type to construct. One that
+    `is_context` follows DynamoDBContext's rules for sets. It `takes_null` elements that its type does not allow.
     """
 
     family: Literal["List", "Set", "Map"]
@@ -47,23 +48,33 @@ class Collection:
     element: Form
     element_type: cs.Type
     finish: tuple[str, str | None] | cs.Type | None = None
-    key: Wrapper | None = None
+    key: Wrapper | Scalar | Converted | None = None
     key_type: cs.Type | None = None
+    is_context: bool = False
+    takes_null: bool = False
 
 
 @attrs.frozen
 class Nested:
-    """An object that is stored as a map, by a `function` that has the signature of a To or From method."""
+    """An object that is stored by a `function` that has the signature of a To or From method.
+
+    It is stored as a map, or among its parent's attributes if it `is_flat`.
+    """
 
     function: cs.Expression
+    is_flat: bool = False
 
 
 @attrs.frozen
 class Converted:
-    """A value that a `method` of the user's converts. It `takes` the whole model or item, or the one value."""
+    """A value that a `method` of the user's converts. It `takes` the whole model or item, or the one value.
+
+    A method that `reads_null` is given a NULL too.
+    """
 
     method: cs.Expression
     takes: Literal["whole", "value", "value or null"]
+    reads_null: bool = False
 
 
 Form: TypeAlias = Scalar | Wrapper | Collection | Nested | Converted
@@ -86,7 +97,7 @@ class Read:
     """One attribute that goes into the constructor parameter or the property named `target`.
 
     `absent` is what an absent attribute gives: an exception, null, an empty collection, the value that the property
-    starts with, or an expression.
+    starts with, or an expression. A NULL gives `for_null` where the target is not nullable. `alias` is a second name.
     """
 
     target: str
@@ -95,6 +106,8 @@ class Read:
     nullable: bool
     absent: Literal["throw", "null", "empty", "keep"] | cs.Expression
     is_required_member: bool = False
+    for_null: cs.Expression | None = None
+    alias: str | None = None
 
 
 @attrs.frozen
@@ -115,12 +128,42 @@ class Hooks:
 
 
 @attrs.frozen
+class KeyPart:
+    """A property's value in a composed key. It must hold none of the `separators`."""
+
+    property: str
+    form: Form
+    nullable: bool
+    separators: str
+
+
+@attrs.frozen
+class ComposedKey:
+    """An attribute made of text and values. One that `is_sparse` is left out where a value is null."""
+
+    attribute: str
+    pieces: tuple[str | KeyPart, ...]
+    is_sparse: bool = False
+
+
+@attrs.frozen
 class Writer:
-    """A method that makes an item. `signature` has no body yet."""
+    """A method that makes an item. `signature` has no body yet. `tag` is a discriminator's name and value."""
 
     signature: cs.Method
     writes: tuple[Write, ...]
     hooks: Hooks = Hooks()
+    keys: tuple[ComposedKey, ...] = ()
+    tag: tuple[str, str] | None = None
+
+
+@attrs.frozen
+class KeyBuilder:
+    """A method that makes a key. Its parameters stand for the `properties`, in order."""
+
+    signature: cs.Method
+    properties: tuple[str, ...]
+    attributes: tuple[Write | ComposedKey, ...]
 
 
 @attrs.frozen
@@ -145,4 +188,29 @@ class Union:
     unknown: Case
 
 
-Function: TypeAlias = Writer | Reader | Union
+@attrs.frozen
+class Subtype:
+    """One class of a hierarchy, and the `function` that maps it."""
+
+    type: cs.Type
+    discriminator: str | None
+    function: cs.Expression
+
+
+@attrs.frozen
+class Hierarchy:
+    """The method that chooses among `subtypes`, by an object's class or by the attribute `discriminator`.
+
+    `base` maps the declared type itself. If it `takes_unknown`, it also maps what would otherwise be refused.
+    """
+
+    signature: cs.Method
+    writing: bool
+    discriminator: str
+    subtypes: tuple[Subtype, ...]
+    base: Subtype | None
+    takes_unknown: bool = False
+    hooks: Hooks = Hooks()
+
+
+Function: TypeAlias = Writer | Reader | Union | Hierarchy | KeyBuilder

@@ -10,6 +10,7 @@ from csmap.codegen.plan import Support
 NAMESPACE = "LayeredCraft.DynamoMapper.Runtime"
 EARLIER_NAMESPACE = "DynamoMapper.Runtime"
 SDK_NAMESPACE = "Amazon.DynamoDBv2.Model"
+EPOCH_FORMATS = {"EpochSeconds": "epoch-seconds", "EpochMilliseconds": "epoch-milliseconds"}
 PACKAGES = (("AWSSDK.DynamoDBv2", "4.*"),)
 
 

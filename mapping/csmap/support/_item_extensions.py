@@ -92,7 +92,7 @@ def _lists_and_maps(format: cs.Parameter | None) -> Iterator[_Row]:
     ):
         calls = cs.call(f"As{name}", read), cs.call(f"Write{name}", _VALUE, write)
         row = _Row(name, f"a {name.lower()} of plain values", type, name[0], *calls, cs.collection(), accepts)
-        is_empty = _VALUE.is_(cs.property_pattern({"Count": 0}))
+        is_empty: cs.Expression = _VALUE.is_(cs.property_pattern({"Count": 0}))
         if name == "List":
             is_empty = cs.call("IsEmpty", cs.argument(_VALUE, modifier="ref"))
         yield attrs.evolve(row, generic=[cs.type_parameter("T")], format=format, is_empty=is_empty)

@@ -130,7 +130,7 @@ public static class Check
         };
     }
 
-    private static JsonObject Json(Item item) => new(item.Select(each => KeyValuePair.Create(each.Key, Json(each.Value))));
+    public static JsonObject Json(Item item) => new(item.Select(each => KeyValuePair.Create(each.Key, Json(each.Value))));
 
     // Every kind that the SDK would send, so that a value with two kinds or none is noticed.
     private static JsonNode? Json(AttributeValue value)
@@ -157,7 +157,7 @@ public static class Check
         value switch
         {
             null => "null",
-            string text => $"\"{text}\"",
+            string or System.Text.Rune => $"\"{value}\"",
             DateTime or DateTimeOffset or TimeOnly => ((IFormattable)value).ToString("O", null),
             IFormattable or bool => Convert.ToString(value, CultureInfo.InvariantCulture)!,
             AttributeValue attribute => Json(attribute)!.ToJsonString(),

@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+from pathlib import Path
 
 import attrs
 import boto3
@@ -30,7 +31,7 @@ SETTINGS = {"invariant": "false", "german": "true"}
 @pytest.fixture(scope="module")
 def sources(tmp_path_factory):
     random = tmp_path_factory.mktemp("random") / "Random.cs"
-    random.write_text(random_models(seed=1, count=25), encoding="utf-8")
+    random.write_text(random_models(seed=1, count=30), encoding="utf-8")
     return [*SOURCES, random]
 
 
@@ -45,7 +46,7 @@ def program(aws_dotnet, sdk, sources, plan, tmp_path_factory):
     model = smithy.load([HERE / "cases" / "shapes.smithy"]).model
     write_plan(plan, folder / "generated")
     write_plan(plan_model(model, Options(dynamo_mappers=("Drawing",))), folder / "generated")
-    files = [folder / "generated", *sources, HERE / "Check.cs"]
+    files = [folder / "generated", *sources, HERE / "Check.cs", HERE / "DataModel.cs"]
     flags = (*STRICT, "-define:NET8_0_OR_GREATER")
     return aws_dotnet.compile(files, folder / "Cases.dll", program=True, references=sdk, flags=flags)
 
@@ -83,8 +84,14 @@ def test_every_case_is_listed(runs):
     assert sorted(runs["german"]["results"]) == sorted(CASES)
 
 
-def test_the_cases_give_no_warnings(plan):
-    assert [each for each in plan.warnings if not each.location.path.endswith("Random.cs")] == []
+def test_the_cases_give_only_the_warnings_that_they_are_about(plan):
+    found = {(Path(each.location.path).name, each.code) for each in plan.warnings}
+    assert {each for each in found if each[0] != "Random.cs"} == {
+        ("Construction.cs", "DM1026"),
+        *(("Options.cs", code) for code in ("DM1034", "DM1036", "DM1037")),
+        *(("Pinned.cs", code) for code in ("DM1034", "DM1036", "DM1037")),
+        ("Context.cs", "DM1026"),
+    }
 
 
 def test_boto3_reads_the_same_items(runs, table):

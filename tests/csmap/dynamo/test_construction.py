@@ -101,5 +101,5 @@ def test_named_arguments_then_an_initializer_then_assignments():
 
 
 def test_nested_types_are_explained_too():
-    lines = planned("record Model(Inner A); class Inner;", mapper()).explanations
+    lines = planned("record Model(Inner A); class Inner { public int B { get; set; } }", mapper()).explanations
     assert lines[1].startswith("Mapper: Inner is made by Inner(), by rule 3")

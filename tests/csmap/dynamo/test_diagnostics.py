@@ -10,6 +10,20 @@ def field(arguments):
     return mapper(attributes=f"[DynamoField({arguments})]")
 
 
+def declaring(attributes):
+    return mapper(attributes=f"[{attributes}]")
+
+
+def context(attributes="", options=""):
+    return mapper(f"Compatibility = DynamoCompatibility.ContextV1{options}", attributes)
+
+
+PETS = "abstract record Model; record Dog(int A) : Model; record Cat(int A) : Model;"
+DOG = 'DynamoDerivedType(typeof(Dog), "dog")'
+KEYED = "record Model(string A, int B, List<int> C, bool D);"
+STOPS = "record Model(Stop A, Stop B); record Stop(int Name);"
+
+
 # Each is the code, the model, the mapper, the text at the reported place, and words of the message or its hint.
 ERRORS = [
     ("DM0001", "record Model(object A);", mapper(), "object A", "Model.A is of type object"),
@@ -19,7 +33,7 @@ ERRORS = [
     ("DM0001", "record Model(Tags A); class Tags : List<string>;", mapper(), "class Tags", "elements"),
     ("DM0001", "enum Model { A }", mapper(), "public static partial", "cannot be an item"),
     ("DM0003", "record Model(List<object> A);", mapper(), "List<object> A", "elements of type object"),
-    ("DM0004", "record Model(Dictionary<int, int> A);", mapper(), "Dictionary", "keys of type int"),
+    ("DM0004", "record Model(Dictionary<double, int> A);", mapper(), "Dictionary", "keys of type double"),
     ("DM0005", "record Model(List<int> A);", field('"A", Kind = DynamoKind.M'), "DynamoField", "stored as L"),
     ("DM0005", "record Model(DateTime A);", field('"A", Kind = DynamoKind.N'), "DynamoField", "Format"),
     ("DM0006", "class Model { public Model Twin => new(); }", mapper(), "public Model Twin", "never end"),
@@ -89,7 +103,7 @@ ERRORS = [
         MODEL,
         field('"A", Required = true), DynamoField("A", Required = false'),
         'DynamoField("A", Required = false',
-        "already",
+        "a different Required",
     ),
     ("DM1008", MODEL, USINGS + "[DynamoMapper] static class Mapper;", "[DynamoMapper]", "must be partial"),
     (
@@ -134,9 +148,148 @@ ERRORS = [
         "public int A",
         "#if DEBUG",
     ),
+    ("DM0005", "record Model(DateTime A);", field('"A", Kind = DynamoKind.N'), "DynamoField", "EpochSeconds"),
+    (
+        "DM0005",
+        "record Model(DateTime A);",
+        field('"A", Kind = DynamoKind.S, Format = DynamoFormats.EpochSeconds'),
+        "DynamoField",
+        "stored as N",
+    ),
+    (
+        "DM1007",
+        "record Model(DateOnly A);",
+        field('"A", Format = DynamoFormats.EpochSeconds'),
+        "DynamoField",
+        "for DateTime",
+    ),
+    ("DM1007", MODEL, context(options=", OmitNullValues = false"), "DynamoMapper", "with Compatibility"),
+    ("DM1007", MODEL, declaring('DynamoConverter("A")'), '"A"', "typeof"),
+    (
+        "DM1007",
+        MODEL,
+        mapper("", '[DynamoConverter(typeof(int), FromMethod = "Load")]', TO),
+        "DynamoConverter",
+        "no ToMethod",
+    ),
+    (
+        "DM0202",
+        MODEL,
+        mapper("", '[DynamoConverter(typeof(int), ToMethod = "Store")]', TO + "static int Store(int a) => a;"),
+        "static int",
+        "Store(int value)",
+    ),
+    ("DM1027", "record Model(Id A); readonly partial struct Id;", mapper(), "readonly partial", "DynamoConverter"),
+    ("DM1027", "record Model(List<Id> A); struct Id { string _a; }", mapper(members=FROM), "struct Id", "empty map"),
+    (
+        "DM1027",
+        "record Model(Id A); struct Id { public Uri B => new(); }",
+        mapper(members=TO),
+        "struct Id",
+        "empty map",
+    ),
+    ("DM0001", "record Model(TimeSpan A);", context(), "TimeSpan A", "DynamoConverter"),
+    ("DM1029", "class Model { public int A { get; private set; } }", context(), "public int A", "cannot set"),
+    ("DM1029", "class Model { public int A { protected get; set; } }", context(), "public int A", "cannot get"),
+    ("DM1029", "class Model : Exception;", context(), "class Model", "cannot see"),
+    (
+        "DM1029",
+        "class Model { [DynamoDBProperty(typeof(C))] public int A; } class C(int a);",
+        context(),
+        "DynamoDBProperty",
+        "converter C",
+    ),
+    (
+        "DM1011",
+        "class Model { public Model(int a) {} public Model(long a) {} public int A { get; } }",
+        context(),
+        "public Model(long",
+        "DynamoDBConstructor",
+    ),
+    (
+        "DM1031",
+        "class Model { [Key] public int A; } class KeyAttribute : DynamoDBHashKeyAttribute;",
+        context(),
+        "Key]",
+        "cannot tell",
+    ),
+    ("DM1031", "class Model { [DynamoDBNovel] public int A; }", context(), "DynamoDBNovel", "cannot tell"),
+    ("DM1031", "class Model { [DynamoDBProperty(true)] public long A; }", context(), "[DynamoDB", "StoreAsEpoch"),
+    ("DM1031", "class Model { [DynamoDBFlatten] public Model? A; }", context(), "[DynamoDB", "holds itself"),
+    ("DM1031", "class Model { [DynamoDBFlatten] public List<int> A; }", context(), "[DynamoDB", "no object"),
+    (
+        "DM1013",
+        "class Model { public int A; [DynamoDBFlatten] public B B; } class B { public long A; }",
+        context(),
+        "public long",
+        '"A"',
+    ),
+    (
+        "DM1032",
+        PETS,
+        declaring(f'{DOG}, DynamoDerivedType(typeof(Cat), "dog")'),
+        "DynamoDerivedType(typeof(Cat",
+        "same discriminator",
+    ),
+    (
+        "DM1032",
+        PETS,
+        declaring(f'{DOG}, DynamoDerivedType(typeof(Dog), "d")'),
+        'DynamoDerivedType(typeof(Dog), "d")',
+        "twice",
+    ),
+    ("DM1032", PETS, declaring("DynamoDerivedType(typeof(Dog))"), "DynamoDerivedType", "needs a discriminator"),
+    ("DM1032", PETS, declaring('DynamoDerivedType(typeof(Model), "m")'), "DynamoDerivedType", "cannot be constructed"),
+    ("DM1013", PETS, mapper('DiscriminatorName = "a"', f"[{DOG}]"), "int A", "the discriminator and A"),
+    ("DM1013", KEYED, declaring('DynamoKey("a", "X#{A}")'), "DynamoKey", "A and this key"),
+    ("DM1033", KEYED, declaring('DynamoKey("A")'), "DynamoKey", "did you mean a?"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{a}")'), "DynamoKey", "did you mean A?"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{A}{B}")'), "DynamoKey", "where A ends"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{A}x{B}")'), "DynamoKey", "where A ends"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{A")'), "DynamoKey", "stray {"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "")'), "DynamoKey", "empty"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{A:D4}")'), "DynamoKey", "no format"),
+    ("DM1033", KEYED, declaring('DynamoKey("pk", "{C}")'), "DynamoKey", "cannot be in this key"),
+    ("DM1033", KEYED, declaring('DynamoKey("d")'), "DynamoKey", "BOOL"),
+    (
+        "DM1033",
+        KEYED,
+        declaring('DynamoKey("a"), DynamoKey("b"), DynamoKey("c", "C")').replace('"c"', '"x"'),
+        'DynamoKey("x"',
+        "at most two",
+    ),
+    ("DM1033", PETS, declaring(f'{DOG}, DynamoKey("a", For = typeof(Cat))'), "DynamoKey", "is a Cat"),
+    ("DM1033", MODEL, mapper("", '[DynamoKey("a")]', TO + "const int Key = 1;"), "DynamoKey", "taken"),
 ]
 
 WARNINGS = [
+    ("DM1022", "class Model { List<int>? _a; public List<int> A => _a ??= []; }", mapper(), "no setter"),
+    ("DM1022", "class Model { public List<int> A => field ??= new(); }", mapper(), "no setter"),
+    (
+        "DM1022",
+        "class Model { B? _b; public B A { get { if (_b == null) _b = new B(); return _b; } } } record B(int C = 0);",
+        mapper(),
+        "no setter",
+    ),
+    ("DM1026", "record Model(int A); record Truck(int B) : Model(1);", mapper(), "what ToItem takes"),
+    (
+        "DM1026",
+        '[DynamoDBPolymorphicType("b", typeof(B))] class Model { public int A; } class B : Model; class C : B;',
+        context(),
+        "a C in it",
+    ),
+    ("DM1028", "record Model([property: DynamoDBIgnore] int A);", mapper(), "Compatibility"),
+    ("DM1028", '[Amazon.DynamoDBv2.DataModel.DynamoDBTable("t")] record Model(int A);', mapper(), "[DynamoDBTable]"),
+    ("DM1030", "class Model { [DynamoDBVersion] public int? A { get; set; } }", context(), "raise the version"),
+    ("DM1025", "class Model { public required Guid A { get; set; } = Guid.NewGuid(); }", context(), "its initializer"),
+    ("DM1034", "record Model(List<DateTime> A);", mapper('DateTimeFormat = "s"'), "AssumeUtc"),
+    ("DM1034", "record Model(DateTimeOffset A);", field('"A", Format = "yyyy \'K\' HH"'), "offset"),
+    ("DM1035", "class Model { public Guid A { get; set; } = Guid.NewGuid(); }", mapper(), "Guid.NewGuid()"),
+    ("DM1035", "class Model { public DateTime A { get; init; } = DateTime.UtcNow.AddDays(1); }", mapper(), "Required"),
+    ("DM1036", "record Model(int Line_1);", mapper(), '"line_1" is read too'),
+    ("DM1036", STOPS, field('"A.Name", AttributeName = "n"'), '"n" is read too'),
+    ("DM1037", "record Model(HashSet<int>? A);", mapper("OmitNullValues = false"), "empty set"),
+    ("DM1037", "record Model(string? A);", mapper("DefaultRequiredness = Requiredness.Required"), "index key"),
     (
         "DM0401",
         MODEL,
@@ -190,10 +343,15 @@ WARNINGS = [
     ("DM1022", "class Model { int _a; public int A { get { return this._a; } } }", mapper(), "field _a"),
     ("DM1023", "record Model(HashSet<int>? A);", mapper(), "read back as null"),
     ("DM1023", "record Model(ISet<string>? A = null);", mapper("OmitNullValues = true"), "read back as null"),
-    ("DM1026", "record Model(List<Pet> A); record Pet; record Dog(int Age = (1)) : Pet;", mapper(), "a Dog in it"),
     (
         "DM1026",
-        "record Model(Pet? A); class Pet; namespace Zoo { class Kinds { class Dog : global::Pet; } }",
+        "record Model(List<Pet> A); record Pet(int N); record Dog(int Age = (1)) : Pet(1);",
+        mapper(),
+        "a Dog in it",
+    ),
+    (
+        "DM1026",
+        "record Model(Pet? A); record Pet(int N); namespace Zoo { class Kinds { record Dog() : global::Pet(1); } }",
         mapper(),
         "a Dog in it",
     ),
@@ -240,15 +398,25 @@ def test_warning(code, model, mapper_text, words):
         ("class Model { public HashSet<int> A { get; set; } = [1]; }", field('"A", Required = false')),
         ("class Model { public HashSet<int> A { get; set; } = new(); }", mapper()),
         ("record Model(HashSet<int>? A);", field('"A", OmitIfNull = true')),
-        ("record Model(HashSet<int>? A);", mapper("OmitNullValues = false")),
+        ("record Model(HashSet<int>? A);", field('"A", OmitIfNull = false')),
         ("record Model(HashSet<int>? A);", field('"A", Kind = DynamoKind.L')),
-        ("record Model(Pet A); class Pet; class Dog : Pet;", field('"A", Kind = DynamoKind.M')),
-        ("record Model(Pet A); class Pet; namespace Zoo { class Pet; class Dog : Pet; }", mapper()),
+        ("record Model(Pet A); record Pet(int N); record Dog() : Pet(1);", field('"A", Kind = DynamoKind.M')),
+        ("record Model(Pet A); record Pet(int N); namespace Zoo { class Pet; class Dog : Pet; }", mapper()),
         ("class Model { public int A { get; } = 1; public Model() {} }", mapper()),
         ("class Model { int _a; public int A { get => _a; set => _a = value; } public int B => _a * 2; }", mapper()),
         ("class Model(int a) { readonly int _a = a; public int A => _a; public int B => _a * 2; }", mapper()),
         ('class Model { string? _a; readonly int _b = 2; public string A => _a ??= $"{_b}"; }', mapper()),
         ("record Model(Far? A);", mapper(attributes='[DynamoIgnore("A")]')),
+        ("record Model(int A); record Truck(int B) : Model(1);", declaring("DynamoDerivedType(typeof(Model))")),
+        ("record Model([property: DynamoDBIgnore] int A);", mapper("Compatibility = DynamoCompatibility.None")),
+        ("class Model { [DynamoDBVersion] public int? A { get; set; } }", context('[DynamoField("A")]')),
+        ("class Model { int A { get; set; } public int B; }", context('[DynamoIgnore("A")]')),
+        ("record Model(DateTime A);", mapper('DateTimeFormat = "s", AssumeUtc = false')),
+        ("record Model(DateTime A);", mapper("DateTimeFormat = \"yyyy-MM-dd HH:mm'Z'\"")),
+        ("class Model { public Guid A { get; set; } = Guid.NewGuid(); }", field('"A", Required = true')),
+        ("class Model { public TimeSpan A { get; set; } = TimeSpan.FromHours(1); }", mapper()),
+        ("record Model(int Line_1);", field('"Line_1", AttributeName = "line1"')),
+        (STOPS, field('"A.Name", AttributeName = "n"), DynamoField("B.Name", AttributeName = "name"')),
     ],
 )
 def test_what_is_confirmed_gives_no_warning(model, mapper_text):
@@ -269,4 +437,4 @@ def test_cyclic_bases_and_aliases_end():
 
 def test_a_long_chain_of_types_is_no_deep_recursion():
     chain = "".join(f"record T{number}(T{number + 1}? Next);" for number in range(1100))
-    assert len(planned(f"record Model(T0 A); {chain} class T1100;", mapper(members=FROM)).explanations) == 1102
+    assert len(planned(f"record Model(T0 A); {chain} record T1100(int N);", mapper(members=FROM)).explanations) == 1102

@@ -20,9 +20,16 @@ def test_the_example_generates_and_runs_as_the_manual_says(aws_dotnet, sdk, tmp_
         "Warehouse has city, docks, isLarge: Leeds",
         "Article { Sku = PEN, Title = Fountain pen, Price = 25, Currency = EUR }",
         "Attribute 'lines[0].quantity': It is required, but missing.",
+        "CUSTOMER#c1 ORDER#2024-07-15#0007 is a purchase that expires at 1723636800",
+        "Its key is CUSTOMER#c1 ORDER#2024-07-15#0007",
+        "Attribute 'pk': A part of the key holds the separator '#', which would be ambiguous.",
+        "The stream holds Customer { Id = c1, Name = Ada }",
     ]
 
     manual = (ROOT / "docs" / "dynamo.md").read_text("utf-8")
     generated = (project / "Generated" / "Shop" / "ArticleMapper.g.cs").read_text("utf-8")
     assert generated[generated.index("public static partial class") :] in manual
+    for name in ("SingleTable.cs", "StreamHandler.cs"):
+        source = (project / name).read_text("utf-8").partition("namespace Shop;")[2].strip()
+        assert source in (ROOT / "docs" / "dynamo-tables.md").read_text("utf-8")
     assert next(line for line in explained.splitlines() if "Warehouse(" in line) in manual

@@ -26,7 +26,7 @@ def test_a_mapper_brings_its_package_and_takes_a_free_name():
     planned = plan("a#Plain", "Plain")
     assert len({file.path for file in planned.files if "PlainMapper" in file.path}) == 2
     assert "AWSSDK.DynamoDBv2" in dict(planned.packages)
-    assert [each.folder for each in planned.support] == ["core", "dynamo"]
+    assert {"core", "dynamo"} <= {each.folder for each in planned.support}
     assert plan("Plain", support=False).support == ()
 
 

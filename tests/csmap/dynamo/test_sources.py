@@ -20,15 +20,27 @@ def test_encodings_and_line_endings(tmp_path, encoding, newline):
     assert code(source.text) == code(MODEL, mapper())
 
 
-def test_a_file_in_a_legacy_code_page_is_an_error_only_if_it_is_needed(tmp_path):
-    (tmp_path / "mapper.cs").write_text(mapper())
-    (tmp_path / "model.cs").write_text(MODEL, "utf-8")
-    (tmp_path / "other.cs").write_text("// Größe\nclass Other;", "cp1252")
-    [skipped] = dynamo.plan(dynamo.read_sources(tmp_path.iterdir())).plan.warnings
-    assert (skipped.code, Path(skipped.location.path).name) == ("DM1003", "other.cs")
-    (tmp_path / "model.cs").write_text(MODEL, "cp1252")
-    with pytest.raises(InputError, match=r"model\.cs\(1,6\): error CSG1003"):
-        dynamo.plan(dynamo.read_sources(tmp_path.iterdir()))
+@pytest.mark.parametrize("encoding", ["cp1252", "cp1250", "cp850"])
+def test_a_legacy_code_page_matters_only_in_text_that_a_mapper_uses(tmp_path, encoding):
+    def plan(model, attributes=""):
+        (tmp_path / "model.cs").write_text(model, encoding)
+        (tmp_path / "mapper.cs").write_text(mapper(attributes=attributes), "utf-8")
+        return dynamo.plan(dynamo.read_sources(tmp_path.iterdir())).plan
+
+    unused = '// Größe\nrecord Model(int Size) { const string Unit = "ü"; void Prüfe() {} }'
+    assert plan(unused).warnings == ()
+    for place, model, attributes in [
+        ("4,18", MODEL, ""),
+        ("4,18", MODEL, '[DynamoField("Größe", AttributeName = "size")]'),
+        (
+            "1,50",
+            'record Model(int A) { public const string N = "Maße"; }',
+            '[DynamoField("A", AttributeName = Model.N)]',
+        ),
+        ("1,26", 'record Model(string A = "ü");', ""),
+    ]:
+        with pytest.raises(InputError, match=rf"model\.cs\({place}\): error CSG1003"):
+            plan(model, attributes)
 
 
 def test_a_missing_file_is_an_error(tmp_path):
@@ -79,7 +91,7 @@ def test_the_attributes_are_alike_in_both_namespaces():
         return enums, sorted(re.findall(r"\[AttributeUsage.*\n.*|\w+ { get;", text))
 
     folder = Path(support.__file__).parent / "dynamo"
-    assert declarations(folder.glob("earlier/*.cs")) == declarations(folder.glob("*Attribute.cs"))
+    assert declarations(folder.glob("earlier/*.cs")) == declarations(folder.glob("Dynamo*Attribute*.cs"))
 
 
 def test_the_support_library_parses():
@@ -94,7 +106,7 @@ def test_a_global_alias_can_name_the_attribute():
 
 
 def test_the_nearest_type_of_a_name_wins():
-    outer = "namespace A { enum T { X } } namespace B { class T; }"
+    outer = "namespace A { enum T { X } } namespace B { record T(int N); }"
     text = f"using B; namespace A.Inner {{ record Model(T Value); [DynamoMapper] partial class Mapper {{ {TO} }} }}"
     assert "WriteEnum(source.Value)" in code(outer, text)
     assert "WriteObject(source.Value, WriteT)" in code(

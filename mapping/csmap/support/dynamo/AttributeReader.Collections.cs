@@ -13,27 +13,23 @@ public readonly partial struct AttributeReader
     /// <remarks>A list is taken for a set too: that is how an empty set keeps its place in a collection.</remarks>
     public List<T> AsList<T>(Func<AttributeReader, T> read, DynamoKind kind = DynamoKind.L)
     {
-        var stored = Kind switch
+        var stored = _value.L is { Count: > 0 } elements ? elements : Elements(kind);
+        var list = new List<T>(stored.Count);
+        try
         {
-            DynamoKind.L => _value.L!,
-            var found when found != kind => throw WrongKind(kind),
-            DynamoKind.SS => _value.SS!.ConvertAll(text => new AttributeValue { S = text }),
-            DynamoKind.NS => _value.NS!.ConvertAll(number => new AttributeValue { N = number }),
-            _ => _value.BS!.ConvertAll(bytes => new AttributeValue { B = bytes }),
-        };
-        return Inside(
-            (stored, read),
-            static source =>
+            using var level = Nesting.Enter();
+            foreach (var element in stored)
             {
-                var list = new List<T>(source.stored.Count);
-                foreach (var element in source.stored)
-                {
-                    list.Add(source.read(new AttributeReader(element, null, list.Count)));
-                }
-
-                return list;
+                list.Add(read(new AttributeReader(element, null, list.Count)));
             }
-        );
+
+            return list;
+        }
+        catch (DynamoMappingException fault)
+        {
+            fault.Within(_name, _index);
+            throw;
+        }
     }
 
     /// <summary>Reads a set.</summary>
@@ -53,7 +49,11 @@ public readonly partial struct AttributeReader
                 var map = new Dictionary<TKey, T>(source.stored.Count);
                 foreach (var (name, value) in source.stored)
                 {
-                    map.Add(source.keyOf(name), source.read(new AttributeReader(value, name)));
+                    var entry = new AttributeReader(value, name);
+                    if (!map.TryAdd(source.keyOf(name), source.read(entry)))
+                    {
+                        throw entry.Fault("Another name in the map stands for the same key.");
+                    }
                 }
 
                 return map;
@@ -66,7 +66,18 @@ public readonly partial struct AttributeReader
     /// <summary>Checks that the value is a map, for a case of a union that has no value.</summary>
     public T AsUnit<T>(T unit) => _value.IsMSet ? unit : throw WrongKind(DynamoKind.M);
 
-    private Dictionary<string, AttributeValue> Entries() => _value.IsMSet ? _value.M! : throw WrongKind(DynamoKind.M);
+    private List<AttributeValue> Elements(DynamoKind kind) =>
+        Kind switch
+        {
+            DynamoKind.L => _value.L!,
+            var found when found != kind => throw WrongKind(kind),
+            DynamoKind.SS => _value.SS!.ConvertAll(text => new AttributeValue { S = text }),
+            DynamoKind.NS => _value.NS!.ConvertAll(number => new AttributeValue { N = number }),
+            _ => _value.BS!.ConvertAll(bytes => new AttributeValue { B = bytes }),
+        };
+
+    private Dictionary<string, AttributeValue> Entries() =>
+        _value.M is { Count: > 0 } || _value.IsMSet ? _value.M! : throw WrongKind(DynamoKind.M);
 
     private TResult Inside<T, TResult>(T stored, Func<T, TResult> convert)
     {

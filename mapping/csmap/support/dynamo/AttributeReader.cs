@@ -30,7 +30,7 @@ public readonly partial struct AttributeReader
         {
             { S: not null } => DynamoKind.S,
             { N: not null } => DynamoKind.N,
-            { BOOL: not null } => DynamoKind.BOOL,
+            { BOOL: not null } => DynamoKind.BOOL, // An error here means that AWSSDK.DynamoDBv2 must be version 4.
             { B: not null } => DynamoKind.B,
             { NULL: true } => DynamoKind.NULL,
             { SS.Count: > 0 } => DynamoKind.SS,
@@ -69,7 +69,7 @@ public readonly partial struct AttributeReader
         kind switch
         {
             DynamoKind.N => _value.N,
-            DynamoKind.BOOL => _value.BOOL?.ToString(),
+            DynamoKind.BOOL => _value.BOOL?.ToString(), // An error here means that AWSSDK.DynamoDBv2 must be version 4.
             _ => _value.S,
         } ?? throw WrongKind(kind);
 
@@ -79,7 +79,7 @@ public readonly partial struct AttributeReader
     /// <summary>Reads true or false.</summary>
     public bool AsBool(DynamoKind kind = DynamoKind.BOOL) =>
         kind is DynamoKind.BOOL
-            ? _value.BOOL ?? throw WrongKind(kind)
+            ? _value.BOOL ?? throw WrongKind(kind) // An error here means that AWSSDK.DynamoDBv2 must be version 4.
             : AsString(kind) switch
             {
                 "1" => true,
@@ -93,20 +93,14 @@ public readonly partial struct AttributeReader
         where T : struct, INumber<T>
     {
         var text = AsString(kind);
-        if (NumberText.Measure(text) is not { } stored)
-        {
-            return text is "NaN" or "Infinity" or "-Infinity" && T.TryParse(text, Invariant, out var special)
-                ? special
-                : throw Fault("The value is not a number.");
-        }
-
-        var fits =
-            T.TryParse(text, NumberStyles.Float, Invariant, out var number)
-            && T.IsFinite(number)
-            && T.IsZero(number) == (stored.Digits == 0)
-            && (number is not decimal exact || NumberText.Measure(exact.ToString(Invariant)) == stored);
-        return fits ? number : throw Fault($"The number does not fit {typeof(T)} without overflow or loss of digits.");
+        return IsPlainNumber(text, out T number) ? number : MeasuredNumber<T>(text);
     }
+
+    /// <summary>Reads a decimal, rounded to the 28 or 29 digits that it can hold.</summary>
+    public decimal AsRoundedDecimal(DynamoKind kind = DynamoKind.N) =>
+        decimal.TryParse(AsString(kind), NumberStyles.Float, Invariant, out var number)
+            ? number
+            : MeasuredNumber<decimal>(AsString(kind));
 
     /// <summary>Reads an enum value, by name or by number.</summary>
     public T AsEnum<T>(string format = Formats.Enum, DynamoKind kind = DynamoKind.S)
@@ -117,49 +111,6 @@ public readonly partial struct AttributeReader
 
     /// <summary>Reads a GUID in any of its formats.</summary>
     public Guid AsGuid() => Guid.TryParse(AsString(), out var value) ? value : throw Fault("The text is not a GUID.");
-
-    /// <summary>Reads a date and time. One that was written as UTC in a format with a zone is UTC again.</summary>
-    public DateTime AsDateTime(string format = Formats.DateTime, DynamoKind kind = DynamoKind.S)
-    {
-        var text = AsString(kind);
-        var style =
-            format is "U" || format.Contains('z') || Formats.ClaimsUtc(format)
-                ? DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal
-                : DateTimeStyles.RoundtripKind;
-        return
-            DateTime.TryParseExact(text, format, Invariant, style, out var value)
-            || DateTime.TryParseExact(text, Formats.AnyDateTime, Invariant, DateTimeStyles.RoundtripKind, out value)
-            ? value
-            : throw WrongFormat(format);
-    }
-
-    /// <summary>Reads a date and time with its offset, which is zero where the format has none.</summary>
-    public DateTimeOffset AsDateTimeOffset(string format = Formats.DateTime, DynamoKind kind = DynamoKind.S)
-    {
-        string[] formats = [format, Formats.AnyDateTime];
-        var style = DateTimeStyles.AssumeUniversal;
-        return DateTimeOffset.TryParseExact(AsString(kind), formats, Invariant, style, out var value)
-            ? value
-            : throw WrongFormat(format);
-    }
-
-    /// <summary>Reads a date.</summary>
-    public DateOnly AsDateOnly(string format = Formats.DateOnly, DynamoKind kind = DynamoKind.S) =>
-        DateOnly.TryParseExact(AsString(kind), [format, Formats.DateOnly], Invariant, default, out var value)
-            ? value
-            : throw WrongFormat(format);
-
-    /// <summary>Reads a time of day.</summary>
-    public TimeOnly AsTimeOnly(string format = Formats.TimeOnly, DynamoKind kind = DynamoKind.S) =>
-        TimeOnly.TryParseExact(AsString(kind), [format, Formats.AnyTimeOnly], Invariant, default, out var value)
-            ? value
-            : throw WrongFormat(format);
-
-    /// <summary>Reads a length of time.</summary>
-    public TimeSpan AsTimeSpan(string format = Formats.TimeSpan, DynamoKind kind = DynamoKind.S) =>
-        TimeSpan.TryParseExact(AsString(kind), [format, Formats.TimeSpan], Invariant, out var value)
-            ? value
-            : throw WrongFormat(format);
 
     /// <summary>Reads a copy of the bytes, also from a list of numbers, as early DynamoMapper wrote them.</summary>
     public byte[] AsBytes() =>
@@ -175,6 +126,40 @@ public readonly partial struct AttributeReader
     /// <summary>Reads a copy of the bytes, as a stream at its start.</summary>
     public MemoryStream AsStream() => new(AsBytes());
 
+    // Most numbers are of a form that the type's own parser reads exactly, or else refuses.
+    private static bool IsPlainNumber<T>(string text, out T number)
+        where T : struct, INumber<T>
+    {
+        const NumberStyles Fraction = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        number = default;
+        return typeof(T) == typeof(decimal) ? text.Length <= 28 && T.TryParse(text, Fraction, Invariant, out number)
+            : typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(Half)
+                ? T.TryParse(text, Fraction, Invariant, out number) && T.IsNormal(number)
+            : T.TryParse(text, NumberStyles.AllowLeadingSign, Invariant, out number);
+    }
+
+    private T MeasuredNumber<T>(string text)
+        where T : struct, INumber<T>
+    {
+        if (NumberText.Measure(text) is not { } stored)
+        {
+            return text is "NaN" or "Infinity" or "-Infinity" && T.TryParse(text, Invariant, out var special)
+                ? special
+                : throw Fault("The value is not a number.");
+        }
+
+        var isParsed = T.TryParse(text, NumberStyles.Float, Invariant, out var number);
+        var fits =
+            isParsed
+            && T.IsFinite(number)
+            && T.IsZero(number) == (stored.Digits == 0)
+            && (number is not decimal exact || NumberText.Measure(exact.ToString(Invariant)) == stored);
+        var advice = isParsed && number is decimal ? " RoundDecimals = true in [DynamoMapper] rounds it." : "";
+        return fits
+            ? number
+            : throw Fault($"The number does not fit {typeof(T)} without overflow or loss of digits.{advice}");
+    }
+
     // Null unless the text has all the digits that format X writes: a shorter one is a name or a decimal number.
     private Enum? AsHexadecimalEnum(Type type, DynamoKind kind = DynamoKind.S) =>
         ulong.TryParse(AsString(kind), NumberStyles.AllowHexSpecifier, Invariant, out var bits)
@@ -185,8 +170,6 @@ public readonly partial struct AttributeReader
 
     private DynamoMappingException WrongKind(DynamoKind expected) =>
         Fault($"Expected {expected}, but found {Kind?.ToString() ?? "no value"}.");
-
-    private DynamoMappingException WrongFormat(string format) => Fault($"The value is not in the format \"{format}\".");
 
     private DynamoMappingException Fault(string message) => new DynamoMappingException(message).Within(_name, _index);
 }

@@ -13,7 +13,7 @@ public readonly partial struct AttributeWriter
 {
     /// <summary>Writes a list.</summary>
     public void WriteList<T>(IEnumerable<T>? values, Action<AttributeWriter, T> write) =>
-        Write(values is null ? null : ListOf(Elements(values, write)));
+        Write(values is null ? null : ListOf(Elements(values, write, isSet: false)));
 
     /// <summary>Writes a set of strings, numbers or bytes.</summary>
     /// <remarks>DynamoDB refuses an empty set: it is left out, or else is an empty list to keep its place.</remarks>
@@ -23,9 +23,10 @@ public readonly partial struct AttributeWriter
         {
             Write(null);
         }
-        else if (Elements(values, write) is { Count: > 0 } elements)
+        else if (Elements(values, write, isSet: true) is { Count: > 0 } elements)
         {
-            Write(SetOf(elements));
+            // A set may tell apart values that are stored alike, such as two arrays of the same bytes.
+            Write(SetOf([.. elements.DistinctBy(element => element.S ?? element.N ?? Base64(element.B))]));
         }
         else if ((_omission & Omission.EmptySet) == 0)
         {
@@ -72,42 +73,65 @@ public readonly partial struct AttributeWriter
             var name = source.NameOf(key);
             var writer = new AttributeWriter(map, name, Omission.None);
             writer.CheckText(name);
+            if (typeof(TKey) != typeof(string) && map.ContainsKey(name))
+            {
+                throw writer.Fault("Two keys of the dictionary would be stored under this name.");
+            }
+
             source.Write(writer, value);
         }
 
         return map;
     }
 
-    private List<AttributeValue> Elements<T>(IEnumerable<T> values, Action<AttributeWriter, T> write) =>
-        Inside(
-            (values, write),
-            static source =>
-            {
-                var list = new List<AttributeValue>(source.values.TryGetNonEnumeratedCount(out var count) ? count : 0);
-                foreach (var value in source.values)
-                {
-                    source.write(new AttributeWriter(list), value);
-                }
-
-                return list;
-            }
-        );
-
-    // A set may tell apart values that are stored alike, such as two arrays of the same bytes. DynamoDB refuses those.
-    private AttributeValue SetOf(List<AttributeValue> elements) =>
-        elements.Exists(element => element.NULL is true) ? throw Fault("A DynamoDB set cannot hold null.")
-        : elements[0].S is not null ? new() { SS = [.. elements.Select(element => element.S!).Distinct()] }
-        : elements[0].N is not null ? new() { NS = [.. elements.Select(element => element.N!).Distinct()] }
-        : new() { BS = [.. elements.Select(element => element.B!).DistinctBy(Base64)] };
-
-    private static string Base64(MemoryStream bytes) => Convert.ToBase64String(bytes.ToArray());
-
-    private TResult Inside<T, TResult>(T value, Func<T, TResult> convert)
+    private List<AttributeValue> Elements<T>(IEnumerable<T> values, Action<AttributeWriter, T> write, bool isSet)
     {
         try
         {
             using var level = Nesting.Enter();
-            return convert(value);
+            if (values is List<T> known)
+            {
+                // A list's own enumerator needs no allocation.
+                var elements = new List<AttributeValue>(known.Count);
+                foreach (var value in known)
+                {
+                    write(new AttributeWriter(elements), value);
+                }
+
+                return isSet ? elements : level.Holding(elements);
+            }
+
+            var list = new List<AttributeValue>(values.TryGetNonEnumeratedCount(out var count) ? count : 0);
+            foreach (var value in values)
+            {
+                write(new AttributeWriter(list), value);
+            }
+
+            return isSet ? list : level.Holding(list);
+        }
+        catch (DynamoMappingException fault)
+        {
+            Locate(fault);
+            throw;
+        }
+    }
+
+    private AttributeValue SetOf(List<AttributeValue> elements) =>
+        elements.Exists(element => element.NULL is true) ? throw Fault("A DynamoDB set cannot hold null.")
+        : elements.TrueForAll(element => element.S is not null) ? new() { SS = elements.ConvertAll(each => each.S!) }
+        : elements.TrueForAll(element => element.N is not null) ? new() { NS = elements.ConvertAll(each => each.N!) }
+        : elements.TrueForAll(element => element.B is not null) ? new() { BS = elements.ConvertAll(each => each.B!) }
+        : throw Fault("A DynamoDB set holds only strings, only numbers or only bytes.");
+
+    private static string? Base64(MemoryStream? bytes) =>
+        bytes is null ? null : Convert.ToBase64String(bytes.ToArray());
+
+    private Dictionary<string, AttributeValue> Inside<T>(T value, Func<T, Dictionary<string, AttributeValue>> toMap)
+    {
+        try
+        {
+            using var level = Nesting.Enter();
+            return level.Holding(toMap(value));
         }
         catch (DynamoMappingException fault)
         {

@@ -31,24 +31,18 @@ public readonly partial struct AttributeWriter
     internal AttributeWriter(Dictionary<string, AttributeValue> map, string name, Omission omission) =>
         (_map, _name, _omission) = (map, name, omission);
 
-    private AttributeWriter(List<AttributeValue> list) => _list = list;
+    internal AttributeWriter(List<AttributeValue> list) => _list = list;
 
     /// <summary>Writes a value that is ready made.</summary>
     public void Write(AttributeValue? value)
     {
-        if (value is null && (_omission & Omission.Null) != 0)
+        if (value is not null)
         {
-            return;
+            Put(value);
         }
-
-        value ??= new AttributeValue { NULL = true };
-        if (_list is null)
+        else if ((_omission & Omission.Null) == 0)
         {
-            _map![_name!] = value;
-        }
-        else
-        {
-            _list.Add(value);
+            Put(new AttributeValue { NULL = true });
         }
     }
 
@@ -82,11 +76,15 @@ public readonly partial struct AttributeWriter
 
     /// <summary>Writes a number with all its digits.</summary>
     public void WriteNumber<T>(T value, DynamoKind kind = DynamoKind.N)
-        where T : struct, INumber<T> => WriteString(value.ToString(null, CultureInfo.InvariantCulture), kind);
+        where T : struct, INumber<T> => WriteDigits(value.ToString(null, CultureInfo.InvariantCulture), kind);
 
     /// <summary>Writes a number with all its digits.</summary>
     public void WriteNumber<T>(T? value, DynamoKind kind = DynamoKind.N)
-        where T : struct, INumber<T> => WriteString(value?.ToString(null, CultureInfo.InvariantCulture), kind);
+        where T : struct, INumber<T> => WriteDigits(value?.ToString(null, CultureInfo.InvariantCulture), kind);
+
+    /// <summary>Writes a number as text in a format, for a part of a key.</summary>
+    public void WriteFormattedNumber(IFormattable? value, string format) =>
+        WriteString(value is null ? null : Text(value, format));
 
     /// <summary>Writes an enum value.</summary>
     public void WriteEnum<T>(T value, string format = Formats.Enum, DynamoKind kind = DynamoKind.S)
@@ -98,32 +96,6 @@ public readonly partial struct AttributeWriter
 
     /// <summary>Writes a GUID.</summary>
     public void WriteGuid(Guid? value, string format = Formats.Guid) => WriteFormatted(value, format, DynamoKind.S);
-
-    /// <summary>Writes a date and time.</summary>
-    public void WriteDateTime(DateTime? value, string format = Formats.DateTime, DynamoKind kind = DynamoKind.S)
-    {
-        var needsConverting = value?.Kind is DateTimeKind.Local && Formats.ClaimsUtc(format);
-        WriteFormatted(needsConverting ? value?.ToUniversalTime() : value, format, kind);
-    }
-
-    /// <summary>Writes a date and time with its offset.</summary>
-    public void WriteDateTimeOffset(
-        DateTimeOffset? value,
-        string format = Formats.DateTime,
-        DynamoKind kind = DynamoKind.S
-    ) => WriteFormatted(Formats.ClaimsUtc(format) ? value?.ToUniversalTime() : value, format, kind);
-
-    /// <summary>Writes a date.</summary>
-    public void WriteDateOnly(DateOnly? value, string format = Formats.DateOnly, DynamoKind kind = DynamoKind.S) =>
-        WriteFormatted(value, format, kind);
-
-    /// <summary>Writes a time of day.</summary>
-    public void WriteTimeOnly(TimeOnly? value, string format = Formats.TimeOnly, DynamoKind kind = DynamoKind.S) =>
-        WriteFormatted(value, format, kind);
-
-    /// <summary>Writes a length of time.</summary>
-    public void WriteTimeSpan(TimeSpan? value, string format = Formats.TimeSpan, DynamoKind kind = DynamoKind.S) =>
-        WriteFormatted(value, format, kind);
 
     /// <summary>Writes a copy of the bytes.</summary>
     public void WriteBytes(byte[]? value) => Write(value is null ? null : Binary(value));
@@ -149,6 +121,31 @@ public readonly partial struct AttributeWriter
 
         copy.Position = 0;
         Write(new AttributeValue { B = copy });
+    }
+
+    private void Put(AttributeValue value)
+    {
+        if (_list is null)
+        {
+            _map![_name!] = value;
+        }
+        else
+        {
+            _list.Add(value);
+        }
+    }
+
+    // A short number with no exponent is within DynamoDB's limits. NaN and Infinity end in a letter.
+    private void WriteDigits(string? text, DynamoKind kind)
+    {
+        if (kind is DynamoKind.N && text is { Length: <= 38 } && char.IsAsciiDigit(text[^1]) && !text.Contains('E'))
+        {
+            Put(new AttributeValue { N = text });
+        }
+        else
+        {
+            WriteString(text, kind);
+        }
     }
 
     private static AttributeValue Binary(ReadOnlySpan<byte> bytes) =>
@@ -199,7 +196,7 @@ public readonly partial struct AttributeWriter
     private bool ParseBool(string text) =>
         bool.TryParse(text, out var flag) ? flag : throw Fault("The value is neither true nor false.");
 
-    private DynamoMappingException Fault(string message, Exception? cause = null) => Locate(new(message, cause));
+    internal DynamoMappingException Fault(string message, Exception? cause = null) => Locate(new(message, cause));
 
     private DynamoMappingException Locate(DynamoMappingException fault) => fault.Within(_name, _list?.Count ?? 0);
 }

@@ -44,6 +44,18 @@ public sealed class DynamoMapperAttribute : Attribute
 
     /// <summary>The format of <see cref="Guid"/> values: D, N, B, P or X.</summary>
     public string GuidFormat { get; set; } = "D";
+
+    /// <summary>Whether times in a format with no zone are converted to UTC, and read back as UTC.</summary>
+    public bool AssumeUtc { get; set; }
+
+    /// <summary>Whether a number with more digits than a decimal holds is rounded, rather than refused.</summary>
+    public bool RoundDecimals { get; set; }
+
+    /// <summary>The attribute that says which derived type an object is of.</summary>
+    public string DiscriminatorName { get; set; } = "$type";
+
+    /// <summary>Whose items the mapper writes and reads.</summary>
+    public DynamoCompatibility Compatibility { get; set; }
 }
 
 /// <summary>Marks the constructor that mappers call. A type can have one.</summary>
@@ -67,6 +79,29 @@ public enum DynamoNamingConvention
 
     /// <summary><c>order-id</c>.</summary>
     KebabCase,
+}
+
+/// <summary>Whose items a mapper writes and reads.</summary>
+public enum DynamoCompatibility
+{
+    /// <summary>Its own. The AWS SDK's attributes on a model are passed over.</summary>
+    None,
+
+    /// <summary>Those of the AWS SDK's <c>DynamoDBContext</c> under conversion V1, which is its default.</summary>
+    ContextV1,
+
+    /// <summary>Those of the AWS SDK's <c>DynamoDBContext</c> under conversion V2.</summary>
+    ContextV2,
+}
+
+/// <summary>Formats of <see cref="DateTime"/> and <see cref="DateTimeOffset"/> that are stored as numbers.</summary>
+public static class DynamoFormats
+{
+    /// <summary>Whole seconds since 1970 in UTC, which is what a table's time to live takes.</summary>
+    public const string EpochSeconds = "epoch-seconds";
+
+    /// <summary>Whole milliseconds since 1970 in UTC.</summary>
+    public const string EpochMilliseconds = "epoch-milliseconds";
 }
 
 /// <summary>Which attributes an item must have.</summary>

@@ -3,6 +3,8 @@
 
 namespace LayeredCraft.DynamoMapper.Runtime.Items;
 
+using System;
+
 // The formats that apply where a mapper names none. Stored items depend on them.
 internal static class Formats
 {
@@ -17,7 +19,25 @@ internal static class Formats
     public const string AnyDateTime = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK";
     public const string AnyTimeOnly = "HH:mm:ss.FFFFFFF";
 
+    // The one attribute of the map that DynamoDBContext stores a nullable enum as.
+    public const string EnumField = "value__";
+
     // These write a Z or GMT after whatever time they are given, without converting it.
     public static bool ClaimsUtc(string format) =>
-        format is "u" or "r" or "R" || format.TrimEnd('\'', '"') is [.., 'Z'] or [.., 'G', 'M', 'T'];
+        format is [var letter]
+            ? letter is 'u' or 'r' or 'R' or 'Z'
+            : format.AsSpan().TrimEnd("'\"") is [.., 'Z'] or [.., 'G', 'M', 'T'];
+
+    // The ticks in one unit of an epoch format, or null for any other format.
+    public static long? EpochUnit(string format) =>
+        format switch
+        {
+            DynamoFormats.EpochSeconds => System.TimeSpan.TicksPerSecond,
+            DynamoFormats.EpochMilliseconds => System.TimeSpan.TicksPerMillisecond,
+            _ => null,
+        };
+
+    // A time of no kind is taken to be UTC already, so that an item does not depend on the machine's zone.
+    public static DateTime InUtc(DateTime time) =>
+        time.Kind is DateTimeKind.Local ? time.ToUniversalTime() : System.DateTime.SpecifyKind(time, DateTimeKind.Utc);
 }

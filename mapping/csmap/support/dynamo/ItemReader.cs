@@ -20,11 +20,22 @@ public readonly struct ItemReader(Dictionary<string, AttributeValue>? item)
         _item.TryGetValue(name, out var value) && value is not null ? new AttributeReader(value, name) : null;
 
     /// <summary>The attribute, or null if it is absent or NULL.</summary>
-    public AttributeReader? Optional(string name) => Find(name)?.OrNull();
+    public AttributeReader? Optional(string name) =>
+        _item.TryGetValue(name, out var value) && value is { NULL: not true } ? new AttributeReader(value, name) : null;
 
     /// <summary>The attribute, which must be present.</summary>
     public AttributeReader Required(string name) =>
-        Find(name) ?? throw new DynamoMappingException("It is required, but missing.").Within(name);
+        _item.TryGetValue(name, out var value) && value is not null ? new(value, name) : throw Missing(name);
+
+    /// <summary>The name of an attribute, or its <paramref name="other"/> name if the item has only that.</summary>
+    public string Either(string name, string other) =>
+        !_item.ContainsKey(name) && _item.ContainsKey(other) ? other : name;
+
+    /// <summary>The fault of an item whose discriminator is absent or stands for no declared type.</summary>
+    public DynamoMappingException UnknownType(string name) =>
+        Optional(name) is null
+            ? Missing(name)
+            : new DynamoMappingException("The discriminator is not that of a declared type.").Within(name);
 
     /// <summary>The attribute, or an empty list if it is absent or NULL.</summary>
     public AttributeReader ListOrEmpty(string name) => Optional(name) ?? new(AttributeWriter.ListOf([]), name);
@@ -37,4 +48,7 @@ public readonly struct ItemReader(Dictionary<string, AttributeValue>? item)
         _item.Count == 1
             ? _item.Keys.First()
             : throw new DynamoMappingException($"A union holds one member, but this one holds {_item.Count}.");
+
+    private static DynamoMappingException Missing(string name) =>
+        new DynamoMappingException("It is required, but missing.").Within(name);
 }

@@ -17,4 +17,20 @@ public readonly struct ItemWriter(Dictionary<string, AttributeValue> item)
 
     /// <summary>The place for the one member of a union, which is never left out.</summary>
     public AttributeWriter Case(string name) => new(item, name, Omission.None);
+
+    /// <summary>The place for a composed key. A null part leaves it out if it is <paramref name="sparse"/>.</summary>
+    public KeyWriter Key(string name, bool sparse = false) => new(Attribute(name), sparse, "");
+
+    /// <summary>Adds the attributes of another item.</summary>
+    public void Flatten(Dictionary<string, AttributeValue>? attributes)
+    {
+        foreach (var (name, value) in attributes ?? [])
+        {
+            item[name] = value;
+        }
+    }
+
+    /// <summary>The fault of an object whose class its mapper does not declare.</summary>
+    public static DynamoMappingException UndeclaredType(object value) =>
+        new($"{value.GetType()} is not declared with [DynamoDerivedType], so it cannot be stored whole.");
 }

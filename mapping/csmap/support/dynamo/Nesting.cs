@@ -4,28 +4,25 @@
 namespace LayeredCraft.DynamoMapper.Runtime.Items;
 
 using System;
+using System.Collections;
 
 // Counts open lists and maps. The count belongs to the thread because one mapper calls another through a method whose
 // signature is the user's.
-internal readonly struct Nesting : IDisposable
+internal readonly struct Nesting(int depth) : IDisposable
 {
     private const int Limit = 32;
 
     [ThreadStatic]
     private static int t_depth;
 
-    public static Nesting Enter()
-    {
-        if (t_depth == Limit)
-        {
-            throw new DynamoMappingException(
-                $"The value is nested deeper than DynamoDB's limit of {Limit} levels. Does it contain itself?"
-            );
-        }
+    public static Nesting Enter() => t_depth < Limit ? new(++t_depth) : throw TooDeep();
 
-        t_depth++;
-        return default;
-    }
+    // The values in a list or map are a level of their own, so one at the last level can only be empty.
+    public T Holding<T>(T values)
+        where T : ICollection => depth < Limit || values.Count == 0 ? values : throw TooDeep();
 
-    public void Dispose() => t_depth--;
+    public void Dispose() => t_depth = depth - 1;
+
+    private static DynamoMappingException TooDeep() =>
+        new($"The value is nested deeper than DynamoDB's limit of {Limit} levels. Does it contain itself?");
 }

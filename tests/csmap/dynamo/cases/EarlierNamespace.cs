@@ -9,3 +9,10 @@ public static partial class UnversionedMapper
     public static partial Item ToItem(Unversioned source);
     public static partial Unversioned FromItem(Item item);
 }
+
+// The support library uses types of these names, and must keep to its own.
+public static class Formats;
+
+public static class Nesting;
+
+public static class NumberStyles;

@@ -22,6 +22,10 @@ public sealed class DynamoMapperAttribute : Attribute
     public string? TimeSpanFormat { get; set; }
     public string? EnumFormat { get; set; }
     public string? GuidFormat { get; set; }
+    public bool AssumeUtc { get; set; }
+    public bool RoundDecimals { get; set; }
+    public string? DiscriminatorName { get; set; }
+    public DynamoCompatibility Compatibility { get; set; }
 }
 
 [AttributeUsage(AttributeTargets.Constructor, Inherited = false)]
@@ -47,6 +51,38 @@ public sealed class DynamoIgnoreAttribute(string memberName) : Attribute
     public string MemberName { get; } = memberName;
     public IgnoreMapping Ignore { get; set; }
 }
+
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
+public sealed class DynamoDerivedTypeAttribute(Type type, string? discriminator = null) : Attribute
+{
+    public Type Type { get; } = type;
+    public string? Discriminator { get; } = discriminator;
+}
+
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
+public sealed class DynamoConverterAttribute(Type type) : Attribute
+{
+    public Type Type { get; } = type;
+    public string? ToMethod { get; set; }
+    public string? FromMethod { get; set; }
+}
+
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
+public sealed class DynamoKeyAttribute(string attributeName, string? template = null) : Attribute
+{
+    public string AttributeName { get; } = attributeName;
+    public string? Template { get; } = template;
+    public Type? For { get; set; }
+    public string? Index { get; set; }
+}
+
+public static class DynamoFormats
+{
+    public const string EpochSeconds = "epoch-seconds";
+    public const string EpochMilliseconds = "epoch-milliseconds";
+}
+
+public enum DynamoCompatibility { None, ContextV1, ContextV2 }
 
 public enum DynamoNamingConvention { Exact, CamelCase, PascalCase, SnakeCase, KebabCase }
 

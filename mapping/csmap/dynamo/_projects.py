@@ -1,0 +1,68 @@
+"""Which project a source file belongs to, as far as that decides whose internal members a mapper can use."""
+
+import os
+import re
+from collections.abc import Iterable
+
+import attrs
+
+from csmap.diagnostics import InputError
+from csmap.sources import read_text
+
+_XML_COMMENT = re.compile(r"(?s)<!--.*?-->")
+_ASSEMBLY_NAME = re.compile(r"<AssemblyName>\s*([^<$]+?)\s*<")
+_OUTSIDE_FILES = re.compile(r"""<Compile\s[^>]*Include\s*=\s*["'][^"']*(?:\.\.|\$\()""")
+_FRIEND_ITEM = re.compile(r"""InternalsVisibleTo\w*["']?(?:\s+Include\s*=\s*["']|\s*>\s*<_Parameter1>)\s*([^"',<]+)""")
+_FRIEND_ATTRIBUTE = re.compile(r'(?m)^\s*\[\s*assembly\s*:[\w\s.:]*InternalsVisibleTo\w*\s*\(\s*"([^",]+)')
+
+
+@attrs.frozen
+class Project:
+    """`friends` are the assemblies that see its internals. One that `links_files` compiles some outside its folder."""
+
+    folder: str
+    assembly: str
+    friends: frozenset[str]
+    links_files: bool
+
+
+def projects_of(texts: dict[str, str]) -> dict[str, Project | None]:
+    """For each path, the project whose file is in the nearest folder above it."""
+    found: dict[str, str | None] = {}
+    files = {path: _project_file(os.path.dirname(os.path.abspath(path)), found) for path in texts}
+    projects = {
+        file: _project(file, (texts[path] for path in texts if files[path] == file))
+        for file in set(files.values())
+        if file is not None
+    }
+    return {path: projects[file] if file else None for path, file in files.items()}
+
+
+def _project_file(folder: str, found: dict[str, str | None]) -> str | None:
+    if folder not in found:
+        try:
+            names = sorted(name for name in os.listdir(folder) if name.endswith(".csproj"))
+        except OSError:
+            names = []
+        parent = os.path.dirname(folder)
+        found[folder] = (
+            os.path.join(folder, names[0]) if names else None if parent == folder else _project_file(parent, found)
+        )
+    return found[folder]
+
+
+def _project(file: str, sources: Iterable[str]) -> Project:
+    try:
+        text = _XML_COMMENT.sub("", read_text(file))
+    except InputError:
+        text = ""
+    stem = os.path.basename(file).removesuffix(".csproj")
+    assembly = named[1] if (named := _ASSEMBLY_NAME.search(text)) else stem
+    friends = _FRIEND_ITEM.findall(text.replace("$(AssemblyName)", assembly).replace("$(MSBuildProjectName)", stem))
+    friends += [
+        name for source in sources if "InternalsVisibleTo" in source for name in _FRIEND_ATTRIBUTE.findall(source)
+    ]
+    links_files = _OUTSIDE_FILES.search(text) is not None
+    return Project(
+        os.path.dirname(file), assembly.casefold(), frozenset(name.strip().casefold() for name in friends), links_files
+    )
