@@ -163,7 +163,7 @@ _SOURCES = Setting(
 READING = (PROJECTION, *WARNINGS)
 OPENAPI = (*(setting for setting in MAPPING if setting.name in ("service", "operations", "protocol")), *READING)
 GENERATE = (OUTPUT, PROJECTION, _OUTPUTS, *MAPPING, *WRITING, *WARNINGS)
-DYNAMO = (OUTPUT, *(setting for setting in MAPPING if setting.name == "support"), *WRITING, *WARNINGS)
+DYNAMO = (OUTPUT, _SOURCES, *(setting for setting in MAPPING if setting.name == "support"), *WRITING, *WARNINGS)
 
 
 def _all_of(decorators: Iterable[Callable[[_F], _F]]) -> Callable[[_F], _F]:

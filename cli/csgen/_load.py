@@ -45,7 +45,8 @@ def _load_model(settings: Settings, validate: bool) -> Loaded:
 def _load_sources(settings: Settings) -> Loaded:
     from csmap import dynamo  # this subcommand's package, which `generate` must not wait for
 
+    own, referenced = (source_files(paths, settings.output) for paths in (settings.paths, settings.references))
     planned = dynamo.plan(
-        dynamo.read_sources(source_files(settings.paths, settings.output)), support=settings.options.support
+        dynamo.read_sources(own), references=dynamo.read_sources(referenced), support=settings.options.support
     )
     return Loaded(planned.plan, planned.explanations)

@@ -113,3 +113,16 @@ def test_generate_and_dynamo_share_a_folder_and_dynamo_maps_generated_types(csge
     assert contents() == both
     assert "Order" in types()
     assert any("OrderMapper" in name for name in types())
+
+
+def test_dynamo_knows_the_types_of_a_reference_follows_them_and_leaves_its_mappers(csgen):
+    write("app/Mapper.cs", MAPPER)
+    write("domain/Order.cs", ORDER)
+    write("domain/Mapper.cs", MAPPER.replace("OrderMapper", "TheirMapper"))
+    csgen("dynamo", "app", "-o", "out", status=1)
+    csgen("dynamo", "app", "-o", "out", "--reference", "domain")
+    (name,) = types()
+    assert "OrderMapper" in name
+    write("domain/Order.cs", ORDER.replace("Id", "Code"))
+    assert " 1 written" in csgen("dynamo", "app", "-o", "out", "--reference", "domain").stdout
+    assert "absent: error" in csgen("dynamo", "app", "-o", "out", "--reference", "absent", status=1).stderr
