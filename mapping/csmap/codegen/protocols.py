@@ -20,11 +20,12 @@ _FIELDS = {
     "awsQuery": "AwsQuery",
     "ec2Query": "Ec2Query",
 }
+_CLASSES = {"restXml": "XmlProtocols", "awsQuery": "QueryProtocols", "ec2Query": "QueryProtocols"}
 
 
 def protocol_value(name: str, support_namespace: str) -> cs.Expression:
     """`ServiceProtocol.RestJson1`."""
-    return cs.named("ServiceProtocol", namespace=support_namespace).member(_FIELDS[name])
+    return cs.named(_CLASSES.get(name, "ServiceProtocol"), namespace=support_namespace).member(_FIELDS[name])
 
 
 def support_folders(model: Model, protocols: Collection[str], operations: Iterable[Shape]) -> list[str]:

@@ -6,6 +6,7 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
+using global::System.ComponentModel;
 using global::System.Text;
 using global::System.Threading;
 
@@ -80,7 +81,8 @@ public abstract class Schema
     internal bool HoldsValueType { get; private protected init; }
 
     // Members are listed on first use, so that no type's initializer runs that of a shape which refers back to it.
-    internal MemberSchema[] MemberArray => members ?? LoadMembers();
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public MemberSchema[] MemberArray => members ?? LoadMembers();
 
     /// <summary>The member with this name in the model, or null.</summary>
     public MemberSchema? FindMember(string name)

@@ -6,6 +6,7 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.Collections.Generic;
+using global::System.ComponentModel;
 using global::System.Globalization;
 using global::System.IO;
 using global::System.Numerics;
@@ -21,7 +22,7 @@ public abstract class ShapeDeserializer(CodecRole role)
     public const int DefaultMaxDepth = 128;
 
     // Parsing a number takes time that grows faster than its length.
-    private protected const int LongestNumber = 4096;
+    protected const int LongestNumber = 4096;
 
     private const int MostMissingMembers = 100;
 
@@ -39,7 +40,8 @@ public abstract class ShapeDeserializer(CodecRole role)
     internal int Depth { get; private protected set; }
 
     /// <summary>Whether to forgive what the AWS SDK does: a name in another case, and quotes missing or extra.</summary>
-    internal bool IsLenient { get; init; }
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool IsLenient { get; init; }
 
     internal bool Corrects => Role == CodecRole.Client && !IsGuessing;
 
@@ -133,7 +135,8 @@ public abstract class ShapeDeserializer(CodecRole role)
         || (Corrects ? false : throw Fault("Only a sparse list or map may hold null"));
 
     /// <summary>Goes one level down, into a shape or, with null, into data that no shape describes.</summary>
-    internal void Enter(Schema? container)
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void Enter(Schema? container)
     {
         if (Depth == path.Length)
         {
@@ -145,19 +148,22 @@ public abstract class ShapeDeserializer(CodecRole role)
         step.Index = -1;
     }
 
-    internal void MoveTo(int index) => path[Depth - 1].Index = index;
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void MoveTo(int index) => path[Depth - 1].Index = index;
 
-    internal void MoveTo(string key)
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void MoveTo(string key)
     {
         ref var step = ref path[Depth - 1];
         step.Key = key;
         step.Index = 0;
     }
 
-    internal void Leave() => Depth--;
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void Leave() => Depth--;
 
     /// <summary>For a lenient reader: seconds since 1970, or any date that .NET reads, in UTC if it has no zone.</summary>
-    private protected static bool TryParseAnyTimestamp(string text, out DateTimeOffset value) =>
+    protected static bool TryParseAnyTimestamp(string text, out DateTimeOffset value) =>
         Timestamps.TryParse(text, TimestampFormat.EpochSeconds, strict: false, out value)
         || DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out value);
 

@@ -178,12 +178,16 @@ internal static class EventFrames
             HeaderType.Long => ReadNumber<long>(ref headers),
             HeaderType.Bytes => Take(ref headers, ReadNumber<ushort>(ref headers)).ToArray(),
             HeaderType.String => ReadText(Take(ref headers, ReadNumber<ushort>(ref headers))),
-            HeaderType.Timestamp => Timestamps.TryFromSeconds(ReadNumber<long>(ref headers) / 1000m, out var time)
-                ? time
-                : throw new ShapeSerializationException("A timestamp in a header of an event is out of range."),
+            HeaderType.Timestamp => ToTimestamp(ReadNumber<long>(ref headers)),
             HeaderType.Uuid => new Guid(Take(ref headers, 16), bigEndian: true),
             _ => throw new ShapeSerializationException("A header of an event has an unknown type."),
         };
+
+    private static DateTimeOffset ToTimestamp(long milliseconds) =>
+        milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+        && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+            ? DateTimeOffset.FromUnixTimeMilliseconds(milliseconds)
+            : throw new ShapeSerializationException("A timestamp in a header of an event is out of range.");
 
     private static T ReadNumber<T>(ref ReadOnlySpan<byte> headers)
         where T : IBinaryInteger<T>, IMinMaxValue<T> =>

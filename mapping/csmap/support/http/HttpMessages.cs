@@ -71,7 +71,7 @@ public sealed class OutgoingHttpMessage : IDisposable
     }
 
     /// <summary>Takes charge of the serializer that the body is about to be written with.</summary>
-    internal BufferedShapeSerializer Own(BufferedShapeSerializer serializer) => writer = serializer;
+    public BufferedShapeSerializer Own(BufferedShapeSerializer serializer) => writer = serializer;
 
     public void Dispose() => writer?.Dispose();
 

@@ -14,7 +14,7 @@ internal abstract class RpcProtocol(string name, BodyCodec codec) : ServiceProto
     public override HttpBodyFormat RequestFormat(OperationSchema operation) =>
         FormatOf(operation.Input, Codec.MediaType);
 
-    internal override bool HasInitialEvent(Schema structure, CodecRole reader) => structure.MemberArray.Length > 1;
+    public override bool HasInitialEvent(Schema structure, CodecRole reader) => structure.MemberArray.Length > 1;
 
     public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {

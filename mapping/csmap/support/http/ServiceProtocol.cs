@@ -11,7 +11,7 @@ using global::System.ComponentModel;
 /// <summary>
 /// A way of carrying operations over HTTP. It knows both sides, and nothing of HttpClient or ASP.NET Core.
 /// </summary>
-public abstract partial class ServiceProtocol
+public abstract class ServiceProtocol
 {
     [EditorBrowsable(EditorBrowsableState.Never)]
     public const string RequestIdHeader = "x-amzn-RequestId";
@@ -41,7 +41,7 @@ public abstract partial class ServiceProtocol
         BodyCodec.Json(JsonSettings.RpcV2Json)
     );
 
-    private protected ServiceProtocol(string name, BodyCodec codec) => (Name, Codec) = (name, codec);
+    protected ServiceProtocol(string name, BodyCodec codec) => (Name, Codec) = (name, codec);
 
     /// <summary>The name of the protocol's trait.</summary>
     public string Name { get; }
@@ -50,7 +50,8 @@ public abstract partial class ServiceProtocol
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual bool SendsRequestId => false;
 
-    internal BodyCodec Codec { get; }
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public BodyCodec Codec { get; }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -104,7 +105,8 @@ public abstract partial class ServiceProtocol
         Read(response, output);
 
     /// <summary>Whether some members beside an event stream travel in its first event.</summary>
-    internal abstract bool HasInitialEvent(Schema structure, CodecRole reader);
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public abstract bool HasInitialEvent(Schema structure, CodecRole reader);
 
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual bool IsSuccess(OperationSchema operation, int status) => status is >= 200 and < 300;
@@ -138,9 +140,10 @@ public abstract partial class ServiceProtocol
             ? header
             : FindText(body, "__type", "code", "Code");
 
-    private protected NotSupportedException ForClientsOnly() => new($"{Name} has a client, and no server.");
+    protected NotSupportedException ForClientsOnly() => new($"{Name} has a client, and no server.");
 
-    internal static string? FindText(Document? body, params string[] keys)
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string? FindText(Document? body, params string[] keys)
     {
         foreach (var key in keys)
         {

@@ -6,7 +6,8 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.Collections.Generic;
 
-public abstract partial class ServiceProtocol
+/// <summary>The protocols that post a form, for <c>ServiceClientOptions.Protocol</c>.</summary>
+public static class QueryProtocols
 {
     /// <summary><c>aws.protocols#awsQuery</c>, for clients.</summary>
     public static readonly ServiceProtocol AwsQuery = new QueryProtocol(isEc2: false);
@@ -25,7 +26,7 @@ internal sealed class QueryProtocol(bool isEc2) : ServiceProtocol(isEc2 ? "ec2Qu
 
     public override HttpBodyFormat ResponseFormat(OperationSchema operation) => new(HttpBodyKind.Buffered);
 
-    internal override bool HasInitialEvent(Schema structure, CodecRole reader) => false;
+    public override bool HasInitialEvent(Schema structure, CodecRole reader) => false;
 
     public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
     {
@@ -37,25 +38,10 @@ internal sealed class QueryProtocol(bool isEc2) : ServiceProtocol(isEc2 ? "ec2Qu
 
     public override void ReadOutput(OperationSchema operation, IncomingHttpMessage response, MemberValues output)
     {
-        if (response.Body.IsEmpty && output.Members.Length == 0)
+        if (!response.Body.IsEmpty || output.Members.Length > 0)
         {
-            return;
+            XmlBodies.ReadQueryResponse(operation, response, output, hasResult: !isEc2);
         }
-
-        using var tree = XmlTree.Parse(new(response));
-
-        // Anything else, such as a proxy's page or an error with status 200, would read as an empty output.
-        var root = tree.Name(XmlTree.Root);
-        if (root == "ErrorResponse" || !root.EndsWith("Response", StringComparison.Ordinal))
-        {
-            throw new ShapeSerializationException($"Expected the element {operation.Name}Response.");
-        }
-
-        var reader = new XmlShapeDeserializer(tree, new(response));
-        reader.Read(isEc2 ? XmlTree.Root : tree.Child(XmlTree.Root, operation.Name + "Result"), output, null, null);
-        reader.Complete(output);
-        var metadata = isEc2 ? XmlTree.Root : tree.Child(XmlTree.Root, "ResponseMetadata");
-        response.RequestId = tree.ChildText(metadata, "RequestId");
     }
 
     /// <summary>Reads an error. An output is wrapped in the name of its operation.</summary>

@@ -125,8 +125,7 @@ internal sealed class EventReceiver<T> : IAsyncEnumerable<T>, IAsyncEnumerator<T
     private T EventIn(EventMessage message)
     {
         var name = message.RequiredText(EventMessage.EventType);
-        SlotBuffer unionRoom = default, eventRoom = default;
-        var union = new MemberValues(T.Schema, unionRoom);
+        var union = new MemberValues(T.Schema);
         if (T.Schema.FindMember(name) is not { } member)
         {
             union.SetUnknown(name, codec.ReadUnknown(message));
@@ -137,7 +136,7 @@ internal sealed class EventReceiver<T> : IAsyncEnumerable<T>, IAsyncEnumerator<T
         }
         else
         {
-            var members = new MemberValues(member.Target, eventRoom);
+            var members = new MemberValues(member.Target);
             party.Check(members, codec.Read(message, members));
             union.Set(member.Index, member.Target.CreateBoxed(members));
         }

@@ -89,8 +89,7 @@ internal sealed class EventSender<T>
 
     private EventMessage MessageFor(T next)
     {
-        SlotBuffer room = default;
-        var union = new MemberValues(T.Schema, room);
+        var union = new MemberValues(T.Schema);
         next.Serialize(union);
         if (union.Case == union.Members.Length)
         {

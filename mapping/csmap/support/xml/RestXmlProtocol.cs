@@ -6,7 +6,8 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.Collections.Generic;
 
-public abstract partial class ServiceProtocol
+/// <summary>The protocol that sends XML, for <c>ServiceClientOptions.Protocol</c>.</summary>
+public static class XmlProtocols
 {
     /// <summary><c>aws.protocols#restXml</c>, for clients.</summary>
     public static readonly ServiceProtocol RestXml = new RestXmlProtocol();
