@@ -42,7 +42,7 @@ def _serve(symbols, service, handler):
 
 def _handler(symbols, service, name):
     methods = []
-    for operation in serve(symbols.model, service, None, event_streams=True).operations:
+    for operation in serve(symbols.model, service, None).operations:
         parameters = [cs.parameter("token", cs.named("System.Threading.CancellationToken"))]
         given = value_of(symbols, UNIT, {})
         if operation.input != UNIT:

@@ -96,7 +96,7 @@ def serve(
     wanted: str | None,
     supported: Collection[str] = SERVER_PROTOCOLS,
     *,
-    event_streams: bool = False,
+    event_streams: bool = True,
 ) -> Served:
     """Choose the protocol and the operations that it can carry. `wanted` is the `--protocol` flag."""
     protocol = _protocol(model, service, wanted, supported)

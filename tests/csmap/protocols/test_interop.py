@@ -1,7 +1,6 @@
 """Clients for the XML protocols against moto, and servers of event streams against boto3, on loopback."""
 
 import subprocess
-import tarfile
 from pathlib import Path
 
 import boto3
@@ -11,6 +10,7 @@ from botocore.exceptions import EventStreamError
 from csmap._generation import plan_smithy
 from csmap.options import Options
 from tests.generated import write_plan
+from tests.public_models import aws_models
 
 CLIENTS = {
     "s3": "CreateBucket GetBucketLocation PutObject GetObject HeadObject ListObjectsV2 CreateMultipartUpload UploadPart"
@@ -33,12 +33,7 @@ PRINTED = {
 @pytest.fixture(scope="module")
 def program(dotnet, corpus, tmp_path_factory):
     folder = tmp_path_factory.mktemp("interop")
-    paths = {name: corpus / "aws" / f"{name}.json" for name in CLIENTS | SERVERS}
-    with tarfile.open(corpus / "aws" / "more-services.tar.xz") as archive:
-        for entry in archive:
-            if (name := Path(entry.name).stem) in paths:
-                paths[name] = folder / f"{name}.json"
-                paths[name].write_bytes(archive.extractfile(entry).read())
+    paths = aws_models(corpus, CLIENTS | SERVERS, folder)
     for name, operations in (CLIENTS | SERVERS).items():
         options = Options(only="client" if name in CLIENTS else "server", operations=tuple(operations.split()))
         write_plan(plan_smithy([paths[name]], options, ()), folder / "sources")

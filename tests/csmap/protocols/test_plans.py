@@ -3,6 +3,7 @@
 import pytest
 
 from csmap._generation import plan_smithy
+from csmap.diagnostics import InputError
 from csmap.options import Options
 
 STREAM = "@httpPayload events: Events"
@@ -54,3 +55,8 @@ def test_an_xml_service_gets_a_client_and_a_warning_in_place_of_a_server(plan, p
 
 def test_a_query_protocol_leaves_out_an_event_stream(plan):
     assert [warning.code for warning in plan("awsQuery", STREAM, only="client").warnings] == ["CSG3103"]
+
+
+def test_a_stream_of_events_is_no_dynamodb_item(plan):
+    with pytest.raises(InputError, match="stream of events"):
+        plan("restJson1", STREAM, dynamo_mappers=("GetOutput",))

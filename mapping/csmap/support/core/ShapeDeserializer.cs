@@ -39,7 +39,7 @@ public abstract class ShapeDeserializer(CodecRole role)
 
     internal int Depth { get; private protected set; }
 
-    /// <summary>Whether to forgive what the AWS SDK does: a name in another case, and quotes missing or extra.</summary>
+    /// <summary>Whether to forgive what the AWS SDK does: a name in another case, and stray or no quotes.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public bool IsLenient { get; init; }
 
@@ -162,7 +162,7 @@ public abstract class ShapeDeserializer(CodecRole role)
     [EditorBrowsable(EditorBrowsableState.Never)]
     public void Leave() => Depth--;
 
-    /// <summary>For a lenient reader: seconds since 1970, or any date that .NET reads, in UTC if it has no zone.</summary>
+    /// <summary>For a lenient reader: seconds since 1970, or any date that .NET reads, by default in UTC.</summary>
     protected static bool TryParseAnyTimestamp(string text, out DateTimeOffset value) =>
         Timestamps.TryParse(text, TimestampFormat.EpochSeconds, strict: false, out value)
         || DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out value);
