@@ -48,7 +48,7 @@ def document(model: Model, options: Options) -> Document:
 def service_document(model: Model, service: Shape, protocol: str | None = None) -> Document:
     """The document of one service. `protocol` is the `--protocol` flag. Raises InputError."""
     protocol = _protocol(model, service, protocol)
-    served = http_bindings.serve(model, service, protocol, event_streams=True)
+    served = http_bindings.serve(model, service, protocol)
     placed, path_warnings = lay_out(model, served.operations)
     schemas, security = Schemas(model, service, protocol), Security(model, service)
     operations = Operations(model, service, schemas, security)
