@@ -6,6 +6,7 @@ using System.Diagnostics;
 using System.IO;
 using System.Linq;
 using System.Net.Http;
+using System.Runtime;
 using System.Security.Cryptography;
 using System.Text;
 using System.Threading;
@@ -136,7 +137,7 @@ static int Drain(Stream body)
     }
 }
 
-// They take turns, first until the JIT has done its last tier, and then for the round whose ratio is the median.
+// They take turns until a second passes with the JIT all but idle. The round whose ratio is the median of it counts.
 async Task Race(string name, string response, Func<Task<int>> ours, Func<Task<int>> theirs)
 {
     canned.Body = Encoding.UTF8.GetBytes(response);
@@ -146,14 +147,16 @@ async Task Race(string name, string response, Func<Task<int>> ours, Func<Task<in
     }
 
     var rounds = new List<((double Time, long Bytes) Ours, (double Time, long Bytes) Theirs)>();
-    foreach (var seconds in (int[])[3, 1])
+    long compiled;
+    do
     {
         rounds.Clear();
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds;)
+        compiled = JitInfo.GetCompiledMethodCount();
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 1;)
         {
             rounds.Add((await Measure(ours), await Measure(theirs)));
         }
-    }
+    } while (JitInfo.GetCompiledMethodCount() > compiled + 3);
 
     var (our, their) = rounds.OrderBy(round => round.Ours.Time / round.Theirs.Time).ElementAt(rounds.Count / 2);
     Console.WriteLine(FormattableString.Invariant($"{name}\t{our.Time}\t{their.Time}\t{our.Bytes}\t{their.Bytes}"));

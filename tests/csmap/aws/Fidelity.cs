@@ -47,6 +47,14 @@ internal static partial class Program
         Expect.True((await Client(script).PutParcelAsync(Put(new()))).Parcel is null);
     }
 
+    public static async Task ACrcIsChecked(string url)
+    {
+        static HttpResponseMessage With(string crc) => new() { Content = new StringContent("{}"), Headers = { { "x-amz-crc32", crc } } };
+        var script = new Script(With("2745614147"), With("1"));
+        await Client(script).PingAsync(new());
+        Expect.True((await Expect.ThrowsAsync<IOException>(() => Client(script).PingAsync(new()))).Message.Contains("CRC"));
+    }
+
     public static async Task ErrorsAreFoundByAnyName(string url)
     {
         var (emptyHeader, onlyHeader) = (Script.Error(409, """{"__type":"ShelfFull"}"""), Script.Error(409, "<html>"));

@@ -7,6 +7,7 @@ namespace NSmithy.Core;
 using global::System;
 using global::System.IO;
 using global::System.Net;
+using global::Amazon;
 using global::Amazon.Runtime;
 using global::Amazon.Runtime.Internal;
 using global::Amazon.Runtime.Internal.Transform;
@@ -78,15 +79,39 @@ internal sealed class ServiceUnmarshaller(SdkOperation operation) : ResponseUnma
 
     private ServiceResponse Open(Context context) => new(operation, context.Request, context.ResponseData, context.Stream);
 
-    /// <summary>In any format, only its stream is read. That logs the body and checks its CRC, as the SDK's do.</summary>
-    private sealed class Context(
-        Stream body,
-        bool isLogged,
-        IWebResponseData response,
-        bool isException,
-        ServiceRequest? request
-    ) : JsonUnmarshallerContext(body, isLogged, response, isException, null)
+    /// <summary>Reads no format. It has the SDK log the body and check its CRC, as the SDK's own contexts do.</summary>
+    private sealed class Context : UnmarshallerContext
     {
-        public ServiceRequest? Request => request;
+        public Context(Stream body, bool isLogged, IWebResponseData response, bool isException, ServiceRequest? request)
+        {
+            (MaintainResponseBody, WebResponseData, IsException, Request) = (isLogged, response, isException, request);
+            if (isException || isLogged)
+            {
+                int? limit = isException ? null : AWSConfigs.LoggingConfig.LogResponsesSizeLimit;
+                body = WrappingStream = new CachingWrapperStream(body, limit);
+            }
+
+            // The CRC is of the body as it was sent, and one that has been decompressed has no length.
+            if (response.ContentLength > 0 && !response.IsHeaderPresent("Content-Encoding"))
+            {
+                SetupCRCStream(response, body, response.ContentLength);
+            }
+
+            Stream = CrcStream ?? body;
+        }
+
+        public ServiceRequest? Request { get; }
+
+        public Stream Stream { get; }
+
+        public override string CurrentPath => "";
+
+        public override int CurrentDepth => 0;
+
+        public override bool IsStartElement => false;
+
+        public override bool IsEndElement => false;
+
+        public override bool IsStartOfDocument => true;
     }
 }
