@@ -126,7 +126,7 @@ def out_of_reach(model: Model, property: Property, mapper: Mapper, verb: str) ->
     message = (
         f"DynamoDBContext stores {model.declared.name}.{property.name}, but {mapper.declared.name} cannot {verb} it"
     )
-    hint = "make it internal, declare the mapper inside the type, or give it up with [DynamoIgnore]"
+    hint = "make it public or internal, declare the mapper inside the type, or give it up with [DynamoIgnore]"
     return InputError(error("DM1029", message, property.written.locate(), hint))
 
 

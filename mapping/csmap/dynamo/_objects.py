@@ -201,7 +201,7 @@ class Objects:
             )
         if type in self.mapper.settings.converters and (written := self.mapper.settings.converters[type].written):
             scope = written.scope
-        if scope.levels[0].namespace:
+        if scope.levels[0].namespace not in ("", self.spelling.namespace):
             self.usings[cs.UsingDirective(scope.levels[0].namespace)] = None
         self.usings.update(dict.fromkeys(using for level in scope.levels for using in level.usings))
         return attrs.evolve(type, fault=None)

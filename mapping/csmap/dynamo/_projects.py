@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Iterable
+from fnmatch import fnmatchcase
+from pathlib import Path
 
 import attrs
 
@@ -10,7 +12,7 @@ from csmap.diagnostics import InputError
 from csmap.sources import read_text
 
 _XML_COMMENT = re.compile(r"(?s)<!--.*?-->")
-_ASSEMBLY_NAME = re.compile(r"<AssemblyName>\s*([^<$]+?)\s*<")
+_ASSEMBLY_NAME = re.compile(r"<AssemblyName>\s*([^<]+?)\s*<")
 _OUTSIDE_FILES = re.compile(r"""<Compile\s[^>]*Include\s*=\s*["'][^"']*(?:\.\.|\$\()""")
 _FRIEND_ITEM = re.compile(r"""InternalsVisibleTo\w*["']?(?:\s+Include\s*=\s*["']|\s*>\s*<_Parameter1>)\s*([^"',<]+)""")
 _FRIEND_ATTRIBUTE = re.compile(r'(?m)^\s*\[\s*assembly\s*:[\w\s.:]*InternalsVisibleTo\w*\s*\(\s*"([^",]+)')
@@ -18,12 +20,18 @@ _FRIEND_ATTRIBUTE = re.compile(r'(?m)^\s*\[\s*assembly\s*:[\w\s.:]*InternalsVisi
 
 @attrs.frozen
 class Project:
-    """`friends` are the assemblies that see its internals. One that `links_files` compiles some outside its folder."""
+    """`friends` are the assemblies that see its internals. One that `links_files` compiles some outside its folder.
+
+    In the names of assemblies, `*` stands for a property that only MSBuild can work out.
+    """
 
     folder: str
     assembly: str
     friends: frozenset[str]
     links_files: bool
+
+    def is_friend_of(self, other: "Project") -> bool:
+        return any(fnmatchcase(self.assembly, name) or fnmatchcase(name, self.assembly) for name in other.friends)
 
 
 def projects_of(texts: dict[str, str]) -> dict[str, Project | None]:
@@ -52,17 +60,22 @@ def _project_file(folder: str, found: dict[str, str | None]) -> str | None:
 
 
 def _project(file: str, sources: Iterable[str]) -> Project:
-    try:
-        text = _XML_COMMENT.sub("", read_text(file))
-    except InputError:
-        text = ""
-    stem = os.path.basename(file).removesuffix(".csproj")
-    assembly = named[1] if (named := _ASSEMBLY_NAME.search(text)) else stem
-    friends = _FRIEND_ITEM.findall(text.replace("$(AssemblyName)", assembly).replace("$(MSBuildProjectName)", stem))
-    friends += [
-        name for source in sources if "InternalsVisibleTo" in source for name in _FRIEND_ATTRIBUTE.findall(source)
-    ]
+    path = Path(file)
+    shared = (folder / f"Directory.Build.{kind}" for folder in reversed(path.parents) for kind in ("props", "targets"))
+    text = "".join(map(_xml, (*shared, path))).replace("$(MSBuildProjectName)", path.stem)
+    assembly = [path.stem, *_ASSEMBLY_NAME.findall(text)][-1]
+    friends = _FRIEND_ITEM.findall(text.replace("$(AssemblyName)", assembly))
+    friends += [name for each in sources if "InternalsVisibleTo" in each for name in _FRIEND_ATTRIBUTE.findall(each)]
     links_files = _OUTSIDE_FILES.search(text) is not None
-    return Project(
-        os.path.dirname(file), assembly.casefold(), frozenset(name.strip().casefold() for name in friends), links_files
-    )
+    return Project(str(path.parent), _pattern(assembly), frozenset(map(_pattern, friends)), links_files)
+
+
+def _xml(path: Path) -> str:
+    try:
+        return _XML_COMMENT.sub("", read_text(path))
+    except InputError:
+        return ""
+
+
+def _pattern(assembly: str) -> str:
+    return re.sub(r"\$\(.*\)", "*", assembly.strip()).casefold()

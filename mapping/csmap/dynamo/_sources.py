@@ -49,7 +49,7 @@ class Source:
 
     def sees_internals_of(self, other: "Source") -> bool:
         mine, theirs = self.project, other.project
-        if mine and theirs and mine.assembly in theirs.friends:
+        if mine and theirs and mine.is_friend_of(theirs):
             return True
         if self.is_reference != other.is_reference:
             return False

@@ -30,6 +30,7 @@ def plan(folder, sources, references=(), **options):
     ("files", "is_seen"),
     [
         ({}, False),
+        ({"Directory.Build.props": '<InternalsVisibleTo Include="$(Prefix)Data" />'}, True),
         ({"Domain/Domain.csproj": '<InternalsVisibleTo Include="Data" />'}, True),
         ({"Domain/Domain.csproj": '<!-- <InternalsVisibleTo Include="Data" /> -->'}, False),
         ({"Domain/Domain.csproj": '<InternalsVisibleTo Include="$(AssemblyName).Tests" />'}, False),
