@@ -12,11 +12,13 @@ from csmap.codegen.protocols import support_folders
 from csmap.diagnostics import Diagnostic
 from csmap.openapi import service_document
 from csmap.records.services._api import Api, name_api
+from csmap.records.services._call_steps import CallSteps
 from csmap.records.services._client import client_file
 from csmap.records.services._fake import fake_file, unfit_examples
 from csmap.records.services._registrations import HTTP_FACTORY_PACKAGE, client_registration_file
 from csmap.records.services._schemas import schemas_file
 from csmap.records.services._server import server_file
+from csmap.records.services._waiters import waiter_members, waiters_file
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Shape
 
@@ -48,7 +50,7 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
     if "server" in sides and served.protocol not in SERVER_PROTOCOLS:
         sides = sides - {"server"}
         served.warnings.append(no_server(symbols.model, service, served.protocol))
-    parts = list(_parts(api, sides))
+    parts = list(_parts(api, sides, served.warnings))
     folders = [*support_folders(symbols.model, api.protocols, served.operations), "service"]
     folders += ["streaming"] if "events" in folders else []
     folders += [folder for part in parts for folder in part.folders]
@@ -62,18 +64,29 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
     )
 
 
-def _parts(api: Api, sides: set[str]) -> Iterator[_Part]:
+def _parts(api: Api, sides: set[str], warnings: list[Diagnostic]) -> Iterator[_Part]:
     options, referenced = api.symbols.options, api.symbols.referenced_parts(api.service)
     if "operations" not in referenced:
         yield _Part(api.schemas, partial(schemas_file, api), ())
     if "client" in sides:
         yield _Part(api.types.client, partial(client_file, api), ("client",))
+        yield from _client_additions(api, warnings)
     if "client" in sides and ("server" in sides or options.dependency_injection):
         yield _client_registration(api, has_framework="server" in sides)
     if "server" in sides:
         yield _server(api)
     if options.fakes and (faked := (sides | referenced) - {"operations"}):
         yield _fake(api, faked)
+
+
+def _client_additions(api: Api, warnings: list[Diagnostic]) -> Iterator[_Part]:
+    declare = partial(api.symbols.declare, api.types.namespace)
+    steps = CallSteps(api, warnings)
+    if steps.folders:
+        yield _Part(declare(api.types.name + "CallSteps"), steps.file, steps.folders)
+    if members := waiter_members(api, warnings):
+        type = declare(api.types.name + "Waiters")
+        yield _Part(type, partial(waiters_file, api, type, members), ("waiters", "jmespath"))
 
 
 def _client_registration(api: Api, has_framework: bool) -> _Part:

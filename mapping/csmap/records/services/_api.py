@@ -13,6 +13,7 @@ from csmap.smithy.model import UNIT, Shape
 INPUT = cs.name("input")
 CANCELLATION_TOKEN = cs.name("cancellationToken")
 SERVICE_FIELD = "Service"
+SIGV4 = "aws.auth#sigv4"
 
 _OBJECT_MEMBERS = ("Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 

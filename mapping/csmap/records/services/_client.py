@@ -7,7 +7,7 @@ from csmap.codegen import documentation
 from csmap.codegen.framework import KEY_VALUE_PAIR
 from csmap.codegen.http_bindings import Pagination
 from csmap.codegen.naming import unique_names
-from csmap.records.services._api import CANCELLATION_TOKEN, INPUT, Api, Operation
+from csmap.records.services._api import CANCELLATION_TOKEN, INPUT, SIGV4, Api, Operation
 from csmap.records.source import source_file
 from csmap.smithy.model import Shape
 
@@ -84,7 +84,7 @@ def _call(api: Api, operation: Operation) -> cs.Method:
 def _options(api: Api) -> cs.TypeDeclaration:
     return cs.class_(
         api.client_options.name,
-        bases=[api.symbols.support("ServiceClientOptions")],
+        bases=[api.symbols.support("AwsClientOptions" if SIGV4 in api.service.traits else "ServiceClientOptions")],
         modifiers=cs.PUBLIC | cs.SEALED | cs.PARTIAL,
         doc=cs.doc(["The settings of a ", cs.see(api.types.client), "."]),
     )

@@ -8,7 +8,10 @@ from csmap.options import Options
 from csmap.support import support_files
 from tests.generated import write_plan
 
-FOLDERS = "core json http xml query events service streaming client registration server fake"
+FOLDERS = """
+    core json http xml query events service streaming client registration server fake
+    routing rules signing checksums checksums/client jmespath waiters
+"""
 
 
 @pytest.fixture(scope="session")
