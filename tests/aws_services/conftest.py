@@ -3,7 +3,6 @@
 import base64
 import json
 import random
-import tarfile
 import urllib.request
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +12,7 @@ import pytest
 
 import csmap
 from tests.aws_services import vault_server
+from tests.public_models import aws_models
 
 HERE = Path(__file__).parent
 _OPERATIONS = {
@@ -82,16 +82,6 @@ def random_requests():
 
 
 @pytest.fixture(scope="session")
-def aws_models(corpus, tmp_path_factory):
-    """The paths of four published models, by name."""
-    folder = tmp_path_factory.mktemp("models")
-    with tarfile.open(corpus / "aws/more-services.tar.xz") as archive:
-        sts = next(member for member in archive if Path(member.name).name == "sts.json")
-        (folder / "sts.json").write_bytes(archive.extractfile(sts).read())
-    return {name: corpus / f"aws/{name}.json" for name in _OPERATIONS} | {"sts": folder / "sts.json"}
-
-
-@pytest.fixture(scope="session")
 def moto_keys(moto_url):
     """The key and secret of a user who may do anything."""
     iam = boto3.client(
@@ -135,16 +125,17 @@ def _run(dotnet, style, models, moto, folder):
 
 
 @pytest.fixture(scope="session")
-def records(dotnet, aws_models, moto_url, moto_keys, tmp_path_factory):
-    return _run(dotnet, "records", aws_models, (moto_url, *moto_keys), tmp_path_factory.mktemp("records"))
+def records(dotnet, corpus, moto_url, moto_keys, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("records")
+    return _run(dotnet, "records", aws_models(corpus, _OPERATIONS, folder), (moto_url, *moto_keys), folder)
 
 
 @pytest.fixture(scope="session")
-def aws(aws_dotnet, aws_models, moto_url, moto_keys, tmp_path_factory):
-    models = {name: aws_models[name] for name in ("s3", "dynamodb")}
-    return _run(aws_dotnet, "aws", models, (moto_url, *moto_keys), tmp_path_factory.mktemp("aws"))
+def aws(aws_dotnet, corpus, moto_url, moto_keys, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("aws")
+    return _run(aws_dotnet, "aws", aws_models(corpus, ["s3", "dynamodb"], folder), (moto_url, *moto_keys), folder)
 
 
-@pytest.fixture(params=["records"])
+@pytest.fixture(params=["records", "aws"])
 def either(request):
     return request.getfixturevalue(request.param)

@@ -89,7 +89,7 @@ def _partitions_model(corpus):
     return "example.table#Partitions", {"example.table#Partitions": {"type": "service", "traits": traits}}
 
 
-@pytest.fixture(scope="module", params=["records"])
+@pytest.fixture(scope="module", params=["records", "aws"])
 def results(request, corpus, aws_dotnet, tmp_path_factory):
     paths = [corpus / f"aws/{name}.json" for name in ("s3", "dynamodb", "kinesis")]
     paths += sorted((corpus / "smithy/endpoint-rules").glob("*.smithy"))

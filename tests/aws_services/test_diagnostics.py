@@ -7,7 +7,7 @@ import pytest
 import csmap
 
 ENDPOINT = {"conditions": [], "endpoint": {"url": "https://a.test"}}
-each_style = pytest.mark.parametrize("style", ["records"])
+each_style = pytest.mark.parametrize("style", ["records", "aws"])
 
 
 def _generate(folder, style, service="", operation=""):

@@ -49,6 +49,10 @@ def test_nothing_is_added_to_a_request_that_is_not_signed(records, check):
     assert [name for name in records.only(check).headers if name.startswith(("x-amz", "authorization"))] == []
 
 
+def test_an_anonymous_operation_stays_so_at_an_endpoint_that_takes_signatures(aws):
+    assert (aws.results["anonymous"], aws.only("anonymous").scope) == ("done", None)
+
+
 def test_the_model_orders_the_schemes(records):
     assert records.only("bearer first").headers["authorization"] == "Bearer t"
     assert records.only("bearer missing").is_valid
@@ -131,3 +135,12 @@ def test_events_are_signed_in_a_chain_that_ends_with_an_empty_one(records):
 def test_moto_accepts_the_right_secret_and_no_other(records, service):
     assert records.results[f"{service} right"] == "done"
     assert "failed with status 403" in records.results[f"{service} wrong"]
+
+
+def test_the_aws_style_signs_the_path_of_a_stage_as_it_is_sent(aws):
+    stages = ["", "/prod", "/prod", "/$default", "/a%20b"]
+    paths = [stage + path for stage in stages for path in ("/send/%C3%A9%20%24/x", "/greet:token")]
+    assert [(each.target.replace("%3A", ":"), each.is_valid) for each in aws.seen["stages"]] == [
+        (path, True) for path in paths
+    ]
+    assert [(each.target, each.is_valid) for each in aws.seen["stage retry"]] == [("/$default/send/busy", True)] * 2

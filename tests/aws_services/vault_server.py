@@ -117,6 +117,7 @@ def _reply(seen, count):
         if state[0].isupper():
             return _error(404, state)
         return 200, {}, json.dumps({"state": state, "reason": "it fell"}).encode()
+    wish = wish.rpartition("/")[2]
     if wish == "skewed":
         now = datetime.now(UTC) + timedelta(hours=3)
         if abs(now - datetime.strptime(seen.headers["x-amz-date"], "%Y%m%dT%H%M%S%z")) > timedelta(minutes=5):

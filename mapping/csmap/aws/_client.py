@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import csast as cs
 from csmap.aws import _known_types as known
+from csmap.aws._endpoints import Endpoints
 from csmap.aws._files import source_file
 from csmap.aws._library import Library, service_id
 from csmap.aws._operations import Operations
@@ -43,7 +44,7 @@ def interface_file(
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
 
-def client_file(calls: Operations, factory: PaginatorFactory | None) -> cs.File:
+def client_file(calls: Operations, endpoints: Endpoints, factory: PaginatorFactory | None) -> cs.File:
     library, service = calls.library, calls.service
     pipeline = library.support_type("ServicePipeline")
     metadata = pipeline.invoke("Metadata", library.config.member("ServiceId"))
@@ -61,7 +62,10 @@ def client_file(calls: Operations, factory: PaginatorFactory | None) -> cs.File:
         cs.method(
             "CustomizeRuntimePipeline",
             parameters=[cs.parameter("pipeline", known.RUNTIME_PIPELINE)],
-            body=pipeline.invoke("Customize", cs.name("pipeline"), cs.THIS),
+            body=[
+                pipeline.invoke("Customize", cs.name("pipeline"), cs.THIS, endpoints.resolver()),
+                *endpoints.checksum_handler(),
+            ],
             modifiers=cs.PROTECTED | cs.OVERRIDE,
         ),
     ]
@@ -76,19 +80,18 @@ def client_file(calls: Operations, factory: PaginatorFactory | None) -> cs.File:
     return source_file(library.namespace, declaration, nullable=library.is_strict)
 
 
-def config_file(library: Library, service: Shape) -> cs.File:
+def config_file(library: Library, service: Shape, endpoints: Endpoints) -> cs.File:
     pipeline = library.support_type("ServicePipeline")
     prefix = service.traits.get("aws.api#service", {}).get("endpointPrefix") or _arn_namespace(service)
     signing = service.traits.get("aws.auth#sigv4") or service.traits.get("aws.auth#sigv4a") or {}
-    provider = library.support_type("RegionalEndpointProvider").new(cs.name("RegionEndpointServiceName"))
     setup = [
         cs.BASE.member("ServiceId").assign(cs.name("ServiceId")),
         cs.name("AuthenticationServiceName").assign(signing.get("name") or _arn_namespace(service)),
-        cs.name("EndpointProvider").assign(provider),
+        cs.name("EndpointProvider").assign(endpoints.provider()),
     ]
     defaults = known.DEFAULTS_PROVIDER.new(library.defaults.invoke("GetAllConfigurations"))
     user_agent = pipeline.invoke("UserAgent", cs.name("ServiceId"))
-    resolve = library.support_type("ServiceEndpointResolver").invoke("Resolve", cs.THIS, cs.name("parameters"))
+    resolve = endpoints.resolver().invoke("Resolve", cs.THIS, cs.name("parameters"))
     parameters = [cs.parameter("parameters", known.ENDPOINT_PARAMETERS)]
     members = [
         cs.constructor(body=setup, chain=cs.BASE.call(defaults), modifiers=cs.PUBLIC),
@@ -96,6 +99,7 @@ def config_file(library: Library, service: Shape) -> cs.File:
         cs.property_("RegionEndpointServiceName", cs.STRING, body=prefix, modifiers=_OVERRIDE),
         cs.property_("ServiceVersion", cs.STRING, body=service.version, modifiers=_OVERRIDE),
         cs.property_("UserAgent", cs.STRING, cs.GET, value=user_agent, modifiers=_OVERRIDE),
+        *endpoints.config_properties(),
         cs.method(_ENDPOINT_METHOD, known.ENDPOINT, parameters, resolve, modifiers=_OVERRIDE),
     ]
     doc = cs.doc(["The settings of an ", cs.see(library.client), "."])

@@ -76,6 +76,10 @@ class Library:
         """A new type in the Model namespace, under the first of these names that is free."""
         return cs.named(self._names.allocate(name, *fallbacks), namespace=self.model_namespace)
 
+    def own_type(self, name: str) -> cs.NamedType:
+        """A new type beside the client."""
+        return self._own(self._names.allocate(name))
+
     def support_type(self, name: str) -> cs.NamedType:
         return cs.named(name, namespace=self.support_namespace)
 

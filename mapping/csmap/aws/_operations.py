@@ -101,8 +101,7 @@ class Operations:
             yield "AuthSchemes", cs.collection(*schemes)
         if "aws.auth#unsignedPayload" in traits:
             yield "HasUnsignedPayload", True
-        checksum = traits.get("aws.protocols#httpChecksum", {})
-        if "smithy.api#httpChecksumRequired" in traits or checksum.get("requestChecksumRequired"):
+        if "smithy.api#httpChecksumRequired" in traits:
             yield "RequiresChecksum", True
         if "gzip" in map(str.lower, traits.get("smithy.api#requestCompression", {}).get("encodings", ())):
             yield "AcceptsGzip", True

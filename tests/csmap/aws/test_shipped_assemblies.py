@@ -44,7 +44,7 @@ CAUSES = {
         r"Service\.Model\.\w+::(PhoneNumber|Iso2CountryCode) (String \[[\w, ]*)Min=0, (Max=\d+\] IsSet) \| \2\3",
     ],
     "Parameterless constructors of exceptions": [r"Exception::new\(\) constructor \| None"],
-    "The parameters of endpoint rule sets": [r"EndpointParameters None \|"],
+    "Waiters and their exceptions": [r"\.GlacierWaiter\w+ class : \w+ \| None"],
 }
 
 
@@ -60,7 +60,8 @@ def surfaces(corpus, aws_dotnet, tmp_path_factory):
     generated = aws_dotnet.compile([folder / "source"], folder / "Generated.dll", references=core)
     program = aws_dotnet.compile([HERE / "Describe.cs"], folder / "Describe.dll", program=True, references=core)
     ours, *theirs = json.loads(aws_dotnet.run(program, generated, *shipped)).values()
-    return ours, {name: text for surface in theirs for name, text in surface.items() if ".Internal." not in name}
+    internal = re.compile(r"\.Internal\.(?!Amazon\w+EndpointProvider\b)")
+    return ours, {name: text for surface in theirs for name, text in surface.items() if not internal.search(name)}
 
 
 @pytest.fixture(scope="module")

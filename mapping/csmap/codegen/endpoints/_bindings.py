@@ -7,7 +7,7 @@ import attrs
 
 import csast as cs
 from csmap.codegen.endpoints._parameters import PARAMETERS, Parameter, RuleError, constant, entry
-from csmap.codegen.endpoints._rules import RuleSet, Target, compile_rules
+from csmap.codegen.endpoints._rules import OperationBindings, RuleSet, Target, compile_rules
 from csmap.codegen.jmespath import PathError, Paths
 from csmap.diagnostics import Diagnostic, warning
 from csmap.smithy.model import Model, Shape
@@ -18,19 +18,10 @@ _FROM_PATH = "smithy.rules#operationContextParams"
 _FROM_MEMBER = "smithy.rules#contextParam"
 
 
-@attrs.frozen
-class OperationBindings:
-    """The statements that set `parameters` for an operation. They read `request` if they `need_input`."""
-
-    operation: Shape
-    statements: list[cs.Expression]
-    need_input: bool
-
-
 def compile_endpoints(
     service: Shape, operations: list[Shape], target: Target, paths: Paths, warnings: list[Diagnostic]
-) -> tuple[RuleSet, list[OperationBindings]] | None:
-    """The rules of a service that `has_rules`, and its operations' bindings. Or else None, and a warning."""
+) -> RuleSet | None:
+    """A service's rules with its operations' bindings. If it has some that cannot be used, a warning says why."""
     rules = compile_rules(paths.model, service, target, warnings)
     if rules is None:
         return None
@@ -48,7 +39,7 @@ def compile_endpoints(
         if from_input or fixed:
             found.append(OperationBindings(operation, [*_assignments(from_input), *fixed], bool(from_input)))
     uses_paths = any(_uses_paths(operation, rules) for operation in operations)
-    return attrs.evolve(rules, uses_paths=uses_paths), found
+    return attrs.evolve(rules, bindings=tuple(found), uses_paths=uses_paths)
 
 
 def among(name: cs.Expression, operations: list[Shape], holds: Callable[[Shape], bool]) -> cs.Expression | None:

@@ -37,6 +37,15 @@ class Target:
 
 
 @attrs.frozen
+class OperationBindings:
+    """The statements that set `parameters` for an operation. They read `request` if they `need_input`."""
+
+    operation: Shape
+    statements: list[cs.Expression]
+    need_input: bool
+
+
+@attrs.frozen
 class RuleSet:
     """Compiled rules: the `body` of a method, and the private `methods` that it calls. It reads the `used` names."""
 
@@ -44,6 +53,7 @@ class RuleSet:
     body: list[cs.Statement | cs.Expression | cs.Trivia]
     methods: list[cs.Method]
     used: set[str]
+    bindings: tuple[OperationBindings, ...] = ()
     uses_paths: bool = False
 
 
@@ -53,7 +63,8 @@ def has_rules(service: Shape) -> bool:
 
 
 def compile_rules(model: Model, service: Shape, target: Target, warnings: list[Diagnostic]) -> RuleSet | None:
-    """The rules of a service that `has_rules`. Where they cannot be used, a warning says why."""
+    if not has_rules(service):
+        return None
     hint = "until then, give the client its URL"
     if RULE_SET not in service.traits:
         message = f"{service.name} has its endpoint rules only as @endpointBdd, which is not supported"

@@ -42,7 +42,7 @@ class _Part:
 def plan_service(symbols: Symbols, service: Shape) -> Plan:
     """The client and server of a service, or only a warning if it has no protocol that is supported."""
     options = symbols.options
-    served = serve(symbols.model, service, options.protocol, PROTOCOLS, event_streams=True)
+    served = serve(symbols.model, service, options.protocol, PROTOCOLS)
     if served.protocol is None:
         return Plan((), cs.TypeIndex(), warnings=tuple(served.warnings))
     api = name_api(symbols, service, served)

@@ -40,14 +40,13 @@ class CallSteps:
         self._is_signed = SIGV4 in api.service.traits
         paths = record_paths(api.symbols)
         self._checksums = checksum_groups(self._operations, paths, self._input, api.protocols[0] in REST_PROTOCOLS)
-        self._rules, self._bindings = None, None
+        self._rules = None
         if endpoints.has_rules(api.service):
             self._owner, self._rules_type = (
                 api.symbols.declare(api.types.namespace, f"{api.types.name}Endpoint{kind}")
                 for kind in ("Parameters", "Rules")
             )
-            compiled = endpoints.compile_endpoints(api.service, self._operations, self._target(), paths, warnings)
-            self._rules, self._bindings = compiled or (None, None)
+            self._rules = endpoints.compile_endpoints(api.service, self._operations, self._target(), paths, warnings)
         self._settings = self._name_settings()
         self.folders = tuple(self._folders())
 
@@ -166,7 +165,7 @@ class CallSteps:
         yield cs.return_(cs.conditional(checksum.is_(cs.NULL), _STEPS, checked))
 
     def _resolve(self) -> cs.Method | None:
-        if self._rules is None or self._bindings is None:
+        if self._rules is None:
             return None
         values = {
             each.property: cs.name(name).member("OriginalString", conditional=True)
@@ -183,7 +182,7 @@ class CallSteps:
                     cs.BREAK,
                 ),
             )
-            for each in self._bindings
+            for each in self._rules.bindings
         ]
         region = next((each.property for each, name in self._settings if name == "Region"), None)
         body = [

@@ -5,15 +5,18 @@ namespace NSmithy.Core;
 
 // Inside the namespace, so that these win over model types of the same name.
 using global::System;
+using global::System.Collections.Generic;
 using global::Amazon;
 using global::Amazon.Runtime;
+using global::Amazon.Runtime.Credentials.Internal;
 using global::Amazon.Runtime.Endpoints;
 using global::Amazon.Runtime.Internal;
+using global::Amazon.Runtime.Internal.Auth;
 using global::Amazon.Runtime.Internal.Endpoints.StandardLibrary;
-using global::Amazon.Runtime.Internal.Util;
+using global::Amazon.Util;
 
-/// <summary>Gives the configured URL, or else one made of the endpoint prefix and the region.</summary>
-internal sealed class RegionalEndpointProvider(string prefix) : IEndpointProvider
+/// <summary>For a service with no endpoint rules: the configured URL, or else AWS's usual host for a prefix.</summary>
+internal sealed class PlainEndpointProvider(string? prefix) : IEndpointProvider
 {
     public Endpoint ResolveEndpoint(EndpointParameters parameters)
     {
@@ -22,9 +25,13 @@ internal sealed class RegionalEndpointProvider(string prefix) : IEndpointProvide
             return new Endpoint(url);
         }
 
-        if (parameters["Region"] is not string region || !HostPrefixUtils.IsValidLabelValue(region))
+        if (prefix is null || parameters["Region"] is not string region)
         {
-            throw new AmazonClientException("The client needs a ServiceURL, or a region whose name can be in a host");
+            throw new AmazonClientException(
+                prefix is null
+                    ? "The model does not say where this service is, so set the ServiceURL of its configuration"
+                    : "The client needs a ServiceURL or a region"
+            );
         }
 
         var partition = Fn.Partition(region);
@@ -34,33 +41,150 @@ internal sealed class RegionalEndpointProvider(string prefix) : IEndpointProvide
     }
 }
 
-/// <summary>The pipeline's handler that asks the configuration's endpoint provider where a request goes.</summary>
-internal sealed class ServiceEndpointResolver : BaseEndpointResolver
+/// <summary>What the parameters of endpoint rules are taken from.</summary>
+internal readonly record struct EndpointContext(
+    IClientConfig Config,
+    AmazonWebServiceRequest Request,
+    RegionEndpoint? AlternateRegion,
+    AWSCredentials? Credentials
+)
 {
-    public static Endpoint Resolve(IClientConfig config, ServiceOperationEndpointParameters operation) =>
-        config.EndpointProvider.ResolveEndpoint(Parameters(config, operation.AlternateEndpoint));
+    public string? ServiceUrl => Config.ServiceURL is { Length: > 0 } url ? url : null;
+
+    public string? Region =>
+        (AlternateRegion ?? Config.RegionEndpoint)?.SystemName switch
+        {
+            "us-east-1-regional" => "us-east-1",
+            { } name => name,
+            _ when Config.AuthenticationRegion is { Length: > 0 } name => name,
+            _ => ServiceUrl is { } url ? AWSSDKUtils.DetermineRegion(url) : null,
+        };
+
+    public string? AccountId => Credentials?.GetCredentials()?.AccountId;
+
+    public string AccountIdEndpointMode => Config.AccountIdEndpointMode.ToString().ToLowerInvariant();
+}
+
+/// <summary>The pipeline's handler that asks the configuration's endpoint provider where a request goes.</summary>
+internal class ServiceEndpointResolver : BaseEndpointResolver
+{
+    /// <summary>Gives an endpoint the empty parts that the SDK's own providers do.</summary>
+    public static Endpoint Complete(Endpoint endpoint)
+    {
+        endpoint.Attributes ??= new PropertyBag();
+        endpoint.Headers ??= new Dictionary<string, IList<string>>();
+        return endpoint;
+    }
+
+    public Endpoint Resolve(IClientConfig config, ServiceOperationEndpointParameters operation)
+    {
+        var context = new EndpointContext(config, operation.Request, operation.AlternateEndpoint, null);
+        var endpoint = config.EndpointProvider.ResolveEndpoint(Bind(context));
+        CheckRegion(context);
+        return endpoint;
+    }
+
+    public override void ProcessRequestHandlers(IExecutionContext executionContext)
+    {
+        var request = (ServiceRequest)executionContext.RequestContext.Request;
+        if (RulesTakeBucket(request.Operation.Name))
+        {
+            var path = request.ResourcePath;
+            var slash = path.IndexOf('/', 1);
+            var (bucket, rest) = slash < 0 ? (path, "/") : (path[..slash], path[slash..]);
+            request.ResourcePath = bucket is "/." or "/.."
+                ? throw new AmazonClientException("A bucket cannot be named with dots alone")
+                : rest;
+        }
+
+        if (RulesTakeHostPrefix(request.Operation.Name))
+        {
+            request.HostPrefix = null;
+        }
+
+        // The SDK fails where the endpoint does not list the scheme that was chosen by the model. Unless the caller
+        // has a preference between the two kinds of signature, the endpoint's first choice holds instead.
+        var chosen = request.ChosenAuthScheme;
+        var hasPreference = executionContext.RequestContext.ClientConfig.AuthSchemePreference?.Count > 0;
+        var holds = chosen?.ShortName == "sigv4a" || (chosen?.ShortName == "sigv4" && hasPreference);
+        request.ChosenAuthScheme = holds ? chosen : null;
+        base.ProcessRequestHandlers(executionContext);
+        request.ChosenAuthScheme = chosen;
+    }
+
+    /// <summary>These have the names of AWS's standard parameters, for providers that users write.</summary>
+    protected virtual EndpointParameters Bind(EndpointContext context) =>
+        new()
+        {
+            ["Endpoint"] = context.ServiceUrl,
+            ["Region"] = context.Region,
+            ["UseFIPS"] = context.Config.UseFIPSEndpoint,
+            ["UseDualStack"] = context.Config.UseDualstackEndpoint,
+        };
+
+    /// <summary>Whether the rules put the first segment of an operation's path into the endpoint.</summary>
+    protected virtual bool RulesTakeBucket(string operation) => false;
+
+    /// <summary>Whether the rules put an operation's host prefix into the endpoint.</summary>
+    protected virtual bool RulesTakeHostPrefix(string operation) => false;
 
     protected override EndpointParameters MapEndpointsParameters(IRequestContext requestContext) =>
-        Parameters(requestContext.ClientConfig, requestContext.Request.AlternateEndpoint);
+        Bind(ContextOf(requestContext));
 
     protected override void ServiceSpecificHandler(IExecutionContext executionContext, EndpointParameters parameters)
     {
-        InjectHostPrefix(executionContext.RequestContext);
+        var context = executionContext.RequestContext;
+        var request = (ServiceRequest)context.Request;
+        CheckRegion(ContextOf(context));
+        InjectHostPrefix(context);
+        JoinPaths(request);
+        if (request.SignatureVersion == SignatureVersion.SigV4a && context.Signer is AWS4Signer)
+        {
+            context.Signer = new AwsV4aAuthScheme().Signer();
+        }
 
         // The SDK refuses an unsigned payload over plain HTTP, so there it is signed after all.
-        if (executionContext.RequestContext.Request is ServiceRequest { HasUnsignedPayload: true } request)
+        if (request.HasUnsignedPayload)
         {
             request.DisablePayloadSigning = request.Endpoint.Scheme == Uri.UriSchemeHttps;
         }
     }
 
-    // These have the names of the standard parameters of AWS's endpoint rules, for providers that users write.
-    private static EndpointParameters Parameters(IClientConfig config, RegionEndpoint? alternate) =>
-        new()
+    private static EndpointContext ContextOf(IRequestContext context) =>
+        new(
+            context.ClientConfig,
+            context.OriginalRequest,
+            context.Request.AlternateEndpoint,
+            context.Identity as AWSCredentials
+        );
+
+    // Most rules put the region into the host unchecked. Those that do check it have had their say by now.
+    private static void CheckRegion(EndpointContext context)
+    {
+        if (
+            context.ServiceUrl is null
+            && context.Region is { } region
+            && (Uri.CheckHostName(region) == UriHostNameType.Unknown || region.Contains(':'))
+        )
         {
-            ["Endpoint"] = config.ServiceURL,
-            ["Region"] = (alternate ?? config.RegionEndpoint)?.SystemName ?? config.AuthenticationRegion,
-            ["UseFIPS"] = config.UseFIPSEndpoint,
-            ["UseDualStack"] = config.UseDualstackEndpoint,
-        };
+            throw new AmazonClientException("The client needs a ServiceURL, or a region whose name can be in a host");
+        }
+    }
+
+    /// <summary>The SDK sends and signs different paths where two slashes follow the endpoint's path.</summary>
+    private static void JoinPaths(ServiceRequest request)
+    {
+        var (endpoint, stage) = (request.Endpoint, request.Endpoint.AbsolutePath.TrimEnd('/'));
+        if (stage == "" || request.ResourcePath is null or "" or "/")
+        {
+            return;
+        }
+
+        if (request.ResourcePath.StartsWith("//", StringComparison.Ordinal) && !stage.Contains('%'))
+        {
+            (request.ResourcePath, stage) = (stage + request.ResourcePath, "");
+        }
+
+        request.Endpoint = new Uri(endpoint.GetLeftPart(UriPartial.Authority) + stage + endpoint.Query);
+    }
 }

@@ -19,16 +19,17 @@ using global::Amazon.Util.Internal;
 /// <summary>What a client and its configuration hand to the SDK's pipeline.</summary>
 internal static partial class ServicePipeline
 {
-    public static void Customize(RuntimePipeline pipeline, AmazonServiceClient client)
+    public static void Customize(RuntimePipeline pipeline, AmazonServiceClient client, ServiceEndpointResolver resolver)
     {
         pipeline.RemoveHandler<EndpointResolver>();
-        pipeline.AddHandlerAfter<Marshaller>(new ServiceEndpointResolver());
+        pipeline.AddHandlerAfter<Marshaller>(resolver);
         pipeline.AddHandlerAfter<Marshaller>(new AuthSchemeHandler());
         pipeline.AddHandlerAfter<Marshaller>(new StreamBuffer());
         pipeline.AddHandlerAfter<CompressionHandler>(new ContentEncodingSpacer());
         pipeline.ReplaceHandler<HttpHandler<HttpContent>>(
             new HttpHandler<HttpContent>(new FaithfulRequestFactory(client.Config), client)
         );
+        StageSigning.Add(pipeline);
         AddEventHandlers(pipeline);
     }
 
