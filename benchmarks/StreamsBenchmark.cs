@@ -15,7 +15,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 
 /// <summary>Sends events or bytes to a server and back, and prints their count, the time and the peak memory.</summary>
-internal sealed class StreamsBenchmark : IPipeHandler
+internal sealed partial class StreamsBenchmark : IPipeHandler
 {
     public static async Task Main(string[] arguments)
     {
@@ -32,7 +32,11 @@ internal sealed class StreamsBenchmark : IPipeHandler
 
         var http = new HttpClient { BaseAddress = new(app.Urls.Single()) };
         var clock = Stopwatch.StartNew();
-        var arrived = await (isEvents ? RelayAsync(new(http), size) : CopyAsync(new(http), size));
+        var arrived = await (
+            arguments[2] == "aws" ? InAwsStyleAsync(app.Urls.Single(), isEvents, size)
+            : isEvents ? RelayAsync(new(http), size)
+            : CopyAsync(new(http), size)
+        );
         Console.WriteLine($"{arrived} {clock.ElapsedMilliseconds} {Process.GetCurrentProcess().PeakWorkingSet64}");
     }
 

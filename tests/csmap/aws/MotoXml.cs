@@ -42,6 +42,20 @@ internal static class MotoXml
         Expect.Equal("1,2\n", await new StreamReader(got.Body).ReadToEndAsync());
         Expect.True(got is { ContentLength: 4, ContentLanguage: "pt", LastModified: not null } && got.Metadata["owner"] == "me");
 
+        using var selected = await s3.SelectObjectContentAsync(
+            new()
+            {
+                Bucket = bucket,
+                Key = keys[0],
+                Expression = "SELECT * FROM S3Object",
+                ExpressionType = ExpressionType.SQL,
+                InputSerialization = new() { CSV = new() },
+                OutputSerialization = new() { CSV = new() },
+            }
+        );
+        var events = await Expect.AllAsync(selected.Payload);
+        Expect.True(events is [RecordsEvent { Payload.Length: > 0 }, StatsEvent { Details.BytesScanned: > 0 }, EndEvent]);
+
         var pages = await Expect.AllAsync(s3.Paginators.ListObjectsV2(new() { Bucket = bucket, MaxKeys = 2 }).Responses);
         Expect.Equal(new[] { keys[..2], keys[2..] }, pages.Select(page => page.Contents.Select(each => each.Key)));
 

@@ -8,6 +8,7 @@ import csast as cs
 import csmap.aws
 from csmap import smithy
 from csmap.aws import _known_types
+from csmap.aws._properties import STREAM_MEMBERS
 from csmap.codegen import framework
 from csmap.options import Options
 from csmap.support import declared_types
@@ -33,6 +34,7 @@ Console.WriteLine(string.Join(" ", bases.SelectMany(type => type.GetMembers(all)
 OWN_NAMES = """
     Amazon System Model Internal Runtime FindValue Value Service Config Json Http Request Error Item Dispose IsSetItem
     IsItemSet Responses Enumerate AWSProperty Obsolete ObsoleteAttribute AmazonNamesClient NamesOperations
+    Root Items Instance Member HolderSchema NamesEventStreamException IFlowEvent EventStream EventFrameStream
     NamesPaginatorFactory DefaultRequest ErrorResponse InvokeRequest ReadItem Con Class
 """
 FOLDERS = ("aws", "aws/events", "core", "events", "http", "query", "xml")
@@ -57,17 +59,24 @@ def hostile_model(definition, member_names):
     holder = " ".join(f"{name}: names#{name}" for name in names)
     members = " ".join(f"{name}: smithy.api#Integer" for name in member_names)
     lists = " ".join(f"{name}: other#Items" for name in distinct([*member_names, *OWN_NAMES.split()]))
+    required = " ".join(f"@required {name}: names#{name}" for name in names)
+    event_names = distinct([*STREAM_MEMBERS, *OWN_NAMES.split(), "Event", "Stream", "Message", "NamesOperations"])
+    events = " ".join(f"{name}: Holder" for name in event_names)
     constants = "\n".join(f'V{index} = "{name}"' for index, name in enumerate(member_names))
     service = f"""$version: "2"
         namespace other
         @aws.protocols#awsJson1_1
-        service Names {{ operations: [Invoke, Default, GetType], errors: [Failed, Signature] }}
+        service Names {{ operations: [Invoke, Default, GetType, Service, Unit], errors: [Failed, Signature] }}
         @paginated(inputToken: "token", outputToken: "token", items: "responses")
         operation Invoke {{ input := {{ token: String, {members} }}, output := {{ token: String, {lists} }} }}
         operation Default {{ input: Holder, output: Holder, errors: [Again] }}
         @deprecated
         @paginated(inputToken: "token", outputToken: "token")
         operation GetType {{ input := {{ @required token: String }}, output := {{ token: String }} }}
+        operation Service {{ input := {{ flow: Flow, flowPublisher: String }}, output := {{ flow: Flow, gc: String }} }}
+        operation Unit {{ output := {{ @required holder: Needs, {required} }} }}
+        structure Needs {{ {required} @required createEmpty: String }}
+        @streaming union Flow {{ {events} none: smithy.api#Unit, failed: Failed }}
         structure Holder {{ {holder} holder: Holder, failed: Failed, choice: Choice, constants: Constants }}
         union Choice {{ {lists} }}
         enum Constants {{\n{constants}\n}}
