@@ -1,20 +1,17 @@
 """Whole runs of `csgen generate`: against their floor, against the first release, and with nothing to do."""
 
-import io
 import itertools
 import pickle
-import subprocess
 import sys
-import tarfile
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from benchmarks._release import RELEASE, csgen_at, released_csgen
 from benchmarks.timing import CORPUS, CSGEN, ROOT, Command, best_times, median_times, report, run, skip
 
 _STYLES = ("records", "aws")
 _ROUNDS = {"dynamodb": 5, "sagemaker": 3}
-_RELEASE = "455fe88"
 _EXAMPLE = ROOT / "examples" / "weather" / "weather.smithy"
 
 # The least that any generator of this design must do. It is handed the output, which it does not have to make.
@@ -67,17 +64,12 @@ def _against_floor(model: Path, style: str, scratch: Path) -> None:
 def _against_release(scratch: Path) -> None:
     """The README's example, which is mostly start-up, beside the same run of the first release."""
     name = "weather.smithy: run / the first release's"
-    try:
-        archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-    except (OSError, subprocess.CalledProcessError):
-        return skip(name, f"the commit {_RELEASE} is not here")
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(scratch / "released", filter="data")
+    released_command = released_csgen(scratch / "released")
+    if released_command is None:
+        return skip(name, f"the commit {RELEASE} is not here")
     runs = []
-    for root in (scratch / "released", ROOT):
-        paths = [str(root / folder) for folder in ("", "mapping", "cli")]
-        program = f"import sys; sys.path[:0] = {paths!r}; from csgen.main import main; main()"
-        runs.append(first_run([sys.executable, "-c", program, "generate", _EXAMPLE], scratch))
+    for command in (released_command, csgen_at(ROOT)):
+        runs.append(first_run([*command, "generate", _EXAMPLE], scratch))
         runs[-1]()  # caches the bytecode
     released, ours = median_times(*runs, rounds=11)
     return report(name, ours / released, at_most=1.4, detail=f"{ours * 1000:.0f} ms and {released * 1000:.0f} ms")
