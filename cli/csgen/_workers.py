@@ -102,10 +102,14 @@ class Workers:
     ) -> Iterator[range]:
         """Feed the pool from the end of `batches`, add what it delivers to `files`, and yield the parent's share."""
         given: dict[Future[tuple[list[StagedFile], HookFiles]], range] = {}
+
+        def has_room() -> bool:
+            """Towards the end a worker gets less ahead, so that all finish together."""
+            return sum(map(len, given.values())) < _BATCH * min(3 * len(self._processes), len(batches) - 1)
+
         while batches or given:
-            # Towards the end a worker gets less ahead, so that all finish together.
             with suppress(BrokenExecutor):
-                while self._pool and len(given) < min(3 * len(self._processes), len(batches) - 1):
+                while self._pool and has_room():
                     future = self._pool.submit(_build_in_worker, batches[-1], staging)
                     given[future] = batches.pop()
             if batches:
