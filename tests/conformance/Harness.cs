@@ -90,12 +90,12 @@ internal sealed class Harness
     }
 
     /// <summary>Reports the request that a call makes. What comes back does not matter.</summary>
-    public void Record(string key, string endpoint, Func<HttpClient, Task> call) =>
+    public void Record(string key, string? endpoint, Func<HttpClient, Task> call) =>
         clientCases.Add(() => Report.RunAsync(key, new(500), async network =>
         {
             try
             {
-                await call(new(network) { BaseAddress = new(endpoint) });
+                await call(new(network) { BaseAddress = endpoint is null ? null : new(endpoint) });
             }
             catch (SmithyException) { }
 

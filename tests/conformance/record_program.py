@@ -8,6 +8,7 @@ from csmap.records.source import source_file
 from csmap.smithy.model import UNIT
 from tests.conformance.cases import body_bytes
 from tests.conformance.record_values import smallest_params, value_of
+from tests.conformance.s3_addressing import s3_settings
 from tests.conformance.wire import IDEMPOTENCY_TOKEN
 
 _TASK = cs.named("System.Threading.Tasks.Task")
@@ -71,7 +72,9 @@ def _case(symbols, case):
         yield _HARNESS.invoke("Expect", case.key, case.operation.name, case.kind == "request", expected)
     if needs_recorded_request(case) or (case.side, case.kind) == ("client", "request"):
         host = case.data.get("host", "example.com") if case.side == "client" else "example.com"
-        yield _HARNESS.invoke("Record", case.key, f"https://{host}", _call(symbols, case))
+        yield _HARNESS.invoke(
+            "Record", case.key, cs.NULL if s3_settings(case) else f"https://{host}", _call(symbols, case)
+        )
     elif case.side == "client":
         code = case.data.get("vendorParams", {}).get("code")
         yield _HARNESS.invoke("Receive", case.key, _network(case), _call(symbols, case), expected, cs.literal(code))
@@ -98,7 +101,8 @@ def _network(case):
 def _call(symbols, case):
     model, operation = symbols.model, case.operation
     params = case.params if case.kind == "request" else smallest_params(model, model[operation.input])
-    options = cs.new(init={"MaxAttempts": 1, "IdempotencyTokenProvider": cs.lambda_([], IDEMPOTENCY_TOKEN)})
+    settings = {"MaxAttempts": 1, "IdempotencyTokenProvider": cs.lambda_([], IDEMPOTENCY_TOKEN)}
+    options = cs.new(init=settings | (s3_settings(case) or {}))
     client = symbols.service(case.service).client.new(cs.name("http"), options)
     arguments = [] if operation.input == UNIT else [value_of(symbols, operation.input, params)]
     return cs.lambda_("http", client.invoke(_method(operation), *arguments))

@@ -24,6 +24,7 @@ from tests.conformance import wire
 from tests.conformance.cases import body_bytes, cases, suites
 from tests.conformance.event_cases import event_cases
 from tests.conformance.record_program import needs_recorded_request, program_file
+from tests.conformance.s3_addressing import with_s3_rules
 from tests.generated import write_plan
 
 _HERE = Path(__file__).parent
@@ -45,6 +46,7 @@ _COLUMNS = {
 def run(dotnet, corpus, folder):
     """Each case, with the list of its faults."""
     model, found = _joined(suites(corpus))
+    model = with_s3_rules(model, corpus)
     program = _build(dotnet, model, found, folder)
     with dotnet.start(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         try:

@@ -13,6 +13,7 @@ CUSTOMISED = {
     "restJson1/client/request/GlacierChecksums",
     "restJson1/client/request/GlacierMultipartChecksums",
     "restJson1/client/request/GlacierVersionHeader",
+    "restXml/client/request/S3OperationAddressingPreferred",
 }
 
 
@@ -23,7 +24,6 @@ def results(dotnet, corpus, tmp_path_factory):
 
 def test_only_the_cases_of_customised_services_fail(results):
     failures = {case.key: faults for case, faults in results if faults}
-    failures = {key: faults for key, faults in failures.items() if not key.startswith("restXml/client/request/S3")}
     assert {key: faults for key, faults in failures.items() if key not in CUSTOMISED} == {}
     assert failures.keys() == CUSTOMISED
 

@@ -90,23 +90,15 @@ class Pagination:
     page_size: Member | None
 
 
-def serve(
-    model: Model,
-    service: Shape,
-    wanted: str | None,
-    supported: Collection[str] = SERVER_PROTOCOLS,
-    *,
-    event_streams: bool = True,
-) -> Served:
+def serve(model: Model, service: Shape, wanted: str | None, supported: Collection[str] = SERVER_PROTOCOLS) -> Served:
     """Choose the protocol and the operations that it can carry. `wanted` is the `--protocol` flag."""
     protocol = _protocol(model, service, wanted, supported)
     if isinstance(protocol, Diagnostic):
         return Served(None, [], [protocol])
     served = Served(protocol, [], [])
     for operation in model.operations(service):
-        if has_event_stream(model, operation) and (protocol in QUERY_PROTOCOLS or not event_streams):
-            reason = f"{protocol} cannot carry" if event_streams else "this output cannot describe"
-            message = f"operation {operation.name} is left out: {reason} its event stream"
+        if protocol in QUERY_PROTOCOLS and has_event_stream(model, operation):
+            message = f"operation {operation.name} is left out: {protocol} cannot carry its event stream"
             served.warnings.append(warning("CSG3103", message, model.locate(operation.id)))
         elif protocol in REST_PROTOCOLS and "smithy.api#http" not in operation.traits:
             message = f"operation {operation.name} is left out: {protocol} needs an @http trait on it"

@@ -66,7 +66,9 @@ public class RoutingSteps(ServiceClientOptions options) : CallSteps
             }
 
             var rest = message.Path.IndexOf('/', 1) is > 0 and var slash ? message.Path[slash..] : "";
-            message.Path = rest == "" && endpoint.AbsolutePath == "/" ? "/" : rest;
+
+            // The slashes of a key with a segment of dots are escaped. In the bucket's own host they can lead nowhere.
+            message.Path = endpoint.AbsolutePath != "/" ? rest : rest == "" ? "/" : rest.Replace("%2F", "/");
         }
 
         return endpoint;
