@@ -39,6 +39,9 @@ foreach (var algorithm in Algorithms)
     await Check($"bad {algorithm}", () => Download(Client(), $"{algorithm}-bad"));
 }
 
+await Check("put begun", () => Client().PutAsync(new() { Body = Begun }).Done());
+await Check("post", async () => (await Client().PostAsync(new() { Answer = "CRC32", Algorithm = "SHA1", Text = new('t', 20_000) })).Body.Length);
+await Check("post bad", () => Client(config => config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED).PostAsync(new() { Answer = "CRC32-bad", Mode = "ENABLED" }).Done());
 await Check("put default", () => Client().PutAsync(new() { Body = Upload }).Done());
 await Check("put given", () => Client().PutAsync(new() { Sha256 = "mine", Body = Upload }).Done());
 await Check("put off", () => Client(config => config.RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED).PutAsync(new() { Body = Upload }).Done());

@@ -17,6 +17,16 @@ static class Checks
 
     public static MemoryStream Upload => new([.. System.Linq.Enumerable.Repeat((byte)'u', 70_003)]);
 
+    public static MemoryStream Begun
+    {
+        get
+        {
+            var stream = new MemoryStream("skip this"u8.ToArray());
+            stream.Position = 5;
+            return stream;
+        }
+    }
+
     public static async Task Check<T>(string name, Func<Task<T>> run)
     {
         Current = name;
@@ -54,7 +64,7 @@ static class Checks
     }
 }
 
-// A clock whose delays pass at once. A deadline never comes.
+// A clock whose delays pass at once.
 sealed class JumpingClock : TimeProvider
 {
     TimeSpan passed;
@@ -71,7 +81,8 @@ sealed class JumpingClock : TimeProvider
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
-        if (state is CancellationTokenSource)
+        // A call's deadline, which a busy machine may reach, never comes.
+        if (dueTime.TotalSeconds > 20)
         {
             return base.CreateTimer(callback, state, Timeout.InfiniteTimeSpan, period);
         }
@@ -87,12 +98,12 @@ sealed class OnceStream(MemoryStream source) : MemoryStream(source.ToArray())
     public override bool CanSeek => false;
 }
 
-// A clock whose delay lasts as long as it takes to make what is waited for.
+// A clock whose first delay, of 20 seconds, lasts as long as it takes to make what is waited for.
 sealed class Creating(Func<Task> create) : TimeProvider
 {
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
-        if (state is not CancellationTokenSource)
+        if (dueTime.TotalSeconds == 20)
         {
             create().GetAwaiter().GetResult();
             dueTime = TimeSpan.Zero;

@@ -96,6 +96,9 @@ foreach (var algorithm in Algorithms)
     await Check($"bad {algorithm}", async () => await Drain((await Client().GetAsync(new($"{algorithm}-bad"))).Body!));
 }
 
+await Check("put begun", () => Client().PutAsync(new(Body: Begun)));
+await Check("post", async () => (await Client().PostAsync(new("CRC32", Algorithm.Sha1, Text: new('t', 20_000)))).Body!.Length);
+await Check("post bad", () => Client(options => options.ValidateChecksums = false).PostAsync(new("CRC32-bad", Mode: Mode.Enabled)));
 await Check("put default", () => Client().PutAsync(new(Body: Upload)));
 await Check("put given", () => Client().PutAsync(new(Sha256: "mine", Body: Upload)));
 await Check("put off", () => Client(options => options.SendChecksums = false).PutAsync(new(Body: Upload)));

@@ -42,6 +42,19 @@ def test_a_download_is_validated(either, algorithm):
     assert either.results[f"bad {algorithm}"].startswith(MISMATCH)
 
 
+@pytest.mark.parametrize(("check", "algorithm"), [("put begun", "CRC32"), ("post", "SHA1"), ("post bad", "CRC32")])
+def test_the_checksum_is_of_the_bytes_that_are_sent(either, check, algorithm):
+    request = either.only(check)
+    assert request.headers[f"x-amz-checksum-{algorithm.lower()}"] == checksum(algorithm, request.body)
+    assert request.is_valid
+    assert (request.headers.get("content-encoding") == "gzip") == (check == "post")
+
+
+def test_a_body_in_memory_is_validated(either):
+    assert either.results["post"] == len(DOWNLOAD)
+    assert "does not match its CRC32 checksum" in either.results["post bad"]
+
+
 def test_a_reader_that_stops_at_the_last_byte_is_told_too(either):
     assert either.results["bad exactly"].startswith(MISMATCH)
 
@@ -55,4 +68,4 @@ def test_s3_keeps_the_checksum(either):
 
 
 def test_s3_takes_the_checksum_of_a_stream_that_cannot_seek(either):
-    assert either.results["s3 trailer"].startswith(f"{len(UPLOAD)} ")
+    assert either.results["s3 trailer"] == f"{len(UPLOAD)} {checksum('CRC32', UPLOAD)}"

@@ -49,6 +49,7 @@ def _waiter(path, comparator="stringEquals", **settings):
         (_rules(_when("substring", "x")), "CSG3200", "substring takes 4 arguments"),
         (_rules(_when("getAttr", {"ref": "P"}, "name")), "CSG3200", "a string has no attribute name"),
         (_rules({"error": "{P"}), "CSG3200", "not closed"),
+        (_rules({"endpoint": {"url": "x", "headers": []}}), "CSG3200", '"headers" must be an object'),
         (_rules({"conditions": []}), "CSG3200", '"rules" must be a list'),
         (_rules(ENDPOINT, P={"type": "boolean", "default": "x"}), "CSG3200", "P is a boolean"),
         ('@smithy.rules#endpointBdd(version: "1.1")', "CSG3201", "only as @endpointBdd"),

@@ -55,7 +55,7 @@ use smithy.waiters#waitable
 )
 service Vault {
     version: "1"
-    operations: [Send, Put, PutUnsigned, Get, Describe, Greet, GreetByToken, Publish]
+    operations: [Send, Put, Post, PutUnsigned, Get, Describe, Greet, GreetByToken, Publish]
 }
 
 /// Has no checksum, and any path, query and headers.
@@ -91,6 +91,32 @@ operation Put {
 
         @httpPayload
         body: Bytes = ""
+    }
+}
+
+/// Its bodies are in memory, and the members that choose its checksums are no headers.
+@http(method: "POST", uri: "/get/{answer}")
+@requestCompression(encodings: ["gzip"])
+@httpChecksum(
+    requestChecksumRequired: true
+    requestAlgorithmMember: "algorithm"
+    requestValidationModeMember: "mode"
+    responseAlgorithms: ["CRC32"]
+)
+operation Post {
+    input := {
+        @required
+        @httpLabel
+        answer: String
+
+        algorithm: Algorithm
+        mode: Mode
+        text: String
+    }
+
+    output := {
+        @httpPayload
+        body: Blob
     }
 }
 

@@ -21,7 +21,7 @@ _TYPES: dict[str, cs.Type] = {
     "boolean": cs.BOOL,
     "stringarray": cs.named("System.Collections.Generic.IEnumerable", cs.STRING),
 }
-_JSON_NAMES: dict[type, str] = {str: "a string", list: "a list", Mapping: "an object"}
+_JSON_NAMES: dict[type, str] = {str: "a string", list: "a list", dict: "an object"}
 _TAKEN = ("Item", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 
 
@@ -68,7 +68,7 @@ def constant(value: Any, kind: str, name: str) -> cs.Expression:
 
 def read_parameters(service: Shape, rule_set: Mapping[str, Any], owner: str) -> list[Parameter]:
     """The parameters, as properties of the class named `owner`."""
-    declared = entry(rule_set, "parameters", Mapping, {})  # type: ignore[type-abstract]
+    declared = entry(rule_set, "parameters", dict, {})
     on_client = service.traits.get("smithy.rules#clientContextParams", {})
     names = unique_names([cs.pascal_case(name) for name in declared], (owner, *_TAKEN))
     return [_parameter(name, own, declared[name], on_client) for name, own in zip(declared, names, strict=True)]

@@ -21,8 +21,8 @@ _OTHER_SCHEMES = ("smithy.api#httpApiKeyAuth", "smithy.api#httpBasicAuth", "smit
 _OPTION_NAMES = {endpoints.REGION: "Region", "AWS::UseFIPS": "UseFips", "AWS::UseDualStack": "UseDualStack"}
 _TAKEN_BY_OPTIONS = """
     ApiKey BasicCredentials BearerToken BearerTokenProvider BeforeSend Bind Credentials Endpoint GuardSecrets
-    IdempotencyTokenProvider MaxAttempts MaxDepth MaxRetryDelay MinCompressionSize Protocol Region ResolveEndpoint
-    RetryDelay SendChecksums StepsFor TimeProvider Timeout UseDualStack UseFips UseHostPrefix ValidateChecksums
+    IdempotencyTokenProvider MaxAttempts MaxDepth MaxRetryDelay MinCompressionSize Protocol ResolveEndpoint
+    RetryDelay SendChecksums StepsFor TimeProvider Timeout UseHostPrefix ValidateChecksums
 """
 _CHECKSUM_OPTIONS = {
     "SendChecksums": "Whether to send a checksum where neither the service nor the input asks for one.",
@@ -84,7 +84,8 @@ class CallSteps:
         """Each parameter that is set on the client, and its option."""
         settings = [each for each in self._rules.parameters if each.is_setting] if self._rules else []
         standard = _OPTION_NAMES | {endpoints.ENDPOINT: "Endpoint"}
-        taken = [self._api.client_options.name, *_TAKEN_BY_OPTIONS.split()]
+        taken = [self._api.client_options.name, *_TAKEN_BY_OPTIONS.split(), *(["Region"] * self._is_signed)]
+        taken += [standard[each.built_in] for each in settings if each.built_in in standard]
         others = iter(unique_names([each.property for each in settings if each.built_in not in standard], taken))
         return [(each, standard.get(each.built_in or "") or next(others)) for each in settings]
 
@@ -184,7 +185,7 @@ class CallSteps:
             )
             for each in self._rules.bindings
         ]
-        region = next((each.property for each, name in self._settings if name == "Region"), None)
+        region = next((each.property for each, _ in self._settings if each.built_in == endpoints.REGION), None)
         body = [
             cs.var("parameters", cs.new(self._owner, init=values or None)),
             cs.switch(_NAME, cases) if cases else None,
