@@ -17,7 +17,9 @@ static partial class CaseRunner
 
     static object Resolve(string service, object parameters)
     {
-        var endpoint = ((IEndpointProvider)New($"Amazon{service}EndpointProvider")).ResolveEndpoint((EndpointParameters)parameters);
+        var endpoint = ((IEndpointProvider)New($"Amazon{service}EndpointProvider")).ResolveEndpoint(
+            (EndpointParameters)parameters
+        );
         return new { url = endpoint.URL, headers = endpoint.Headers, properties = Plain(endpoint.Attributes) };
     }
 
@@ -39,7 +41,8 @@ static partial class CaseRunner
                     var name = setting.Name switch
                     {
                         "Endpoint" => "ServiceURL",
-                        "UseFIPS" or "UseDualStack" or "Accelerate" => $"{(setting.Name[0] == 'A' ? "Use" : "")}{setting.Name}Endpoint",
+                        "UseFIPS" or "UseDualStack" or "Accelerate" =>
+                            $"{(setting.Name[0] == 'A' ? "Use" : "")}{setting.Name}Endpoint",
                         var same => same,
                     };
                     Set(config, name, setting.Value);
@@ -61,8 +64,11 @@ static partial class CaseRunner
 
     static object? Plain(object? value) => value switch
     {
-        PropertyBag => ((Dictionary<string, object>)typeof(PropertyBag).GetFields(Any).Single().GetValue(value)!)
-            .ToDictionary(entry => entry.Key, entry => Plain(entry.Value)),
+        PropertyBag =>
+            ((Dictionary<string, object>)typeof(PropertyBag).GetFields(Any).Single().GetValue(value)!).ToDictionary(
+                entry => entry.Key,
+                entry => Plain(entry.Value)
+            ),
         List<object> items => items.ConvertAll(Plain),
         _ => value,
     };
@@ -73,7 +79,11 @@ static partial class CaseRunner
         {
             var config = (ClientConfig)New($"Amazon{service}Config");
             config.ServiceURL = "http://127.0.0.1:9";
-            Clients[service] = Activator.CreateInstance(Named($"Amazon{service}Client"), new BasicAWSCredentials("testing", "testing"), config)!;
+            Clients[service] = Activator.CreateInstance(
+                Named($"Amazon{service}Client"),
+                new BasicAWSCredentials("testing", "testing"),
+                config
+            )!;
         }
 
         return Clients[service];
@@ -89,6 +99,7 @@ static partial class CaseRunner
 
     sealed class Canned : PipelineHandler
     {
-        public override Task<T> InvokeAsync<T>(IExecutionContext context) => Task.FromResult((T)Make(typeof(T), output)!);
+        public override Task<T> InvokeAsync<T>(IExecutionContext context) =>
+            Task.FromResult((T)Make(typeof(T), output)!);
     }
 }

@@ -23,12 +23,29 @@ await Check("stages", async () =>
         await client.GreetByTokenAsync(new());
     }
 });
-await Check("stage retry", () => Client(config => config.ServiceURL += "$default").SendAsync(new() { Path = "busy" }).Done());
+await Check(
+    "stage retry",
+    () => Client(config => config.ServiceURL += "$default").SendAsync(new() { Path = "busy" }).Done()
+);
 
 // Endpoints. These are only resolved.
-await Check("regional", () => Resolved(new() { RegionEndpoint = RegionEndpoint.CNNorth1, UseFIPSEndpoint = true }, "top"));
-await Check("rule's error", () => Task.FromResult(new Amazon.Vault.Internal.AmazonVaultEndpointProvider().ResolveEndpoint(new Amazon.Vault.Endpoints.VaultEndpointParameters()).URL));
-await Check("odd region", () => Resolved(new() { RegionEndpoint = RegionEndpoint.GetBySystemName("example.test/#") }, "top"));
+await Check(
+    "regional",
+    () => Resolved(new() { RegionEndpoint = RegionEndpoint.CNNorth1, UseFIPSEndpoint = true }, "top")
+);
+await Check(
+    "rule's error",
+    () =>
+        Task.FromResult(
+            new Amazon.Vault.Internal.AmazonVaultEndpointProvider().ResolveEndpoint(
+                new Amazon.Vault.Endpoints.VaultEndpointParameters()
+            ).URL
+        )
+);
+await Check(
+    "odd region",
+    () => Resolved(new() { RegionEndpoint = RegionEndpoint.GetBySystemName("example.test/#") }, "top")
+);
 await Check("blank member", () => Resolved(new() { RegionEndpoint = RegionEndpoint.EUWest1 }, " "));
 
 // Checksums.
@@ -40,19 +57,49 @@ foreach (var algorithm in Algorithms)
 }
 
 await Check("put begun", () => Client().PutAsync(new() { Body = Begun }).Done());
-await Check("post", async () => (await Client().PostAsync(new() { Answer = "CRC32", Algorithm = "SHA1", Text = new('t', 20_000) })).Body.Length);
-await Check("post bad", () => Client(config => config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED).PostAsync(new() { Answer = "CRC32-bad", Mode = "ENABLED" }).Done());
+await Check(
+    "post",
+    async () =>
+        (await Client().PostAsync(new() { Answer = "CRC32", Algorithm = "SHA1", Text = new('t', 20_000) })).Body.Length
+);
+await Check(
+    "post bad",
+    () =>
+        Client(config => config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED).PostAsync(
+            new() { Answer = "CRC32-bad", Mode = "ENABLED" }
+        ).Done()
+);
 await Check("put default", () => Client().PutAsync(new() { Body = Upload }).Done());
 await Check("put given", () => Client().PutAsync(new() { Sha256 = "mine", Body = Upload }).Done());
-await Check("put off", () => Client(config => config.RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED).PutAsync(new() { Body = Upload }).Done());
+await Check(
+    "put off",
+    () =>
+        Client(config => config.RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED).PutAsync(
+            new() { Body = Upload }
+        ).Done()
+);
 await Check("put unknown", () => Client().PutAsync(new() { Algorithm = "MD4", Body = Upload }).Done());
 await Check("get parts", () => Download(Client(), "CRC32-parts"));
-await Check("get off", () => Download(Client(config => config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED), "CRC32-bad"));
-await Check("bad exactly", async () => await (await Client().GetAsync(new() { Answer = "CRC32-bad" })).Body.ReadExactlyAsync(new byte[256 * 700]));
+await Check(
+    "get off",
+    () =>
+        Download(
+            Client(config => config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED),
+            "CRC32-bad"
+        )
+);
+await Check(
+    "bad exactly",
+    async () =>
+        await (await Client().GetAsync(new() { Answer = "CRC32-bad" })).Body.ReadExactlyAsync(new byte[256 * 700])
+);
 
 // Waiters.
 await Check("wait", async () => (await Ready("Missing,Unmodelled,busy,ready", minute, new())).State);
-await Check("wait for error", () => Client().WaitUntilGoneAsync(new() { Shelf = "ready,Missing" }, minute, new JumpingClock()));
+await Check(
+    "wait for error",
+    () => Client().WaitUntilGoneAsync(new() { Shelf = "ready,Missing" }, minute, new JumpingClock())
+);
 await Check("wait fails", () => Outcome(Ready("busy,broken", minute, new())));
 await Check("wait errs", () => Outcome(Ready("Denied", minute, new())));
 await Check("wait ends", async () =>
@@ -60,13 +107,20 @@ await Check("wait ends", async () =>
     var clock = new JumpingClock();
     return new object[] { await Outcome(Ready("busy", 5 * minute, clock)), clock.Delays };
 });
-await Check("wait cancelled", () => Client().WaitUntilReadyAsync(new() { Shelf = "busy" }, minute, new CancellationTokenSource(100).Token));
+await Check(
+    "wait cancelled",
+    () => Client().WaitUntilReadyAsync(new() { Shelf = "busy" }, minute, new CancellationTokenSource(100).Token)
+);
 await Check("s3 keys", () => MotoChecks.SendKeysAsync(args[0], Keys));
 await MotoChecks.RunAsync(args[2..]);
 
 AmazonVaultClient Client(Action<AmazonVaultConfig>? change = null)
 {
-    var config = new AmazonVaultConfig { ServiceURL = args[0], AuthenticationRegion = Current == "rule's scheme" ? null : "eu-west-1" };
+    var config = new AmazonVaultConfig
+    {
+        ServiceURL = args[0],
+        AuthenticationRegion = Current == "rule's scheme" ? null : "eu-west-1",
+    };
     change?.Invoke(config);
     var client = new AmazonVaultClient(new BasicAWSCredentials("AKID", "s3cr3t/key"), config);
     client.BeforeRequestEvent += (_, sent) => ((WebServiceRequestEventArgs)sent).Headers["X-Check"] = Current;
@@ -91,6 +145,8 @@ static async Task<string> Outcome(Task waiting)
     }
     catch (VaultWaiterException end)
     {
-        return $"{end.GetType().Name}|{(end.LastResponse as DescribeResponse)?.State}|{(end.InnerException as AmazonServiceException)?.ErrorCode}|{end.Message}";
+        var state = (end.LastResponse as DescribeResponse)?.State;
+        var code = (end.InnerException as AmazonServiceException)?.ErrorCode;
+        return $"{end.GetType().Name}|{state}|{code}|{end.Message}";
     }
 }

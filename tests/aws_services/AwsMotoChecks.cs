@@ -15,7 +15,9 @@ static class MotoChecks
         await Check("s3 object", async () =>
         {
             await s3.CreateBucketAsync(new() { Bucket = "sdk" });
-            await s3.PutObjectAsync(new() { Bucket = "sdk", Key = "a/b.txt", Body = Upload, ChecksumAlgorithm = "SHA256" });
+            await s3.PutObjectAsync(
+                new() { Bucket = "sdk", Key = "a/b.txt", Body = Upload, ChecksumAlgorithm = "SHA256" }
+            );
             await s3.WaitUntilObjectExistsAsync(new() { Bucket = "sdk", Key = "a/b.txt" }, minute);
             await s3.WaitUntilObjectNotExistsAsync(new() { Bucket = "sdk", Key = "other" }, minute);
             var got = await s3.GetObjectAsync(new() { Bucket = "sdk", Key = "a/b.txt" });
@@ -30,21 +32,33 @@ static class MotoChecks
         await Check("table", async () =>
         {
             var dynamo = new AmazonDynamoDBClient(keys, new AmazonDynamoDBConfig { ServiceURL = arguments[0] });
-            var clock = new Creating(() => dynamo.CreateTableAsync(new()
-            {
-                TableName = "sdk",
-                AttributeDefinitions = [new() { AttributeName = "id", AttributeType = "S" }],
-                KeySchema = [new() { AttributeName = "id", KeyType = "HASH" }],
-                BillingMode = "PAY_PER_REQUEST",
-            }));
-            return (await dynamo.WaitUntilTableExistsAsync(new() { TableName = "sdk" }, minute, clock)).Table.TableStatus.Value;
+            var clock = new Creating(
+                () =>
+                    dynamo.CreateTableAsync(
+                        new()
+                        {
+                            TableName = "sdk",
+                            AttributeDefinitions = [new() { AttributeName = "id", AttributeType = "S" }],
+                            KeySchema = [new() { AttributeName = "id", KeyType = "HASH" }],
+                            BillingMode = "PAY_PER_REQUEST",
+                        }
+                    )
+            );
+            return (await dynamo.WaitUntilTableExistsAsync(
+                new() { TableName = "sdk" },
+                minute,
+                clock
+            )).Table.TableStatus.Value;
         });
     }
 
     // Sends to the vault server, which checks the signature of any path.
     public static async Task SendKeysAsync(string url, string[] keys)
     {
-        var s3 = new AmazonS3Client(new BasicAWSCredentials("AKID", "s3cr3t/key"), new AmazonS3Config { ServiceURL = url });
+        var s3 = new AmazonS3Client(
+            new BasicAWSCredentials("AKID", "s3cr3t/key"),
+            new AmazonS3Config { ServiceURL = url }
+        );
         s3.BeforeRequestEvent += (_, sent) => ((WebServiceRequestEventArgs)sent).Headers["X-Check"] = Current;
         foreach (var key in keys)
         {

@@ -1,4 +1,5 @@
 // Prints the answer to each case of cases.py. It finds generated code by reflection, so one program serves any model.
+
 using System;
 using System.Collections;
 using System.Collections.Generic;
@@ -13,7 +14,11 @@ using System.Threading.Tasks;
 static partial class CaseRunner
 {
     const BindingFlags Any =
-        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DoNotWrapExceptions;
+        BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.DoNotWrapExceptions;
 
     static readonly ILookup<string, Type> Types = typeof(CaseRunner).Assembly.GetTypes().ToLookup(type => type.Name);
 
@@ -53,7 +58,12 @@ static partial class CaseRunner
             {
                 endpoint = given.TryGetProperty("params", out var values)
                     ? Resolve(service, Fill(New($"{service}EndpointParameters"), values))
-                    : Resolve(service, given.Text("operation"), given.GetProperty("settings"), given.GetProperty("input")),
+                    : Resolve(
+                        service,
+                        given.Text("operation"),
+                        given.GetProperty("settings"),
+                        given.GetProperty("input")
+                    ),
             };
         }
         catch (Exception fault)
@@ -65,15 +75,24 @@ static partial class CaseRunner
     static async Task<bool> Matches(JsonElement given, string service)
     {
         var name = $"WaitUntil{given.Text("waiter")}Async";
-        var method = Named($"{service}Waiters").GetMethods().Where(each => each.Name == name).MinBy(each => each.GetParameters().Length)!;
+        var method = Named($"{service}Waiters")
+            .GetMethods()
+            .Where(each => each.Name == name)
+            .MinBy(each => each.GetParameters().Length)!;
         var input = method.GetParameters()[1..^2].Select(each => Make(each.ParameterType, given.GetProperty("input")));
         output = given.GetProperty("output");
         try
         {
-            await (Task)Call(null, method, [CannedClient(service), .. input, TimeSpan.FromMinutes(1), CancellationToken.None])!;
+            await (Task)Call(
+                null,
+                method,
+                [CannedClient(service), .. input, TimeSpan.FromMinutes(1), CancellationToken.None]
+            )!;
             return true;
         }
-        catch (Exception fault) when (fault.GetType().Name.EndsWith("WaiterFailedException") && fault.InnerException is null)
+        catch (Exception fault) when (
+            fault.GetType().Name.EndsWith("WaiterFailedException") && fault.InnerException is null
+        )
         {
             return false;
         }
@@ -85,9 +104,11 @@ static partial class CaseRunner
 
     static object New(string name) => Activator.CreateInstance(Named(name))!;
 
-    static object? Call(object? target, MethodInfo method, object?[] arguments) => method.Invoke(target, Any, null, arguments, null);
+    static object? Call(object? target, MethodInfo method, object?[] arguments) =>
+        method.Invoke(target, Any, null, arguments, null);
 
-    static bool IsSame(string name, string modelled) => name.Equals(modelled.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
+    static bool IsSame(string name, string modelled) =>
+        name.Equals(modelled.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
 
     static object Fill(object target, JsonElement values)
     {
@@ -125,14 +146,20 @@ static partial class CaseRunner
                 var map = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(items))!;
                 foreach (var entry in value.EnumerateObject())
                 {
-                    map.Add(Make(items[0], JsonSerializer.SerializeToElement(entry.Name))!, Make(items[1], entry.Value));
+                    map.Add(
+                        Make(items[0], JsonSerializer.SerializeToElement(entry.Name))!,
+                        Make(items[1], entry.Value)
+                    );
                 }
 
                 return map;
             case JsonValueKind.Object when type.IsAbstract:
                 var chosen = value.EnumerateObject().Single();
                 var ofCase = type.GetNestedTypes().Single(each => IsSame(each.Name, chosen.Name + "Case"));
-                return Activator.CreateInstance(ofCase, [Make(ofCase.GetProperty("Value")!.PropertyType, chosen.Value)]);
+                return Activator.CreateInstance(
+                    ofCase,
+                    [Make(ofCase.GetProperty("Value")!.PropertyType, chosen.Value)]
+                );
             case JsonValueKind.Object:
                 return Fill(type.GetConstructor([])?.Invoke([]) ?? RuntimeHelpers.GetUninitializedObject(type), value);
         }

@@ -1,4 +1,5 @@
 // Runs named checks and prints what came of each, as a line of JSON.
+
 using System;
 using System.Collections.Generic;
 using System.IO;

@@ -18,16 +18,29 @@ var minute = TimeSpan.FromMinutes(1);
 foreach (var each in JsonDocument.Parse(File.ReadAllBytes(args[1])).RootElement.EnumerateArray())
 {
     T Part<T>(string name) => each.GetProperty(name).Deserialize<T>()!;
-    var input = new SendInput(Part<string>("path"), Part<Dictionary<string, IReadOnlyList<string>>>("query"), Part<Dictionary<string, string>>("headers"), Part<byte[]>("body"));
+
+    var input = new SendInput(
+        Part<string>("path"),
+        Part<Dictionary<string, IReadOnlyList<string>>>("query"),
+        Part<Dictionary<string, string>>("headers"),
+        Part<byte[]>("body")
+    );
     await Check("random", () => Client(options => options.Tier = Part<string>("tier")).SendAsync(input));
 }
 
-await Check("repeated header", () => Client(options => options.BeforeSend = (request, _, _) =>
-{
-    request.Headers.Add("X-Many", ["a", "b  c"]);
-    request.RequestUri = new($"{request.RequestUri}?flag&b=%7e&a=x+y");
-    return default;
-}).SendAsync(new("x")));
+await Check(
+    "repeated header",
+    () =>
+        Client(
+            options =>
+                options.BeforeSend = (request, _, _) =>
+                {
+                    request.Headers.Add("X-Many", ["a", "b  c"]);
+                    request.RequestUri = new($"{request.RequestUri}?flag&b=%7e&a=x+y");
+                    return default;
+                }
+        ).SendAsync(new("x"))
+);
 await Check("rule's scheme", () => Client(options => options.Tier = "raw").SendAsync(new("x")));
 await Check("sigv4a", () => Client(options => options.Tier = "worldwide").SendAsync(new("x")));
 await Check("base address", () => Client(options => options.Tier = "raw", new(url, "/$stage/")).SendAsync(new("x")));
@@ -40,7 +53,13 @@ await Check("bearer second", () => Client(options => options.BearerToken = "t").
 await Check("unsigned", () => Client().PutUnsignedAsync(new(new OnceStream(Upload))));
 await Check("cannot seek", () => Client().PutAsync(new(Body: new OnceStream(Upload))));
 await Check("events", () => Client().PublishAsync(new(Notes())));
-await Check("retry", () => Client(options => (options.TimeProvider, options.RetryDelay) = (new Ticking(), TimeSpan.Zero)).SendAsync(new("busy")));
+await Check(
+    "retry",
+    () =>
+        Client(options => (options.TimeProvider, options.RetryDelay) = (new Ticking(), TimeSpan.Zero)).SendAsync(
+            new("busy")
+        )
+);
 await Check("skew", async () =>
 {
     var client = Client();
@@ -56,18 +75,27 @@ await Check("refused", async () =>
     }
     catch (SmithyException error)
     {
-        return $"{error} {error.ResponseBody} {JsonSerializer.Serialize(new AwsCredentials("AKID", "s3cr3t/key", "t0ken/+="))}";
+        var keys = JsonSerializer.Serialize(new AwsCredentials("AKID", "s3cr3t/key", "t0ken/+="));
+        return $"{error} {error.ResponseBody} {keys}";
     }
 });
 
 // Credentials.
-await Check("environment", () => Client(options => options.Credentials = AwsCredentialsProvider.FromEnvironment()).SendAsync(new("x")));
+await Check(
+    "environment",
+    () => Client(options => options.Credentials = AwsCredentialsProvider.FromEnvironment()).SendAsync(new("x"))
+);
 await Check("bad token", () => Task.FromResult(new AwsCredentials("AKID", "s3cr3t/key", "t0ken\r\nX: y")));
-await Check("expired", () => Client(options => options.Credentials = Counting(TimeProvider.System, _ => true)).SendAsync(new("expired")));
+await Check(
+    "expired",
+    () => Client(options => options.Credentials = Counting(TimeProvider.System, _ => true)).SendAsync(new("expired"))
+);
 await Check("refresh", async () =>
 {
     var clock = new JumpingClock();
-    var client = Client(options => (options.TimeProvider, options.Credentials) = (clock, Counting(clock, count => count < 3)));
+    var client = Client(
+        options => (options.TimeProvider, options.Credentials) = (clock, Counting(clock, count => count < 3))
+    );
     await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => client.SendAsync(new("x"))));
     foreach (var minutes in new[] { 54, 2, 56, 5 })
     {
@@ -84,7 +112,16 @@ await Check("blank member", () => Resolved(new() { Region = "eu-west-1" }, " "))
 await Check("bound options", () =>
 {
     var options = new VaultClientOptions();
-    options.Bind(new(key => key switch { "Region" => "eu-west-1", "UseFips" => "true", _ => null }));
+    options.Bind(
+        new(
+            key => key switch
+            {
+                "Region" => "eu-west-1",
+                "UseFips" => "true",
+                _ => null,
+            }
+        )
+    );
     return Resolved(options, "top");
 });
 
@@ -97,18 +134,34 @@ foreach (var algorithm in Algorithms)
 }
 
 await Check("put begun", () => Client().PutAsync(new(Body: Begun)));
-await Check("post", async () => (await Client().PostAsync(new("CRC32", Algorithm.Sha1, Text: new('t', 20_000)))).Body!.Length);
-await Check("post bad", () => Client(options => options.ValidateChecksums = false).PostAsync(new("CRC32-bad", Mode: Mode.Enabled)));
+await Check(
+    "post",
+    async () => (await Client().PostAsync(new("CRC32", Algorithm.Sha1, Text: new('t', 20_000)))).Body!.Length
+);
+await Check(
+    "post bad",
+    () => Client(options => options.ValidateChecksums = false).PostAsync(new("CRC32-bad", Mode: Mode.Enabled))
+);
 await Check("put default", () => Client().PutAsync(new(Body: Upload)));
 await Check("put given", () => Client().PutAsync(new(Sha256: "mine", Body: Upload)));
 await Check("put off", () => Client(options => options.SendChecksums = false).PutAsync(new(Body: Upload)));
 await Check("put unknown", () => Client().PutAsync(new(new("MD4"), Body: Upload)));
 await Check("get parts", async () => await Drain((await Client().GetAsync(new("CRC32-parts"))).Body!));
-await Check("get off", async () => await Drain((await Client(options => options.ValidateChecksums = false).GetAsync(new("CRC32-bad"))).Body!));
-await Check("bad exactly", async () => await (await Client().GetAsync(new("CRC32-bad"))).Body!.ReadExactlyAsync(new byte[256 * 700]));
+await Check(
+    "get off",
+    async () =>
+        await Drain((await Client(options => options.ValidateChecksums = false).GetAsync(new("CRC32-bad"))).Body!)
+);
+await Check(
+    "bad exactly",
+    async () => await (await Client().GetAsync(new("CRC32-bad"))).Body!.ReadExactlyAsync(new byte[256 * 700])
+);
 
 // Waiters.
-await Check("wait", async () => (await Waiting().WaitUntilReadyAsync(new("Missing,Unmodelled,busy,ready"), minute)).State);
+await Check(
+    "wait",
+    async () => (await Waiting().WaitUntilReadyAsync(new("Missing,Unmodelled,busy,ready"), minute)).State
+);
 await Check("wait for error", () => Waiting().WaitUntilGoneAsync(new("ready,Missing"), minute));
 await Check("wait fails", () => Outcome(Waiting().WaitUntilReadyAsync(new("busy,broken"), minute)));
 await Check("wait errs", () => Outcome(Waiting().WaitUntilReadyAsync(new("Denied"), minute)));
@@ -117,8 +170,20 @@ await Check("wait ends", async () =>
     var clock = new JumpingClock();
     return new object[] { await Outcome(Client().WaitUntilReadyAsync(new("busy"), 5 * minute, clock)), clock.Delays };
 });
-await Check("wait hangs", () => Outcome(new VaultClient(new(new Stub(hangs: true)) { BaseAddress = url }).WaitUntilReadyAsync(new("x"), TimeSpan.FromMilliseconds(50))));
-await Check("wait cancelled", () => Client().WaitUntilReadyAsync(new("busy"), minute, new CancellationTokenSource(100).Token));
+await Check(
+    "wait hangs",
+    () =>
+        Outcome(
+            new VaultClient(new(new Stub(hangs: true)) { BaseAddress = url }).WaitUntilReadyAsync(
+                new("x"),
+                TimeSpan.FromMilliseconds(50)
+            )
+        )
+);
+await Check(
+    "wait cancelled",
+    () => Client().WaitUntilReadyAsync(new("busy"), minute, new CancellationTokenSource(100).Token)
+);
 await Check("s3 keys", () => MotoChecks.SendKeysAsync(url, Keys));
 await MotoChecks.RunAsync(args[2..]);
 
@@ -141,7 +206,9 @@ static AwsCredentialsProvider Counting(TimeProvider clock, Func<int, bool> works
     return new(async token =>
     {
         await Task.Delay(20, token);
-        return works(++count) ? new($"KEY{count}", "s3cr3t/key", "t", clock.GetUtcNow().AddHours(1)) : throw new IOException("down");
+        return works(++count)
+            ? new($"KEY{count}", "s3cr3t/key", "t", clock.GetUtcNow().AddHours(1))
+            : throw new IOException("down");
     });
 }
 
@@ -157,7 +224,9 @@ static async Task<string> Outcome(Task waiting)
     }
     catch (WaiterException end)
     {
-        return $"{end.GetType().Name}|{(end.LastResponse as DescribeOutput)?.State}|{(end.InnerException as SmithyException)?.ErrorCode}|{end.Message}";
+        var state = (end.LastResponse as DescribeOutput)?.State;
+        var code = (end.InnerException as SmithyException)?.ErrorCode;
+        return $"{end.GetType().Name}|{state}|{code}|{end.Message}";
     }
 }
 

@@ -15,21 +15,47 @@ static class MotoChecks
     public static async Task RunAsync(string[] arguments)
     {
         var (url, http, minute) = (new Uri(arguments[0]), new HttpClient(), TimeSpan.FromMinutes(1));
-        T Options<T>(string secret)
-            where T : AwsClientOptions, new() =>
-            new() { Endpoint = url, Region = "us-east-1", Credentials = AwsCredentialsProvider.Fixed(arguments[1], secret) };
+
+        T Options<T>(string secret) where T : AwsClientOptions, new() =>
+            new()
+            {
+                Endpoint = url,
+                Region = "us-east-1",
+                Credentials = AwsCredentialsProvider.Fixed(arguments[1], secret),
+            };
 
         foreach (var (name, secret) in new[] { ("right", arguments[2]), ("wrong", "wrong") })
         {
-            await Check($"s3 {name}", () => new AmazonS3Client(http, Options<AmazonS3ClientOptions>(secret)).CreateBucketAsync(new("records")).Done());
-            await Check($"sqs {name}", () => new AmazonSQSClient(http, Options<AmazonSQSClientOptions>(secret)).CreateQueueAsync(new("records")).Done());
-            await Check($"sts {name}", () => new AWSSecurityTokenServiceV20110615Client(http, Options<AWSSecurityTokenServiceV20110615ClientOptions>(secret)).GetCallerIdentityAsync(new()).Done());
+            await Check(
+                $"s3 {name}",
+                () =>
+                    new AmazonS3Client(http, Options<AmazonS3ClientOptions>(secret)).CreateBucketAsync(
+                        new("records")
+                    ).Done()
+            );
+            await Check(
+                $"sqs {name}",
+                () =>
+                    new AmazonSQSClient(http, Options<AmazonSQSClientOptions>(secret)).CreateQueueAsync(
+                        new("records")
+                    ).Done()
+            );
+            await Check(
+                $"sts {name}",
+                () =>
+                    new AWSSecurityTokenServiceV20110615Client(
+                        http,
+                        Options<AWSSecurityTokenServiceV20110615ClientOptions>(secret)
+                    ).GetCallerIdentityAsync(new()).Done()
+            );
         }
 
         var s3 = new AmazonS3Client(http, Options<AmazonS3ClientOptions>(arguments[2]));
         await Check("s3 object", async () =>
         {
-            await s3.PutObjectAsync(new("records", "a/b.txt", Body: Upload, ChecksumAlgorithm: ChecksumAlgorithm.Sha256));
+            await s3.PutObjectAsync(
+                new("records", "a/b.txt", Body: Upload, ChecksumAlgorithm: ChecksumAlgorithm.Sha256)
+            );
             await s3.WaitUntilObjectExistsAsync(new("records", "a/b.txt"), minute);
             await s3.WaitUntilObjectNotExistsAsync(new("records", "other"), minute);
             var got = await s3.GetObjectAsync(new("records", "a/b.txt"));
@@ -44,9 +70,21 @@ static class MotoChecks
         await Check("table", async () =>
         {
             var dynamo = new DynamoDB20120810Client(http, Options<DynamoDB20120810ClientOptions>(arguments[2]));
-            var waiting = dynamo.WaitUntilTableExistsAsync(new("records"), minute, new Creating(() =>
-                dynamo.CreateTableAsync(new([new("id", ScalarAttributeType.S)], "records", [new("id", KeyType.Hash)], BillingMode: BillingMode.PayPerRequest))
-            ));
+            var waiting = dynamo.WaitUntilTableExistsAsync(
+                new("records"),
+                minute,
+                new Creating(
+                    () =>
+                        dynamo.CreateTableAsync(
+                            new(
+                                [new("id", ScalarAttributeType.S)],
+                                "records",
+                                [new("id", KeyType.Hash)],
+                                BillingMode: BillingMode.PayPerRequest
+                            )
+                        )
+                )
+            );
             return (await waiting).Table?.TableStatus?.Value;
         });
     }

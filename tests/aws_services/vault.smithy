@@ -132,7 +132,10 @@ operation PutUnsigned {
 
 @readonly
 @http(method: "GET", uri: "/get/{answer}")
-@httpChecksum(requestValidationModeMember: "mode", responseAlgorithms: ["CRC32", "CRC32C", "CRC64NVME", "SHA1", "SHA256"])
+@httpChecksum(
+    requestValidationModeMember: "mode"
+    responseAlgorithms: ["CRC32", "CRC32C", "CRC64NVME", "SHA1", "SHA256"]
+)
 operation Get {
     input := {
         @required
