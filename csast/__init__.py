@@ -162,14 +162,16 @@ from csast._builders.types import (
     tuple_type,
 )
 from csast._depth import MAX_DEPTH
-from csast._errors import DepthError, ParseError, TreeError
+from csast._errors import DepthError, ParseError, TreeError, TruthValueWarning
 from csast._names import NameAllocator, camel_case, is_identifier, legal_name, pascal_case
 from csast._nodes.base import Member, Node, Pattern, Span, Statement
 from csast._nodes.creation import AnonymousObject, Collection, IndexKey, Initializer, New, NewArray, Spread, Tuple, With
 from csast._nodes.declarations import (
+    RESERVED_IN_RECORDS,
     DelegateDeclaration,
     EnumDeclaration,
     EnumMember,
+    ExtensionBlock,
     File,
     Namespace,
     TypeDeclaration,
@@ -297,9 +299,9 @@ from csast._nodes.types import (
     TupleType,
 )
 from csast._nodes.values import ArgumentLike
-from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type
-from csast._printing import render
+from csast._parsing import parse, parse_expression, parse_member, parse_statement, parse_type, verbatim_parts
 from csast._quoting import quote
+from csast._rendering import render
 from csast._type_index import TypeIndex
 from csast._verify import SyntaxFault, verify
 from csast._visiting import REMOVE, Removal, Replacement, Transformer, Visitor
@@ -344,6 +346,7 @@ __all__ = [
     "REF",
     "REMOVE",
     "REQUIRED",
+    "RESERVED_IN_RECORDS",
     "SBYTE",
     "SEALED",
     "SET",
@@ -404,6 +407,7 @@ __all__ = [
     "Event",
     "Expression",
     "ExpressionStatement",
+    "ExtensionBlock",
     "Field",
     "File",
     "Finalizer",
@@ -486,6 +490,7 @@ __all__ = [
     "Transformer",
     "TreeError",
     "Trivia",
+    "TruthValueWarning",
     "Try",
     "Tuple",
     "TupleElement",
@@ -604,6 +609,7 @@ __all__ = [
     "using",
     "utf8",
     "var",
+    "verbatim_parts",
     "verify",
     "while_",
     "with_",

@@ -14,15 +14,15 @@ _FRAMES_PER_LEVEL = 16
 _T = TypeVar("_T")
 
 
-def with_headroom(work: Callable[[], _T]) -> _T:
-    """Run `work`, which must have no effects, with room to recurse through `MAX_DEPTH` levels."""
+def with_headroom(work: Callable[[], _T], levels: int = MAX_DEPTH) -> _T:
+    """Run `work`, which must have no effects, with room to recurse through so many `levels`."""
     try:
         return work()
     except RecursionError:
         pass
     # Python's own limit came first. These frames take no C stack, so it is safe to lift.
     limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + MAX_DEPTH * _FRAMES_PER_LEVEL)
+    sys.setrecursionlimit(limit + levels * _FRAMES_PER_LEVEL)
     try:
         return work()
     except RecursionError:

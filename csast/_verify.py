@@ -2,15 +2,22 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import tree_sitter
 import tree_sitter_c_sharp
 
+from csast._conditionals import Branch, Conditionals
+
 LANGUAGE = tree_sitter.Language(tree_sitter_c_sharp.language())
+RARE_LINE_ENDS = re.compile("\x85|\u2028|\u2029".encode())
 _LONGEST_EXCERPT = 60
 # Contextual keywords that the grammar does not take for names, where what follows shows that they are.
-_WORD_AS_NAME = rb"\b(?=(?:async|await)\s*(?:[,.:;?)\]}=<>|%/]|&&|!=|\+\+\s*[;)]|(?:is|as|in)\b))\w(\w+)"
+_WORD_AS_NAME = (
+    rb"\b(?=(?:async|await)\s*(?:[,.:;?)\]}=<>|%/*&^]|[-+!]=|(?:\+\+|--)\s*[;),]|(?:is|as|in|switch|with)\b)"
+    rb"|async\s*(?:[-+!\[]|\((?![^;{}]*=>)))\w(\w+)"
+)
 GRAMMAR_HINT = (
     "If the C# compiler accepts this, the parser is the cause: its grammar rejects some valid C#, such as a directive "
     "or the newest syntax in an unusual place"
@@ -53,12 +60,38 @@ def _first_fault_at(tree: tree_sitter.Tree, source: bytes) -> int:
 
 
 def verify(text: str) -> list[SyntaxFault]:
-    """Parse `text` as a C# file and return its syntax faults in order, which is none for good code."""
+    """Parse `text` as a C# file and return its syntax faults in order, which is none for good code.
+
+    Each branch of an `#if` is checked together with the branches that are compiled with it.
+    """
     if not isinstance(text, str):
         raise TypeError(f"the C# to verify must be a str, not {type(text).__name__}")
     # The grammar wants a line ending after a last directive, which C# does not.
     source = text.removeprefix("\ufeff").encode("utf-8", "replace") + b"\n"
-    return [_fault(source, *found) for found in _faults(concrete_tree(source).root_node, source, len(source) - 1)]
+    conditionals = Conditionals(plain_line_ends(source))
+
+    @cache
+    def faults_in(live: frozenset[Branch]) -> list[tuple[int, str, bool]]:
+        return list(_faults(concrete_tree(conditionals.showing(live)).root_node, source, len(source) - 1))
+
+    faults = list(conditionals.faults)
+    checked: set[Branch] = set()
+    for branch in conditionals.branches:
+        if branch not in checked and (readings := list(conditionals.readings(branch))):
+            # A file need not compile under every choice of symbols, so one good reading is enough.
+            live = next((reading for reading in readings if not faults_in(reading)), readings[0])
+            faults += faults_in(live)
+            checked |= live
+    if not checked:
+        faults += faults_in(frozenset())
+    return [_fault(source, *found) for found in sorted(set(faults))]
+
+
+def plain_line_ends(data: bytes) -> bytes:
+    """The text with a line feed for each line ending that the grammar does not know, and all else where it was."""
+    if b"\r" in data:
+        data = re.sub(rb"\r(?!\n)", b"\n", data)
+    return data if data.isascii() else RARE_LINE_ENDS.sub(lambda found: b"\n".ljust(len(found[0])), data)
 
 
 def first_fault(root: tree_sitter.Node, source: bytes, end: int) -> tuple[int, str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import enum
 from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
+from itertools import takewhile
 from typing import Any, Final, TypeAlias, TypeVar
 
 from csast._builders.bodies import to_statements
@@ -13,6 +14,7 @@ from csast._nodes.base import Node
 from csast._nodes.kinds import KINDS, Slot, slots
 from csast._nodes.members import Method
 from csast._nodes.operands import Expression
+from csast._nodes.trivia import Comment, Trivia, Verbatim
 
 _N = TypeVar("_N", bound=Node)
 
@@ -101,7 +103,8 @@ class Transformer(_Walker):
     """Makes a changed copy of a tree, from the leaves up. Its methods are found as a `Visitor`'s are.
 
     `leave_Kind(node)` gets a node whose children have been transformed already. It returns that node or another, a list
-    of nodes to stand in its place, or `REMOVE`. What did not change is shared with the old tree.
+    of nodes to stand in its place, or `REMOVE`, which also removes the comments directly above and beside it.
+    What did not change is shared with the old tree.
     """
 
     def transform(self, tree: _N) -> _N:
@@ -134,6 +137,7 @@ def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> Node:
         value = getattr(node, slot.name)
         if isinstance(value, tuple):
             groups = [_fitted(slot, next(results)) if isinstance(item, Node) else [item] for item in value]
+            _attach_comments(value, groups)
             changes[slot.name] = tuple([item for group in groups for item in group])
         elif isinstance(value, Node):
             nodes = _fitted(slot, next(results))
@@ -142,6 +146,26 @@ def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> Node:
                 raise TreeError(f"{type(node).__name__}.{slot.name} holds one node, so it cannot {fault}")
             changes[slot.name] = nodes[0] if nodes else None
     return node.with_changes(**changes)
+
+
+def _attach_comments(items: tuple[Any, ...], groups: list[list[Any]]) -> None:
+    """A removed item takes the comments directly above and beside it. One beside an item stays there, if it stays."""
+    for position, (item, group) in enumerate(zip(items, groups, strict=True)):
+        if len(group) == 1 or (isinstance(item, Trivia) and type(item) is not Verbatim):
+            continue
+        beside = list(takewhile(lambda index: _is_comment(items[index], True), range(position + 1, len(items))))
+        if not group:
+            above = takewhile(lambda index: _is_comment(items[index], False), range(position - 1, -1, -1))
+            for index in (*above, *beside):
+                groups[index] = []
+        elif beside and item.span is not None:
+            end = next((index for index, new in enumerate(group, 1) if new.span == item.span), len(group))
+            groups[beside[-1]] += group[end:]
+            del group[end:]
+
+
+def _is_comment(node: object, trailing: bool) -> bool:
+    return type(node) is Comment and node.trailing == trailing
 
 
 def _fitted(slot: Slot, result: Node | list[Node]) -> list[Any]:

@@ -12,6 +12,7 @@ from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import literals
 from csast._nodes import operators as op
+from csast._nodes.kinds import as_tuple
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Lambda
 from csast._nodes.modifiers import NONE, Modifiers
@@ -20,7 +21,7 @@ from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.signatures import Parameter
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import KeywordType
-from csast._nodes.values import ArgumentLike, from_python, number, to_arguments, to_expression
+from csast._nodes.values import ArgumentLike, from_python, number, to_arguments, to_condition, to_expression
 
 THIS = ex.This()
 BASE = ex.Base()
@@ -89,7 +90,9 @@ def initializer(items: Items = ()) -> cr.Initializer:
     """`{ A = 1 }` from a mapping, or `{ 1, 2 }` from other items."""
     if isinstance(items, Mapping):
         return cr.Initializer(tuple([name(member).assign(value) for member, value in items.items()]))
-    return cr.Initializer(tuple([item if isinstance(item, _ITEMS) else to_expression(item) for item in items]))
+    return cr.Initializer(
+        tuple([item if isinstance(item, _ITEMS) else to_expression(item) for item in as_tuple(items, "items")])
+    )
 
 
 def entry(key: Value, value: Value) -> op.Assignment:
@@ -156,7 +159,7 @@ def binary(left: Value, operator: str, right: Value) -> op.Binary:
 
 def joined(operator: str, operands: Iterable[Value]) -> Expression:
     """`a operator b operator c`, from one operand or more."""
-    values = [to_expression(operand) for operand in operands]
+    values = [to_expression(operand) for operand in as_tuple(operands, "operands")]
     if not values:
         raise TreeError(f"there are no operands to join with {operator}")
     if operator == "??":
@@ -172,7 +175,7 @@ def joined(operator: str, operands: Iterable[Value]) -> Expression:
 
 def conditional(condition: Value, when_true: Value, when_false: Value) -> op.Conditional:
     """`condition ? when_true : when_false`."""
-    return op.Conditional(to_expression(condition), to_expression(when_true), to_expression(when_false))
+    return op.Conditional(to_condition(condition), to_expression(when_true), to_expression(when_false))
 
 
 def range_(start: Value | None = None, end: Value | None = None) -> op.Range:
@@ -202,7 +205,7 @@ def default(type: Type | None = None) -> ex.Default:
 
 def lambda_(parameters: str | Iterable[str | Parameter], body: Body, *, modifiers: Modifiers = NONE) -> Lambda:
     """`parameters => body`, from one name, or several names or parameters."""
-    listed = [parameters] if isinstance(parameters, str) else parameters
+    listed = [parameters] if isinstance(parameters, str) else as_tuple(parameters, "parameters")
     return Lambda(
         tuple([_untyped(item) if isinstance(item, str) else item for item in listed]), to_body(body), modifiers
     )
@@ -220,4 +223,4 @@ def arm(pattern: PatternLike, value: Value, *, when: Expression | None = None) -
 
 def switch_expression(subject: Value, arms: Iterable[op.SwitchArm | Trivia]) -> op.SwitchExpression:
     """`subject switch { arms }`."""
-    return op.SwitchExpression(to_expression(subject), tuple(arms))
+    return op.SwitchExpression(to_expression(subject), as_tuple(arms, "arms"))

@@ -6,9 +6,9 @@ from csast._builders import expressions
 from csast._builders.bodies import Body, optional_body, optional_expression, to_body
 from csast._builders.trivia import DocLike, to_doc
 from csast._builders.types import VOID
-from csast._names import check_not_one_name
 from csast._nodes import members as mb
 from csast._nodes.expressions import Call
+from csast._nodes.kinds import as_tuple
 from csast._nodes.modifiers import NONE, Modifiers
 from csast._nodes.operands import Type, Value
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter
@@ -38,7 +38,7 @@ def parameter(
     attributes: Iterable[Attribute] = (),
 ) -> Parameter:
     """`modifier type name = default`. For a default of null, pass `csast.NULL`."""
-    return Parameter(name, type, optional_expression(default), modifier, tuple(attributes))
+    return Parameter(name, type, optional_expression(default), modifier, as_tuple(attributes, "attributes"))
 
 
 def type_parameter(name: str, *constraints: Type | str, variance: str | None = None) -> TypeParameter:
@@ -47,8 +47,11 @@ def type_parameter(name: str, *constraints: Type | str, variance: str | None = N
 
 
 def to_type_parameters(items: Iterable[TypeParameter | str]) -> tuple[TypeParameter, ...]:
-    check_not_one_name(items, "type_parameters")
-    return tuple([TypeParameter(item) if isinstance(item, str) else item for item in items]) if items else ()
+    return (
+        tuple([TypeParameter(item) if isinstance(item, str) else item for item in as_tuple(items, "type_parameters")])
+        if items
+        else ()
+    )
 
 
 def field(
@@ -61,14 +64,16 @@ def field(
     doc: DocLike = None,
 ) -> mb.Field:
     """`type name = value;`."""
-    return mb.Field(type, (Variable(name, optional_expression(value)),), modifiers, tuple(attributes), to_doc(doc))
+    return mb.Field(
+        type, (Variable(name, optional_expression(value)),), modifiers, as_tuple(attributes, "attributes"), to_doc(doc)
+    )
 
 
 def accessor(
     keyword: str, body: Body = None, *, modifiers: Modifiers = NONE, attributes: Iterable[Attribute] = ()
 ) -> mb.Accessor:
     """A get, set, init, add or remove accessor. `csast.GET`, `SET` and `INIT` are the automatic ones."""
-    return mb.Accessor(keyword, optional_body(body), modifiers, tuple(attributes))
+    return mb.Accessor(keyword, optional_body(body), modifiers, as_tuple(attributes, "attributes"))
 
 
 def property_(
@@ -84,7 +89,17 @@ def property_(
 ) -> mb.Property:
     """`type name { accessors } = value;`, or `type name => body;`."""
     expression, initial = optional_expression(body), optional_expression(value)
-    return mb.Property(name, type, accessors, expression, initial, interface, modifiers, tuple(attributes), to_doc(doc))
+    return mb.Property(
+        name,
+        type,
+        accessors,
+        expression,
+        initial,
+        interface,
+        modifiers,
+        as_tuple(attributes, "attributes"),
+        to_doc(doc),
+    )
 
 
 def indexer(
@@ -100,7 +115,14 @@ def indexer(
     """`type this[parameters] { accessors }`, or with `=> body`."""
     expression = optional_expression(body)
     return mb.Indexer(
-        type, tuple(parameters), accessors, expression, interface, modifiers, tuple(attributes), to_doc(doc)
+        type,
+        as_tuple(parameters, "parameters"),
+        accessors,
+        expression,
+        interface,
+        modifiers,
+        as_tuple(attributes, "attributes"),
+        to_doc(doc),
     )
 
 
@@ -116,7 +138,9 @@ def event(
 ) -> mb.Event:
     """`event type name;`, or with add and remove accessors."""
     initial = optional_expression(value)
-    return mb.Event(name, type, accessors, initial, interface, modifiers, tuple(attributes), to_doc(doc))
+    return mb.Event(
+        name, type, accessors, initial, interface, modifiers, as_tuple(attributes, "attributes"), to_doc(doc)
+    )
 
 
 def method(
@@ -135,12 +159,12 @@ def method(
     return mb.Method(
         name,
         returns,
-        tuple(parameters),
+        as_tuple(parameters, "parameters"),
         optional_body(body),
         to_type_parameters(type_parameters),
         interface,
         modifiers,
-        tuple(attributes),
+        as_tuple(attributes, "attributes"),
         to_doc(doc),
     )
 
@@ -155,7 +179,14 @@ def constructor(
     doc: DocLike = None,
 ) -> mb.Constructor:
     """A constructor of the enclosing type. `chain` is `csast.BASE.call(...)` or `csast.THIS.call(...)`."""
-    return mb.Constructor(tuple(parameters), to_body(body), chain, modifiers, tuple(attributes), to_doc(doc))
+    return mb.Constructor(
+        as_tuple(parameters, "parameters"),
+        to_body(body),
+        chain,
+        modifiers,
+        as_tuple(attributes, "attributes"),
+        to_doc(doc),
+    )
 
 
 def operator(
@@ -170,5 +201,13 @@ def operator(
 ) -> mb.Operator:
     """An operator, or with the symbol "implicit" or "explicit" a conversion to `returns`."""
     return mb.Operator(
-        symbol, returns, tuple(parameters), optional_body(body), False, None, modifiers, tuple(attributes), to_doc(doc)
+        symbol,
+        returns,
+        as_tuple(parameters, "parameters"),
+        optional_body(body),
+        False,
+        None,
+        modifiers,
+        as_tuple(attributes, "attributes"),
+        to_doc(doc),
     )

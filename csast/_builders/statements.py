@@ -7,10 +7,11 @@ from csast._builders.types import VAR
 from csast._nodes import statements as st
 from csast._nodes.creation import Tuple
 from csast._nodes.expressions import Declaration
+from csast._nodes.kinds import as_tuple
 from csast._nodes.operands import Expression, Type, Value
 from csast._nodes.patterns import PatternLike, to_pattern
 from csast._nodes.trivia import Trivia
-from csast._nodes.values import to_expression
+from csast._nodes.values import to_condition, to_expression
 
 BREAK = st.Break()
 CONTINUE = st.Continue()
@@ -44,17 +45,17 @@ def yield_return(value: Value) -> st.Yield:
 
 def if_(condition: Value, *then: Statements, else_: Statements = None) -> st.If:
     """`if (condition) { then } else { else_ }`. Another `if_` as `else_` gives `else if`."""
-    return st.If(to_expression(condition), to_statements(then), to_statements(else_))
+    return st.If(to_condition(condition, has_body=True), to_statements(then), to_statements(else_))
 
 
 def while_(condition: Value, *body: Statements) -> st.While:
     """`while (condition) { body }`."""
-    return st.While(to_expression(condition), to_statements(body))
+    return st.While(to_condition(condition, has_body=True), to_statements(body))
 
 
 def do_while(condition: Value, *body: Statements) -> st.DoWhile:
     """`do { body } while (condition);`."""
-    return st.DoWhile(to_statements(body), to_expression(condition))
+    return st.DoWhile(to_statements(body), to_condition(condition))
 
 
 def for_(
@@ -62,7 +63,8 @@ def for_(
 ) -> st.For:
     """`for (start; condition; step) { body }`."""
     starts, steps = () if start is None else (start,), () if step is None else (step,)
-    return st.For(starts, optional_expression(condition), steps, to_statements(body))
+    test = None if condition is None else to_condition(condition)
+    return st.For(starts, test, steps, to_statements(body))
 
 
 def foreach(
@@ -88,7 +90,7 @@ def default_case(*body: Statements) -> st.SwitchSection:
 
 def switch(subject: Value, sections: Iterable[st.SwitchSection | Trivia]) -> st.Switch:
     """`switch (subject) { sections }`."""
-    return st.Switch(to_expression(subject), tuple(sections))
+    return st.Switch(to_expression(subject), as_tuple(sections, "sections"))
 
 
 def catch(type: Type | None, *body: Statements, name: str | None = None, when: Expression | None = None) -> st.Catch:
@@ -98,7 +100,7 @@ def catch(type: Type | None, *body: Statements, name: str | None = None, when: E
 
 def try_(*body: Statements, catches: Iterable[st.Catch] = (), finally_: Statements = None) -> st.Try:
     """`try { body } catches finally { finally_ }`."""
-    return st.Try(to_statements(body), tuple(catches), None if finally_ is None else block(finally_))
+    return st.Try(to_statements(body), as_tuple(catches, "catches"), None if finally_ is None else block(finally_))
 
 
 def using(resource: st.Local | Expression, *body: Statements, awaited: bool = False) -> st.Using:

@@ -1,7 +1,10 @@
 """Builders for types."""
 
+from csast._errors import TreeError
 from csast._nodes.operands import Type
 from csast._nodes.types import KeywordType, NamedType, TupleElement, TupleType
+
+_TYPE_SYNTAX = frozenset("<[?(*:")
 
 BOOL = KeywordType("bool")
 BYTE = KeywordType("byte")
@@ -25,6 +28,11 @@ VAR = KeywordType("var")
 
 def named(name: str, *arguments: Type, namespace: str | None = None) -> NamedType:
     """A type by name. `named("System.IO.Stream")` has a namespace, which the file imports; `named("T")` has none."""
+    if not _TYPE_SYNTAX.isdisjoint(name):
+        raise TreeError(
+            f"named(): {name!r} is not a C# identifier; write csast.parse_type({name!r}), "
+            "or give type arguments after the name and use .array() and .nullable()"
+        )
     if namespace is None and "." in name:
         namespace, _, name = name.rpartition(".")
     return NamedType(name, arguments, namespace)

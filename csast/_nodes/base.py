@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 import attrs
 
 from csast._errors import TreeError
-from csast._nodes.kinds import KINDS, defaults, shown, slots
+from csast._nodes.kinds import KINDS, as_tuple, defaults, slots
 
 _N = TypeVar("_N", bound="Node")
 _REPR_DEPTH = 30
@@ -47,9 +47,7 @@ class Node:
         self._check()
 
     def _make_tuple(self, field: str, items: Any) -> tuple[object, ...]:
-        if isinstance(items, str) or not hasattr(items, "__iter__"):
-            raise TreeError(f"{type(self).__name__}.{field} must be a list or a tuple, not {shown(items)}")
-        listed = tuple(items)
+        listed = as_tuple(items, f"{type(self).__name__}.{field}")
         object.__setattr__(self, field, listed)
         return listed
 
@@ -70,7 +68,9 @@ class Node:
             fields = ", ".join(self.__match_args__)
             raise TreeError(f"{type(self).__name__} has no field {min(unknown)!r}; its fields are {fields}")
         changed = type(self)(**{name: getattr(self, name) for name in self.__match_args__} | changes)
-        object.__setattr__(changed, "_span", getattr(self, "_span", None))
+        if place := getattr(self, "_span", None):
+            # The node as it was parsed comes fourth, so that `keep_source` can tell what has changed.
+            object.__setattr__(changed, "_span", (*place, self)[:4])
         return changed
 
     def children(self) -> Iterator[Node]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any, Self
+
 from attrs import frozen
 
 from csast._errors import TreeError
@@ -12,10 +14,19 @@ from csast._nodes.members import Event, Field, Method, Property
 from csast._nodes.modifiers import NONE, Modifiers, check_modifiers, modifier_words
 from csast._nodes.operands import Expression, Type
 from csast._nodes.signatures import Attribute, Parameter, TypeParameter, check_parameters, check_type_parameters
-from csast._nodes.trivia import Directive, Doc, Trivia
+from csast._nodes.trivia import Directive, Doc, Trivia, Verbatim
 from csast._nodes.types import check_value_type
 
 _KINDS = frozenset(["class", "struct", "interface", "record", "record struct"])
+_IN_HEAD = ("kind", "name", "parameters", "bases", "base_arguments", "type_parameters", "modifiers")
+
+RESERVED_IN_RECORDS = frozenset(
+    [
+        *("Clone", "Deconstruct", "EqualityContract", "Equals", "GetHashCode", "GetType", "MemberwiseClone"),
+        *("PrintMembers", "ReferenceEquals", "ToString"),
+    ]
+)
+"""What a record's parameter cannot be named, beside the record's own name. Give it to a `NameAllocator`."""
 
 
 @frozen(eq=False, repr=False)
@@ -23,7 +34,8 @@ class TypeDeclaration(Member):
     """A `kind` of class, struct, interface, record or record struct.
 
     `parameters` are those of the primary constructor, None where there is none, and `base_arguments` what it passes to
-    the first of the `bases`.
+    the first of the `bases`. Where a directive stands among a parsed type's modifiers, parameters, bases or
+    constraints, all from the attributes to the brace is its `head`, which prints in their place.
     """
 
     kind: str
@@ -36,6 +48,18 @@ class TypeDeclaration(Member):
     modifiers: Modifiers = NONE
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
+    head: Verbatim | None = None
+
+    def with_changes(self, **changes: Any) -> Self:
+        """A copy with some fields replaced. Those that a `head` stands for cannot change while it stays."""
+        if self.head is not None and "head" not in changes:
+            for name in _IN_HEAD:
+                if name in changes and changes[name] != getattr(self, name):
+                    raise TreeError(
+                        f"the head of {self.kind} {self.name} holds a directive, so it is kept as text and its {name} "
+                        "cannot change; pass head=csast.Verbatim(...) with the new text, or head=None to drop it"
+                    )
+        return Member.with_changes(self, **changes)
 
     def _check(self) -> None:
         check_choice(self.kind, _KINDS, "a kind of type")
@@ -50,7 +74,26 @@ class TypeDeclaration(Member):
                 raise TreeError(f"interface {self.name} cannot have a primary constructor")
         if self.base_arguments and (self.parameters is None or not self.bases):
             raise TreeError(f"{self.name} needs a primary constructor and a base type to pass base arguments")
-        _check_members(self)
+        if self.head is None:
+            _check_members(self)
+        if self.kind.startswith("record"):
+            _check_record(self)
+
+
+def _check_record(record: TypeDeclaration) -> None:
+    """Each parameter becomes a property, beside the members that the compiler writes."""
+    hint = "; csast.NameAllocator([name, *csast.RESERVED_IN_RECORDS]) gives names that are free"
+    for parameter in record.parameters or ():
+        name = parameter.name
+        # With a base, the property may be inherited.
+        if name == record.name and not record.bases:
+            raise TreeError(f"{record.kind} {name} cannot have a member with its own name{hint}")
+        if name in RESERVED_IN_RECORDS and (name, record.kind) != ("EqualityContract", "record struct"):
+            raise TreeError(f"{record.kind} {record.name} cannot have a parameter named {name}{hint}")
+    for member in record.members:
+        for part in member.variables if type(member) is Field else (member,):
+            if getattr(part, "name", None) == "Clone" and getattr(part, "interface", None) is None:
+                raise TreeError(f"{record.kind} {record.name} cannot have a member named Clone{hint}")
 
 
 def _check_members(owner: TypeDeclaration) -> None:
@@ -103,6 +146,16 @@ def _check_unique(names: list[str], members: tuple[Node, ...], owner: str) -> No
         ordered = sorted(names)
         repeated = next(name for position, name in enumerate(ordered) if name == ordered[position + 1])
         raise TreeError(f"{owner} has two members named {repeated}")
+
+
+@frozen(eq=False, repr=False)
+class ExtensionBlock(Member):
+    """C# 14's `extension<type_parameters>(receiver) { members }`. A receiver with no name is just its type."""
+
+    receiver: Parameter | Type
+    members: tuple[Member, ...] = ()
+    type_parameters: tuple[TypeParameter, ...] = ()
+    doc: Doc | None = None
 
 
 @frozen(eq=False, repr=False)
@@ -163,7 +216,7 @@ def _check_types_differ(members: tuple[Node, ...], owner: str) -> None:
         member.name
         for member in members
         if isinstance(member, TYPE_DECLARATIONS)
-        and not getattr(member, "type_parameters", ())
+        and not (getattr(member, "type_parameters", ()) or getattr(member, "head", None))
         and "partial" not in modifier_words(member.modifiers)
     ]
     _check_unique(names, members, owner)

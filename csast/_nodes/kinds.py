@@ -1,12 +1,15 @@
 """What the annotations of a node's fields say that they may hold. Checks and visitors follow from it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from types import NoneType
+from typing import TypeVar
 
 import attrs
 
-from csast._errors import TreeError
+from csast._errors import TreeError, calling_builder
+
+_T = TypeVar("_T")
 
 KINDS: dict[str, type] = {}
 """Every node class by its name, which is how an annotation refers to it."""
@@ -36,7 +39,9 @@ class Slot:
     def refusal(self, owner: object, value: object) -> TreeError:
         hint = f"; {_HINTS[self.holds[0]]}" if self.holds[0] in _HINTS else ""
         takes = " or ".join(self.holds)
-        return TreeError(f"{type(owner).__name__}.{self.name} takes {takes}, not {shown(value)}{hint}")
+        return TreeError(
+            f"{calling_builder()}{type(owner).__name__}.{self.name} takes {takes}, not {shown(value)}{hint}"
+        )
 
 
 def _slots(kind: type) -> tuple[Slot, ...]:
@@ -62,3 +67,15 @@ defaults: Callable[[type], dict[str, object]] = cache(_defaults)
 
 def shown(value: object) -> str:
     return type(value).__name__ if type(value).__name__ in KINDS else repr(value)[:60]
+
+
+def as_tuple(items: Iterable[_T], role: str) -> tuple[_T, ...]:
+    """A str is an iterable of str to a type checker, and would be taken for an item a letter."""
+    if type(items) is tuple:
+        return items
+    if isinstance(items, str):
+        raise TreeError(f"{calling_builder()}{role} must be a list, not a str; write [{items!r}]")
+    if not hasattr(items, "__iter__") and not hasattr(items, "__getitem__"):
+        fix = "; put it in square brackets" * (items is not None)
+        raise TreeError(f"{calling_builder()}{role} must be a list or a tuple, not {shown(items)}{fix}")
+    return tuple(items)

@@ -11,6 +11,7 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from csast import _nodes
+from csast._errors import warn_of_truth
 from csast._nodes.base import Node
 
 
@@ -60,6 +61,14 @@ class Expression(Operand):
 
     __slots__ = ()
 
+    def __bool__(self) -> bool:
+        # A warning and no error, since `value or default` is also how a program tests an optional node.
+        warn_of_truth(
+            "an expression is always true to Python, so `and`, `or` and `not` make no C# of it; write a.and_(b), "
+            "a.or_(b) or a.not_(), or `a is None` to ask whether there is one"
+        )
+        return True
+
     def call(self, *arguments: _nodes.values.ArgumentLike) -> _nodes.expressions.Call:
         """`this(arguments)`."""
         return _nodes.expressions.Call(self, _nodes.values.to_arguments(arguments))
@@ -88,11 +97,11 @@ class Expression(Operand):
 
     def and_(self, right: Value) -> _nodes.operators.Binary:
         """`this && right`."""
-        return self.binary("&&", right)
+        return self.binary("&&", _nodes.values.to_condition(right))
 
     def or_(self, right: Value) -> _nodes.operators.Binary:
         """`this || right`."""
-        return self.binary("||", right)
+        return self.binary("||", _nodes.values.to_condition(right))
 
     def coalesce(self, fallback: Value) -> _nodes.operators.Binary:
         """`this ?? fallback`."""

@@ -1,12 +1,13 @@
 """The expressions that stand for Python values."""
 
 import math
+import warnings
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 from typing import TypeAlias
 
-from csast._errors import TreeError
+from csast._errors import TreeError, TruthValueWarning, calling_builder
 from csast._nodes.expressions import Argument
 from csast._nodes.literals import FALSE, INTEGER_RANGES, PYTHON_TYPES, TRUE, Literal, show_number
 from csast._nodes.operands import Expression, Value
@@ -19,6 +20,19 @@ _ARGUMENTS = (Expression, Argument)
 
 def to_expression(value: Value) -> Expression:
     return value if isinstance(value, Expression) else from_python(value)
+
+
+def to_condition(value: Value, *, has_body: bool = False) -> Expression:
+    """A Python bool is what `==`, `!=` and `not` give for nodes. Some programs mean it, but not to skip a body."""
+    if type(value) is bool:
+        message = (
+            f"{calling_builder()}the condition is Python's {value}, which is what ==, != and `not` give for nodes; "
+            f"write a.eq(b), a.ne(b) or a.not_(), or csast.{str(value).upper()} if that is meant"
+        )
+        if has_body and not value:
+            raise TreeError(message)
+        warnings.warn(message, TruthValueWarning, stacklevel=3)
+    return to_expression(value)
 
 
 def to_arguments(values: Iterable[ArgumentLike]) -> tuple[Expression | Argument, ...]:

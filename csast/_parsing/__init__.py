@@ -1,11 +1,14 @@
 """Lifts tree-sitter's tree into nodes. Each module here registers the lift functions of one family of syntax."""
 
-import re
-from collections.abc import Callable
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import chain
 from typing import Any, TypeVar
 
 from tree_sitter import Node as Syntax
 
+from csast._conditionals import Branch, Conditionals
 from csast._depth import with_headroom
 from csast._errors import ParseError
 from csast._nodes.base import Member, Node, Statement
@@ -14,9 +17,9 @@ from csast._nodes.expressions import VerbatimExpression
 from csast._nodes.operands import Expression, Type
 from csast._nodes.trivia import Trivia, Verbatim
 from csast._parsing import collections, declarations, literals, members, operands, queries, statements, types
-from csast._parsing.lifter import Lifter, NoNodeError, extent, field, named
-from csast._parsing.source import RARE_LINE_ENDS, Source
-from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault
+from csast._parsing.lifter import Lifter, NoNodeError, extent, field, move, named
+from csast._parsing.source import Source
+from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault, plain_line_ends
 
 __all__ = [
     "collections",
@@ -28,10 +31,10 @@ __all__ = [
     "parse_statement",
     "parse_type",
     "queries",
+    "verbatim_parts",
 ]
 
-_T = TypeVar("_T")
-_ELSE = re.compile(rb"(?m)^([ \t]*)#(?=[ \t]*el(?:se|if)\b).")
+_T = TypeVar("_T", bound=Node)
 
 
 def parse(text: str, *, declarations_only: bool = False) -> File:
@@ -42,6 +45,11 @@ def parse(text: str, *, declarations_only: bool = False) -> File:
     automatic accessors have no spans.
     """
     return _read("", text, "", declarations.file, declarations_only)
+
+
+def verbatim_parts(tree: Node) -> list[Verbatim | VerbatimExpression]:
+    """The parts of a tree that are kept as text, so that no search or transformer sees into them. Each has its span."""
+    return [node for node in tree.walk() if isinstance(node, (Verbatim, VerbatimExpression))]
 
 
 def parse_member(text: str) -> Member:
@@ -117,46 +125,83 @@ def _only(lf: Lifter, nodes: tuple[Node, ...], what: str) -> Any:
 def _read(opening: str, text: str, closing: str, lift: Callable[[Lifter, Syntax], _T], shallow: bool = False) -> _T:
     if not isinstance(text, str):
         raise TypeError(f"the C# to parse must be a str, not {type(text).__name__}")
-    text = opening + text.removeprefix("\ufeff")
+    mark = "\ufeff" * text.startswith("\ufeff")
+    text = opening + text.removeprefix(mark)
     try:
         # The grammar wants a line ending after a last directive, which C# does not.
-        source = Source(f"{text}{closing}\n".encode(), opening.count("\n"))
+        source = Source(f"{text}{closing}\n".encode(), opening.count("\n"), mark, shallow)
     except UnicodeEncodeError as error:
         before = text[: error.start].encode()
         raise Source(before, opening.count("\n")).error("half of a surrogate pair is not text", len(before)) from None
-    data = re.sub(rb"\r(?!\n)", b"\n", source.data) if b"\r" in source.data else source.data
-    if data != source.data:
-        source = Source(data, source.skipped)
-    if not text.isascii():
-        # These end a line comment in C#, but not in the grammar.
-        data = RARE_LINE_ENDS.sub(lambda found: b"\n".ljust(len(found[0])), data)
-    # The grammar skips the #else branches of an #if. As comments, those lines let it read every branch.
-    if b"#" in data and (opened := _ELSE.sub(rb"\1//", data)) != data:
+    conditionals = Conditionals(plain_line_ends(source.data))
+    errors = []
+    for live in _readings(conditionals):
+        hidden = {branch.start: branch.end for branch in conditionals.hidden(live)}
         try:
-            return _lift(source, opened, len(closing), lift, shallow)
-        except ParseError:
-            pass
-    return _lift(source, data, len(closing), lift, shallow)
+            return _lift(source, conditionals.showing(live), hidden, len(closing), lift)
+        except ParseError as error:
+            errors.append(error)
+    raise errors[-1]
 
 
-def _lift(source: Source, data: bytes, closing: int, lift: Callable[[Lifter, Syntax], _T], shallow: bool) -> _T:
+def _readings(conditionals: Conditionals) -> Iterator[frozenset[Branch]]:
+    """Which `#if` branches to read one after another: all, else as many as are syntax together, else the fewest."""
+    branches = conditionals.branches
+    yield frozenset(branches)
+    if not branches:
+        return
+
+    @cache
+    def is_syntax(live: frozenset[Branch]) -> bool:
+        return not concrete_tree(conditionals.showing(live)).root_node.has_error
+
+    def widened(live: frozenset[Branch], others: list[Branch]) -> frozenset[Branch]:
+        if is_syntax(live.union(others)):
+            return live.union(others)
+        half = len(others) // 2
+        return widened(widened(live, others[:half]), others[half:]) if half else live
+
+    first = conditionals.first_branches()
+    compiled = (reading for branch in branches for reading in conditionals.readings(branch))
+    nothing = [frozenset[Branch]()] if not any(any(conditionals.readings(branch)) for branch in branches) else []
+    fewest = next(filter(is_syntax, chain([first], compiled, nothing)), first)
+    if is_syntax(fewest):
+        yield widened(fewest, [branch for branch in branches if branch not in fewest])
+    yield fewest
+
+
+def _lift(
+    source: Source, data: bytes, hidden: dict[int, int], closing: int, lift: Callable[[Lifter, Syntax], _T]
+) -> _T:
     """Parse `data`, which is the source with some characters masked, and lift it."""
     root = concrete_tree(data).root_node
     if root.has_error:
-        offset, reason = first_fault(root, data, len(data) - closing - 1)
+        offset, reason = first_fault(root, source.data, len(data) - closing - 1)
         if source.skipped and offset <= data.index(b"\n"):
             # The fault is in the fragment's wrapper, because the fragment left something open.
             offset, reason = len(data) - closing - 1, "the text is incomplete"
         raise source.error(reason, offset, GRAMMAR_HINT)
 
-    def attempt() -> tuple[_T, list[int]]:
-        lf = Lifter(source, root, shallow)
-        return lift(lf, root), lf.misread_parentheses
+    def attempt() -> tuple[_T, dict[int, str]]:
+        lf = Lifter(source, root, hidden)
+        return lift(lf, root), lf.masks
 
-    result, misread = with_headroom(attempt)
-    if not misread:
+    result, masks = with_headroom(attempt)
+    if not masks:
         return result
     masked = bytearray(data)
-    for offset in misread:
-        masked[offset] = ord(" ")
-    return _lift(source, bytes(masked), closing, lift, shallow)
+    for offset, character in masks.items():
+        masked[offset] = ord(character)
+    result = _lift(source, bytes(masked), hidden, closing, lift)
+    _span_parentheses(result, sorted(offset for offset, character in masks.items() if character == " "))
+    return result
+
+
+def _span_parentheses(tree: Node, offsets: list[int]) -> None:
+    """Parentheses that were hidden from the grammar belong to each span that has their content at one of its ends."""
+    for node in tree.walk() if offsets else ():
+        if node.span is not None:
+            start, end = extent(node)
+            first, last = bisect_left(offsets, start), bisect_left(offsets, end)
+            if first < last:
+                move(node, offsets[first - 1] if first % 2 else start, offsets[last] + 1 if last % 2 else end)

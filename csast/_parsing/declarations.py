@@ -7,14 +7,14 @@ from tree_sitter import Node as Syntax
 from csast._errors import TreeError
 from csast._nodes import declarations as dc
 from csast._nodes.base import Member, Node
-from csast._nodes.signatures import Attribute
+from csast._nodes.signatures import Attribute, TypeParameter
 from csast._nodes.trivia import BlankLine, Comment, Directive, Trivia, Verbatim
 from csast._nodes.types import NamedType
-from csast._parsing.lifter import MEMBERS, STATEMENTS, Lifter, NoNodeError, field, named, parts
+from csast._parsing.lifter import MEMBERS, STATEMENTS, Lifter, NoNodeError, extent, field, named, parts
 from csast._parsing.operands import arguments, optional
 from csast._parsing.patterns import dotted_name
 from csast._parsing.sequences import Item, item, items_of, sequence
-from csast._parsing.signatures import Head, attributes, parameters, type_parameters
+from csast._parsing.signatures import Head, attributes, certain_modifiers, parameter, parameters, type_parameters
 from csast._parsing.types import named_type, type_of
 from csast._printing.spacing import is_spaced
 
@@ -39,6 +39,14 @@ def _type_declaration(lf: Lifter, syntax: Syntax) -> Member:
     head = Head(lf, syntax)
     others = head.others
     kind = "record struct" if "record" in others and "struct" in others else syntax.type.partition("_")[0]
+    name, braces = lf.name(field(syntax, "name")), others.get("declaration_list")
+    if braces is not None and (text := _verbatim_head(lf, syntax, braces)) is not None:
+        modifiers = certain_modifiers(lf, syntax, extent(text)[0])
+        written = named(others["type_parameter_list"]) if "type_parameter_list" in others else []
+        generics = tuple(map(TypeParameter, dict.fromkeys([lf.name(field(each, "name")) for each in written])))
+        return dc.TypeDeclaration(
+            kind, name, members(lf, braces), None, (), (), generics, modifiers, head.attributes, None, text
+        )
     bases, base_arguments = [], None
     for base in named(others["base_list"]) if "base_list" in others else ():
         if base.type == "primary_constructor_base_type":
@@ -49,8 +57,8 @@ def _type_declaration(lf: Lifter, syntax: Syntax) -> Member:
             bases.append(type_of(lf, base))
     return dc.TypeDeclaration(
         kind,
-        lf.name(field(syntax, "name")),
-        members(lf, others.get("declaration_list")),
+        name,
+        members(lf, braces),
         parameters(lf, others["parameter_list"]) if "parameter_list" in others else None,
         tuple(bases),
         arguments(lf, base_arguments),
@@ -58,6 +66,33 @@ def _type_declaration(lf: Lifter, syntax: Syntax) -> Member:
         head.modifiers,
         head.attributes,
     )
+
+
+def _verbatim_head(lf: Lifter, syntax: Syntax, braces: Syntax) -> Verbatim | None:
+    """All from a type's attributes to its brace, if a directive stands there that cannot go among its members."""
+    if not lf.asides.left:
+        return None
+    start = next(part for part in parts(syntax) if part.type != "attribute_list").start_byte
+    movable = lf.asides.start_of_asides_before(braces.start_byte, directives=True)
+    if all(aside.is_comment for aside in lf.asides.within(start, movable)):
+        return None
+    if lf.declarations_only:
+        # A reader of signatures must not take the type for one with no bases.
+        raise NoNodeError
+    lf.asides.take(start, braces.start_byte)
+    text = lf.data[start : braces.start_byte].rstrip()
+    return lf.placed_at(Verbatim(text.decode().replace("\r\n", "\n")), start, start + len(text))
+
+
+@MEMBERS.lifts("extension_declaration")
+def _extension(lf: Lifter, syntax: Syntax) -> Member:
+    head = Head(lf, syntax)
+    written = head.others["receiver_parameter"]
+    is_named = written.child_by_field_name("name") is not None
+    if head.attributes or head.modifiers or not (is_named or len(parts(written)) == 1):
+        raise NoNodeError
+    receiver = parameter(lf, parts(written)) if is_named else type_of(lf, parts(written)[0])
+    return dc.ExtensionBlock(receiver, members(lf, head.others.get("extension_body")), type_parameters(lf, head))
 
 
 @MEMBERS.lifts("enum_member_declaration")

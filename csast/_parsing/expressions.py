@@ -22,13 +22,27 @@ from csast._parsing.statements import function_body
 from csast._parsing.types import array_of, array_parts, rank_of, simple_name, type_of
 
 _NEVER_NAMES = frozenset(word.encode() for word in (*KEYWORDS, "await", "not", "@_", "@field", "@nameof"))
+_FUNCTIONS = ("method_declaration", "local_function_statement", "lambda_expression", "anonymous_method_expression")
+
+
+def may_await(syntax: Syntax) -> bool:
+    """Whether `await` is a keyword here: in an async function, or outside any member."""
+    outer = syntax
+    while outer.parent is not None:
+        outer = outer.parent
+        if outer.type in _FUNCTIONS and any(part.text == b"async" for part in outer.children if part.child_count < 2):
+            return True
+        if outer.type in ("local_function_statement", "declaration_list"):
+            return False
+    return True
 
 
 @EXPRESSIONS.lifts("identifier", "generic_name", "discard")
 def _name(lf: Lifter, syntax: Syntax) -> Expression:
     # The grammar has misread a keyword, which the printer's `@` would turn into a name; or a name would become
     # a keyword, for want of the `@` that the printer does not add.
-    if lf.data[syntax.start_byte : syntax.end_byte] in _NEVER_NAMES:
+    text = lf.data[syntax.start_byte : syntax.end_byte]
+    if text in _NEVER_NAMES and (text != b"await" or may_await(syntax)):
         raise NoNodeError
     return ex.Name(*simple_name(lf, syntax))
 
@@ -193,7 +207,8 @@ def lambda_(lf: Lifter, syntax: Syntax, value: Expression | None) -> Expression:
     returns = None if type is None else type_of(lf, type)
     if isinstance(returns, NamedType) and type is not None and lf.text(type) == "async":
         returns, head.modifiers = None, head.modifiers | head.modifiers.ASYNC
-    return Lambda(lifted, value or function_body(lf, field(syntax, "body")), head.modifiers, returns, head.attributes)
+    body = function_body(lf, field(syntax, "body")) if value is None else value
+    return Lambda(lifted, body, head.modifiers, returns, head.attributes)
 
 
 @EXPRESSIONS.lifts("anonymous_method_expression")

@@ -44,14 +44,14 @@ TYPES, EXPRESSIONS, PATTERNS, STATEMENTS, MEMBERS = Table(), Table(), Table(), T
 
 
 class Lifter:
-    __slots__ = ("asides", "cut_short", "data", "declarations_only", "depth", "misread_parentheses", "source")
+    __slots__ = ("asides", "cut_short", "data", "declarations_only", "depth", "masks", "source")
 
-    def __init__(self, source: Source, root: Syntax, declarations_only: bool) -> None:
+    def __init__(self, source: Source, root: Syntax, hidden: dict[int, int]) -> None:
         self.source = source
         self.data = source.data
-        self.declarations_only = declarations_only
-        self.asides = Asides(source, root, conditionals_only=declarations_only)
-        self.misread_parentheses: list[int] = []  # the offsets of those that the grammar took for a cast's
+        self.declarations_only = source.declarations_only
+        self.asides = Asides(source, root, hidden)
+        self.masks: dict[int, str] = {}  # characters to change for another parse, where the grammar misread the text
         self.cut_short: dict[int, Syntax] = {}  # a pattern's constant, by the id of all that the grammar took for it
         self.depth = 0
 
@@ -133,4 +133,8 @@ def between_commas(items: list[Syntax]) -> list[list[Syntax]]:
 
 def extent(node: Node) -> tuple[int, int]:
     """The byte offsets of a lifted node."""
-    return node._span[1:]  # type: ignore[attr-defined, no-any-return]
+    return node._span[1:3]  # type: ignore[attr-defined, no-any-return]
+
+
+def move(node: Node, start: int, end: int) -> None:
+    _set_span(node, (node._span[0], start, end))  # type: ignore[attr-defined]

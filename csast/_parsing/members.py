@@ -134,6 +134,7 @@ def _check_own_name(lf: Lifter, syntax: Syntax) -> None:
     """The printer names a constructor after its type, so one with another name must not pass for it."""
     owner = syntax.parent and syntax.parent.parent
     name, expected = field(syntax, "name"), owner and owner.child_by_field_name("name")
+    lf.source.type_names[syntax.start_byte] = lf.name(name)
     if expected and expected.start_point[0] >= lf.source.skipped and lf.name(name) != lf.name(expected):
         raise lf.source.error(f"{lf.name(name)} has no return type, and is not its type's name", name.start_byte)
 

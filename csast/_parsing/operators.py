@@ -26,11 +26,12 @@ _INFIX = frozenset(f"{kind}_expression" for kind in ("binary", "assignment", "co
 _PREFIX = frozenset(f"{kind}_expression" for kind in ("prefix_unary", "await", "ref", "cast", "throw", "lambda"))
 _LINKS = frozenset(f"{kind}_expression" for kind in ("member_access", "invocation", "element_access", "postfix_unary"))
 _BINDINGS = frozenset(["member_binding_expression", "element_binding_expression"])
-_SUFFIXES = frozenset(f"{kind}_expression" for kind in ("as", "is", "is_pattern", "switch", "with"))
+_SUFFIXES = frozenset(f"{kind}_expression" for kind in ("as", "switch", "with"))
+_TESTS = frozenset(["is_expression", "is_pattern_expression"])
 _LEVELS: dict[str, float] = {
     **dict.fromkeys(["assignment_expression", "lambda_expression", "throw_expression"], binds.LOWEST),
     **dict.fromkeys(["prefix_unary_expression", "await_expression", "cast_expression"], binds.UNARY),
-    **dict.fromkeys(["as_expression", "is_expression", "is_pattern_expression"], binds.RELATIONAL),
+    "as_expression": binds.RELATIONAL,
     **dict.fromkeys(["switch_expression", "with_expression"], binds.RANGE - 0.5),
     "ref_expression": binds.LOWEST,
     "conditional_expression": binds.CONDITIONAL,
@@ -39,6 +40,7 @@ _LEVELS: dict[str, float] = {
 _VALUE_OR_TYPE = re.compile(r"[\w@.\s]+(\??\[[\w@.,\s]*\w\s*\])*")
 _NEVER_AFTER_A_CAST = re.compile(rb"[-+*&^[]|\.\.|(is|as|and|or|when|with|switch)\b")
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
+_AWAIT_OR_NAME = re.compile(rb"await\s*[-+*&^!(\[.]")
 _PATTERN_WORD = re.compile(rb"(and|or|when)\b")
 
 
@@ -50,6 +52,14 @@ class _Value:
     start: int
     end: int
     enclosed: bool = False
+
+
+@attrs.define
+class _Test:
+    """The operands and words of the pattern after an `is`, and where it ends."""
+
+    pieces: list[Syntax]
+    end: int
 
 
 def _flatten(lf: Lifter, syntax: Syntax) -> list[tuple[str, Any]]:
@@ -68,34 +78,48 @@ def _flatten(lf: Lifter, syntax: Syntax) -> list[tuple[str, Any]]:
             pending += [("", parts(syntax)[-1]), ("", syntax.children[0])]
         elif kind in _PREFIX and (last := parts(syntax)[-1]).type != "block":
             pending += [("", last), ("prefix", syntax)]
+        elif kind in _TESTS:
+            test = _Test([], syntax.end_byte)
+            pending += _extend(lf, test, patterns.pieces(parts(syntax)[-1]))
+            pending += [("test", test), ("", syntax.children[0])]
+        elif role == "more":
+            if flat[-1][0] != "test":
+                raise NoNodeError
+            pending += _extend(lf, flat[-1][1], syntax)
         elif kind in _SUFFIXES:
-            if kind == "is_pattern_expression":
-                pending += _overrun(lf, parts(syntax)[-1])
             pending += [("suffix", syntax), ("", syntax.children[0])]
-        elif kind in _BINDINGS and flat and flat[-1][0] in ("operand", "link", "suffix"):
+        elif kind in _BINDINGS and flat and flat[-1][0] in ("operand", "link", "suffix", "test"):
             flat.append(("link", syntax))
         else:
             flat.append((role or "operand", syntax))
     return flat
 
 
-def _overrun(lf: Lifter, pattern: Syntax) -> list[tuple[str, Any]]:
-    """What the grammar took for part of a pattern's last constant, as in `x is A or B ? 1 : 2`, last first."""
-    rest: list[tuple[str, Any]] = []
-    whole = constant = patterns.last_operand(pattern)
-    while constant.type in _INFIX and _level(constant) <= binds.RELATIONAL:
-        rest += [("", parts(constant)[-1]), ("infix", constant)]
-        constant = constant.children[0]
-    if rest:
-        lf.cut_short[whole.id] = constant
-    return rest
+def _extend(lf: Lifter, test: _Test, pieces: list[Syntax]) -> list[tuple[str, Any]]:
+    """Give `test` the pieces of its pattern, and return, last first, what the grammar took for more of it.
+
+    The grammar lets a constant run on: in `x is not null && y is A or B`, from `null` to `A`. The pieces after that
+    belong to the next test.
+    """
+    for index, piece in enumerate(pieces, 1):
+        whole = constant = patterns.last_operand(piece)
+        rest: list[tuple[str, Any]] = []
+        while constant.type in _INFIX and _level(constant) <= binds.RELATIONAL:
+            rest += [("", parts(constant)[-1]), ("infix", constant)]
+            constant = constant.children[0]
+        test.pieces.append(piece)
+        test.end = constant.end_byte
+        if rest:
+            lf.cut_short[whole.id] = constant
+            return [("more", pieces[index:])] * (index < len(pieces)) + rest
+    return []
 
 
 def _level(syntax: Syntax) -> float:
     return binds.BINARY[parts(syntax)[1].type] if syntax.type == "binary_expression" else _LEVELS[syntax.type]
 
 
-@EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_LINKS, *_SUFFIXES, "conditional_access_expression")
+@EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_LINKS, *_SUFFIXES, *_TESTS, "conditional_access_expression")
 def _operators(lf: Lifter, syntax: Syntax) -> Expression:
     return _grouped(lf, _flatten(lf, syntax))
 
@@ -124,6 +148,8 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> Expression:
         elif role == "open":
             values.append(_Value(None, syntax.start_byte, syntax.end_byte))
         elif role == "prefix":
+            if _AWAIT_OR_NAME.match(lf.data, syntax.start_byte) and syntax.type == "await_expression":
+                _note_misread_await(lf, syntax)
             waiting.append((_LEVELS[syntax.type], syntax))
         elif role == "infix":
             level = _level(syntax)
@@ -131,6 +157,11 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> Expression:
             # Assignments, conditionals and ?? group from the right.
             reduce(level + 0.25 if level <= binds.COALESCE else level)
             waiting.append((level, syntax))
+        elif role == "test":
+            reduce(binds.RELATIONAL)
+            left = values.pop()
+            test = op.Is(_used(lf, left, on_left=True), patterns.after_is(lf, syntax.pieces))
+            values.append(_Value(lf.placed_at(test, left.start, syntax.end), left.start, syntax.end))
         else:
             if role == "suffix":
                 _check_follows(values[-1], _LEVELS[syntax.type])
@@ -138,8 +169,6 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> Expression:
             left = values.pop()
             node = _link(lf, left, syntax) if role == "link" else _suffix(lf, left, syntax)
             end = syntax.end_byte
-            if syntax.type == "is_pattern_expression":
-                end = lf.cut_short.get(patterns.last_operand(parts(syntax)[-1]).id, syntax).end_byte
             values.append(_Value(lf.placed_at(node, left.start, end), left.start, end))
     reduce(binds.LOWEST)
     if not values:
@@ -214,6 +243,12 @@ def _prefix(lf: Lifter, syntax: Syntax, value: _Value) -> Operand:
     return op.Unary(syntax.children[0].type, operand)
 
 
+def _note_misread_await(lf: Lifter, syntax: Syntax) -> None:
+    """Outside an async function, `await + 1` is a sum."""
+    if not expressions.may_await(syntax):
+        lf.masks[syntax.start_byte] = "_"
+
+
 def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
     """To C#, `(a) - b` is a subtraction. The text will be parsed again without such parentheses."""
     opening, type, closing, _ = parts(syntax)
@@ -222,7 +257,7 @@ def _note_misread_cast(lf: Lifter, syntax: Syntax, operand_start: int) -> None:
     # In `(a?[0])[1]` the parentheses matter. That cast has no node, so its statement is kept verbatim.
     is_needed = "?" in text and lf.data.startswith(b"[", operand_start)
     if may_be_value and not is_needed and _NEVER_AFTER_A_CAST.match(lf.data, operand_start):
-        lf.misread_parentheses += [opening.start_byte, closing.start_byte]
+        lf.masks |= {opening.start_byte: " ", closing.start_byte: " "}
     elif _PATTERN_WORD.match(lf.data, operand_start):
         raise NoNodeError
 
@@ -233,8 +268,7 @@ def _suffix(lf: Lifter, value: _Value, syntax: Syntax) -> Operand:
         return op.SwitchExpression(operand, expressions.arms(lf, syntax))
     if kind == "with_expression":
         return cr.With(operand, expressions.initializer(lf, syntax))
-    last = parts(syntax)[-1]
-    return op.As(operand, type_of(lf, last)) if kind == "as_expression" else op.Is(operand, patterns.after_is(lf, last))
+    return op.As(operand, type_of(lf, parts(syntax)[-1]))
 
 
 def _may_stop_short(value: Operand) -> bool:
@@ -265,8 +299,10 @@ def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
 def _continued_test(lf: Lifter, test: op.Is | op.As | None, link: Syntax) -> Operand:
     """The grammar may end a pattern early, and take the rest of `x is A.B` or `x is A(1)` for a link of a chain."""
     if type(test) is op.Is and link.type == "member_access_expression":
-        return op.Is(test.operand, patterns.with_member(test.pattern, *simple_name(lf, field(link, "name"))))
+        return op.Is(test.operand, patterns.with_member(lf, test.pattern, field(link, "name")))
     if type(test) is op.Is and link.type == "invocation_expression" and link.children[0].type == "is_expression":
         tested, items = parts(link.children[0])[-1], field(link, "arguments")
-        return op.Is(test.operand, lf.placed(patterns.positional(lf, tested, items), tested))
+        return op.Is(
+            test.operand, lf.placed_at(patterns.positional(lf, tested, items), tested.start_byte, items.end_byte)
+        )
     raise NoNodeError

@@ -4,18 +4,21 @@ The grammar reads whatever could be an expression as a constant, `Point(1, _)` t
 a compiler can tell whether a bare name is a type: directly after `is` it is taken for one, elsewhere for a constant.
 """
 
+from typing import TypeVar
+
 from tree_sitter import Node as Syntax
 
 from csast._nodes import patterns as pt
-from csast._nodes.base import Pattern
+from csast._nodes.base import Node, Pattern
 from csast._nodes.expressions import MemberAccess, Name
-from csast._nodes.operands import Type
 from csast._nodes.types import KeywordType, NamedType
 from csast._parsing.lifter import EXPRESSIONS, PATTERNS, Lifter, NoNodeError, child, extent, field, named, parts
 from csast._parsing.operands import expression
-from csast._parsing.types import CONTEXTUAL_TYPES, type_of
+from csast._parsing.types import CONTEXTUAL_TYPES, simple_name, type_of
 from csast._printing.precedence import RELATIONAL, precedence
 
+_N = TypeVar("_N", bound=Node)
+_Placed = tuple[Pattern, int, int]  # with its start and end, parentheses included
 _WRAPPERS = ("constant_pattern", "type_pattern", "parenthesized_pattern", "parenthesized_expression")
 _NAMES = ("identifier", "generic_name", "qualified_name", "alias_qualified_name", "member_access_expression")
 _COMBINATORS = ("negated_pattern", "and_pattern", "or_pattern")
@@ -43,35 +46,43 @@ def _constant(lf: Lifter, syntax: Syntax) -> Pattern:
     return pt.ConstantPattern(lf.lift(EXPRESSIONS, syntax))
 
 
+def pieces(syntax: Syntax) -> list[Syntax]:
+    """The operands of a pattern and the words `and`, `or` and `not` between them, in the order of the text."""
+    found, pending = [], [syntax]
+    while pending:
+        part = pending.pop()
+        if part.type in _COMBINATORS:
+            pending += reversed(parts(part))
+        else:
+            found.append(part)
+    return found
+
+
 def last_operand(syntax: Syntax) -> Syntax:
-    while syntax.type in (*_COMBINATORS, "constant_pattern", "relational_pattern"):
-        syntax = parts(syntax)[-1]
-    return syntax
+    return parts(syntax)[-1] if syntax.type in ("constant_pattern", "relational_pattern") else syntax
 
 
-def after_is(lf: Lifter, syntax: Syntax) -> Pattern:
-    inner = _unwrapped(lf, syntax)
-    if _is_name(inner) and lf.text(inner) != "_":
+def after_is(lf: Lifter, listed: list[Syntax]) -> Pattern:
+    if len(listed) == 1 and _is_name(inner := _unwrapped(lf, listed[0])) and lf.text(inner) != "_":
         return lf.placed(pt.TypePattern(type_of(lf, inner)), inner)
-    last = whole = pattern(lf, inner)
-    while isinstance(last, (pt.BinaryPattern, pt.NotPattern)):
-        last = last.right if isinstance(last, pt.BinaryPattern) else last.operand
-    has_run_on = isinstance(last, (pt.ConstantPattern, pt.RelationalPattern)) and precedence(last.value) <= RELATIONAL
-    if has_run_on and not last_operand(syntax).type.startswith("parenthesized"):
-        raise NoNodeError
-    return whole
+    return _grouped(lf, listed)
 
 
-def with_member(whole: Pattern, name: str, arguments: tuple[Type, ...]) -> Pattern:
+def with_member(lf: Lifter, whole: Pattern, name: Syntax) -> Pattern:
     """A pattern with `.name` after the type or constant that ends it."""
+
+    def longer(old: Node, new: _N) -> _N:
+        return lf.placed_at(new, extent(old)[0], name.end_byte)
+
     if type(whole) is pt.BinaryPattern:
-        return whole.with_changes(right=with_member(whole.right, name, arguments))
+        return longer(whole, whole.with_changes(right=with_member(lf, whole.right, name)))
     if type(whole) is pt.NotPattern:
-        return whole.with_changes(operand=with_member(whole.operand, name, arguments))
+        return longer(whole, pt.NotPattern(with_member(lf, whole.operand, name)))
+    word, arguments = simple_name(lf, name)
     if type(whole) is pt.TypePattern and whole.name is None and type(whole.type) is NamedType:
-        return whole.with_changes(type=whole.type.nested(name, *arguments))
+        return longer(whole, pt.TypePattern(longer(whole.type, whole.type.nested(word, *arguments))))
     if isinstance(whole, (pt.ConstantPattern, pt.RelationalPattern)) and isinstance(whole.value, (Name, MemberAccess)):
-        return whole.with_changes(value=whole.value.member(name, *arguments))
+        return longer(whole, whole.with_changes(value=longer(whole.value, whole.value.member(word, *arguments))))
     raise NoNodeError
 
 
@@ -129,31 +140,41 @@ def _relational(lf: Lifter, syntax: Syntax) -> Pattern:
 
 @PATTERNS.lifts(*_COMBINATORS)
 def _combination(lf: Lifter, syntax: Syntax) -> Pattern:
-    """The grammar reads `not A or B` as `not (A or B)`, so the parts are grouped again in the order of the text."""
-    alternatives: list[list[Pattern]] = [[]]
-    negations: list[Syntax] = []
-    pending = [syntax]
-    while pending:
-        part = pending.pop()
-        if part.type in _COMBINATORS:
-            pending += reversed(parts(part))
-        elif part.type == "not":
-            negations.append(part)
-        elif part.type == "or":
+    return _grouped(lf, pieces(syntax))
+
+
+def _grouped(lf: Lifter, listed: list[Syntax]) -> Pattern:
+    """The grammar reads `not A or B` as `not (A or B)`, so the pieces are grouped again."""
+    alternatives: list[list[_Placed]] = [[]]
+    negations: list[int] = []
+    for piece in listed:
+        if piece.type == "not":
+            negations.append(piece.start_byte)
+        elif piece.type == "or":
             alternatives.append([])
-        elif part.type != "and":
-            operand = pattern(lf, part)
+        elif piece.type != "and":
+            operand, last = pattern(lf, piece), last_operand(piece)
+            if not last.type.startswith("parenthesized") and _has_run_on(operand):
+                raise NoNodeError
+            start, end = piece.start_byte, lf.cut_short.get(last.id, piece).end_byte
+            if last.id in lf.cut_short and type(operand) is pt.RelationalPattern:
+                lf.placed_at(operand, start, end)
             while negations:
-                operand = lf.placed_at(pt.NotPattern(operand), negations.pop().start_byte, part.end_byte)
-            alternatives[-1].append(operand)
-    return _joined(lf, "or", [_joined(lf, "and", operands) for operands in alternatives])
+                start = negations.pop()
+                operand = lf.placed_at(pt.NotPattern(operand), start, end)
+            alternatives[-1].append((operand, start, end))
+    return _joined(lf, "or", [_joined(lf, "and", operands) for operands in alternatives])[0]
 
 
-def _joined(lf: Lifter, operator: str, operands: list[Pattern]) -> Pattern:
-    result = operands[0]
-    for operand in operands[1:]:
-        result = lf.placed_at(pt.BinaryPattern(result, operator, operand), extent(result)[0], extent(operand)[1])
-    return result
+def _has_run_on(operand: Pattern) -> bool:
+    return isinstance(operand, (pt.ConstantPattern, pt.RelationalPattern)) and precedence(operand.value) <= RELATIONAL
+
+
+def _joined(lf: Lifter, operator: str, operands: list[_Placed]) -> _Placed:
+    result, start, end = operands[0]
+    for operand, _, end in operands[1:]:
+        result = lf.placed_at(pt.BinaryPattern(result, operator, operand), start, end)
+    return result, start, end
 
 
 def _subpatterns(lf: Lifter, syntax: Syntax | None) -> tuple[pt.Subpattern, ...]:

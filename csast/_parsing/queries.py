@@ -39,7 +39,7 @@ def _check_keywords(lf: Lifter, syntax: Syntax) -> None:
             continue
         if word.parent is not None and word.parent.type == "cast_expression":
             opening, _, closing, _ = parts(word.parent)
-            lf.misread_parentheses += [opening.start_byte, closing.start_byte]
+            lf.masks |= {opening.start_byte: " ", closing.start_byte: " "}
         raise NoNodeError
 
 

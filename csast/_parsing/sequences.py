@@ -55,7 +55,9 @@ class _Lines:
                 node = _changed(self.lf, node, trailing=False)
             if type(last) is Comment and _continues(last, node):
                 joined = Comment(f"{last.text}\n{node.text}", documentation=node.documentation)
-                self.lf.placed_at(joined, extent(last)[0], extent(node)[1])
+                (start, middle), (following, end) = extent(last), extent(node)
+                # One from inside the next item is left out of the span, which must hold no code.
+                self.lf.placed_at(joined, start, middle if self.lf.data[middle:following].strip() else end)
                 self.entries[-1] = (joined, self.entries[-1][1])
                 return
         self.entries.append((node, is_parted))

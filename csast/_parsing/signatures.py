@@ -51,6 +51,15 @@ def _modifiers(*words: str) -> Modifiers:
     return modifiers
 
 
+def certain_modifiers(lf: Lifter, syntax: Syntax, start: int) -> Modifiers:
+    """A type's modifiers that no directive parts from its name."""
+    name = field(syntax, "name").start_byte
+    certain = max(start, lf.data.rfind(b"#", start, name))
+    return _modifiers(
+        *[lf.text(part) for part in syntax.children if part.type == "modifier" and part.start_byte >= certain]
+    )
+
+
 def attributes(lf: Lifter, syntax: Syntax, *, owned: bool) -> tuple[Attribute, ...]:
     """Those in one pair of brackets. If a declaration owns them, the last takes the asides that follow."""
     pieces = parts(syntax)
@@ -73,10 +82,10 @@ def attributes(lf: Lifter, syntax: Syntax, *, owned: bool) -> tuple[Attribute, .
 
 
 def parameters(lf: Lifter, syntax: Syntax) -> tuple[Parameter, ...]:
-    return tuple([_parameter(lf, run) for run in between_commas(parts(syntax)[1:-1])])
+    return tuple([parameter(lf, run) for run in between_commas(parts(syntax)[1:-1])])
 
 
-def _parameter(lf: Lifter, run: list[Syntax]) -> Parameter:
+def parameter(lf: Lifter, run: list[Syntax]) -> Parameter:
     start, end = run[0].start_byte, run[-1].end_byte
     before, after = comments_before(lf, start), comments_after(lf, end)
     pieces = parts(run[0]) if run[0].type == "parameter" else run

@@ -10,21 +10,31 @@ from tree_sitter import Node as Syntax
 
 from csast._errors import ParseError
 from csast._nodes.base import Span
+from csast._verify import RARE_LINE_ENDS
 
 _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
 _BLANK = re.compile(rb"\s*")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*")
 _START = attrgetter("start")
-RARE_LINE_ENDS = re.compile("\x85|\u2028|\u2029".encode())
 
 
 class Source:
-    """UTF-8 text, of which the first `skipped` lines only wrap a fragment. Parsed nodes keep it, for their spans."""
+    """UTF-8 text, of which the first `skipped` lines only wrap a fragment. Parsed nodes keep it.
 
-    def __init__(self, data: bytes, skipped: int = 0) -> None:
-        self.data = data
+    `written` is the text as it was given, after its byte-order `mark`. In `data`, a lone CR is a line feed.
+    """
+
+    def __init__(self, written: bytes, skipped: int = 0, mark: str = "", declarations_only: bool = False) -> None:
+        self.written = written
+        self.data = re.sub(rb"\r(?!\n)", b"\n", written) if b"\r" in written else written
         self.skipped = skipped
+        self.mark = mark
+        self.declarations_only = declarations_only
+        # What editing needs and no node holds: where a statement's first and second body stand, and the name that a
+        # constructor or finalizer has. Each is found by its owner's start.
+        self.bodies: dict[tuple[int, int], tuple[int, int]] = {}
+        self.type_names: dict[int, str] = {}
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -51,7 +61,7 @@ class Source:
 
 @attrs.frozen
 class Aside:
-    """A comment, a directive, or the `#else` branches that the grammar skips over."""
+    """A comment, a directive, or one with the branch after it that the grammar was not shown."""
 
     start: int
     end: int
@@ -60,21 +70,26 @@ class Aside:
 
 
 class Asides:
-    """Those of a file's asides that no node has taken yet, in order. Whatever is left over gets noticed."""
+    """Those of a file's asides that no node has taken yet, in order. Whatever is left over gets noticed.
+
+    `hidden` gives the end of each branch that the grammar was not shown, by its start.
+    """
 
     __slots__ = ("_data", "left")
 
-    def __init__(self, source: Source, root: Syntax, *, conditionals_only: bool) -> None:
+    def __init__(self, source: Source, root: Syntax, hidden: dict[int, int]) -> None:
         self._data = data = source.data
         self.left: list[Aside] = []
-        openings = _CONDITIONALS if conditionals_only else _OPENINGS
+        openings = _CONDITIONALS if source.declarations_only else _OPENINGS
         position = 0
         while found := openings.search(data, position):
             start, position = found.span()
             token = root.descendant_for_byte_range(start, start + 1)
             if token is None or token.start_byte != start:
                 continue
-            if token.type == "preproc_else" or (data[start : start + 2] == b"/*" and token.type == "comment"):
+            if start in hidden:
+                position = start + len(data[start : hidden[start]].rstrip())
+            elif data[start : start + 2] == b"/*" and token.type == "comment":
                 position = token.end_byte
             elif token.type in ("comment", "documentation_comment", "///", "#") or "directive" in token.type:
                 position = source.line_end(start)

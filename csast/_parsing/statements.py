@@ -8,7 +8,7 @@ from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
 from csast._nodes.operands import Expression
 from csast._nodes.trivia import Comment, Verbatim
-from csast._parsing.lifter import STATEMENTS, Lifter, NoNodeError, child, field, named, parts
+from csast._parsing.lifter import STATEMENTS, Lifter, NoNodeError, child, extent, field, named, parts
 from csast._parsing.operands import expression, first_value, optional, values_in
 from csast._parsing.patterns import pattern
 from csast._parsing.sequences import Item, items_of, sequence
@@ -26,6 +26,11 @@ def body(lf: Lifter, syntax: Syntax) -> tuple[Statement, ...]:
         raise NoNodeError
     end = lf.asides.end_of_asides_after(syntax.end_byte, same_line=True)
     return sequence(lf, start, end, items_of(lf, STATEMENTS, [] if syntax.type == "empty_statement" else [syntax]))
+
+
+def _governed(lf: Lifter, owner: Syntax, syntax: Syntax, position: int = 0) -> tuple[Statement, ...]:
+    lf.source.bodies[owner.start_byte, position] = syntax.byte_range
+    return body(lf, syntax)
 
 
 def function_body(lf: Lifter, syntax: Syntax) -> st.Block | Expression:
@@ -58,7 +63,8 @@ def _expression_statement(lf: Lifter, syntax: Syntax) -> Statement:
 
 @STATEMENTS.lifts("throw_statement")
 def _throw(lf: Lifter, syntax: Syntax) -> Statement:
-    return st.ExpressionStatement(lf.placed(op.Throw(first_value(lf, syntax)), syntax))
+    end = parts(syntax)[-2].end_byte
+    return st.ExpressionStatement(lf.placed_at(op.Throw(first_value(lf, syntax)), syntax.start_byte, end))
 
 
 def variables(lf: Lifter, declaration: Syntax) -> tuple[st.Variable, ...]:
@@ -131,26 +137,29 @@ def _if(lf: Lifter, syntax: Syntax) -> Statement:
     rest: Syntax | None = syntax
     while rest is not None and rest.type == "if_statement":
         consequence, alternative = field(rest, "consequence"), rest.child_by_field_name("alternative")
-        condition, then = expression(lf, field(rest, "condition")), body(lf, consequence)
+        condition, then = expression(lf, field(rest, "condition")), _governed(lf, rest, consequence)
         before_else = () if alternative is None else comments_before(lf, parts(rest)[-2].start_byte)
         branches.append((rest, condition, then, before_else))
+        if alternative is not None:
+            lf.source.bodies[rest.start_byte, 1] = alternative.byte_range
         rest = alternative
     otherwise = () if rest is None else body(lf, rest)
     for branch, condition, then, before_else in reversed(branches):
         if before_else and not otherwise:
-            otherwise, before_else = (Comment("\n".join([comment.text for comment in before_else])),), ()
+            joined = Comment("\n".join([comment.text for comment in before_else]))
+            otherwise, before_else = (lf.placed_at(joined, extent(before_else[0])[0], extent(before_else[-1])[1]),), ()
         otherwise = (lf.placed(st.If(condition, then, otherwise, before_else), branch),)
     return otherwise[0]
 
 
 @STATEMENTS.lifts("while_statement")
 def _while(lf: Lifter, syntax: Syntax) -> Statement:
-    return st.While(expression(lf, field(syntax, "condition")), body(lf, field(syntax, "body")))
+    return st.While(expression(lf, field(syntax, "condition")), _governed(lf, syntax, field(syntax, "body")))
 
 
 @STATEMENTS.lifts("do_statement")
 def _do_while(lf: Lifter, syntax: Syntax) -> Statement:
-    return st.DoWhile(body(lf, field(syntax, "body")), expression(lf, field(syntax, "condition")))
+    return st.DoWhile(_governed(lf, syntax, field(syntax, "body")), expression(lf, field(syntax, "condition")))
 
 
 @STATEMENTS.lifts("for_statement")
@@ -164,7 +173,7 @@ def _for(lf: Lifter, syntax: Syntax) -> Statement:
         tuple([_resource(lf, part) for part in listed("initializer")]),
         optional(lf, syntax.child_by_field_name("condition")),
         tuple([expression(lf, part) for part in listed("update")]),
-        body(lf, field(syntax, "body")),
+        _governed(lf, syntax, field(syntax, "body")),
     )
 
 
@@ -172,11 +181,13 @@ def _for(lf: Lifter, syntax: Syntax) -> Statement:
 def _for_each(lf: Lifter, syntax: Syntax) -> Statement:
     type, left = syntax.child_by_field_name("type"), field(syntax, "left")
     if type is None or left.type != "identifier":
-        variable = expression(lf, left)
+        variable = lf.placed_at(expression(lf, left), (type or left).start_byte, left.end_byte)
     else:
         variable = lf.placed_at(ex.Declaration(type_of(lf, type), lf.name(left)), type.start_byte, left.end_byte)
     source = expression(lf, field(syntax, "right"))
-    return st.ForEach(variable, source, body(lf, field(syntax, "body")), syntax.children[0].type == "await")
+    return st.ForEach(
+        variable, source, _governed(lf, syntax, field(syntax, "body")), syntax.children[0].type == "await"
+    )
 
 
 def _label(lf: Lifter, section: Syntax) -> Item:
@@ -236,14 +247,14 @@ def _catch(lf: Lifter, syntax: Syntax) -> st.Catch:
     type, name, *_ = [*([] if declaration is None else named(declaration)), None, None]
     guard = first_value(lf, child(syntax, "catch_filter_clause"))
     caught = None if type is None else type_of(lf, type)
-    statements = body(lf, field(syntax, "body"))
+    statements = _governed(lf, syntax, field(syntax, "body"))
     return lf.placed(st.Catch(statements, caught, None if name is None else lf.name(name), guard, before), syntax)
 
 
 @STATEMENTS.lifts("try_statement")
 def _try(lf: Lifter, syntax: Syntax) -> Statement:
     block, *clauses = named(syntax)
-    statements = body(lf, block)
+    statements = _governed(lf, syntax, block)
     finally_ = None
     if clauses and clauses[-1].type == "finally_clause":
         clause = clauses.pop()
@@ -257,10 +268,10 @@ def _try(lf: Lifter, syntax: Syntax) -> Statement:
 @STATEMENTS.lifts("using_statement")
 def _using(lf: Lifter, syntax: Syntax) -> Statement:
     resource, statement = values_in(syntax)
-    return st.Using(_resource(lf, resource), body(lf, statement), syntax.children[0].type == "await")
+    return st.Using(_resource(lf, resource), _governed(lf, syntax, statement), syntax.children[0].type == "await")
 
 
 @STATEMENTS.lifts("lock_statement")
 def _lock(lf: Lifter, syntax: Syntax) -> Statement:
     gate, statement = values_in(syntax)
-    return st.Lock(expression(lf, gate), body(lf, statement))
+    return st.Lock(expression(lf, gate), _governed(lf, syntax, statement))

@@ -5,7 +5,7 @@ import textwrap
 
 from csast._errors import TreeError
 from csast._nodes.trivia import Comment, Directive, NullableDirective, PragmaWarning, Trivia, Verbatim
-from csast._parsing.lifter import Lifter
+from csast._parsing.lifter import Lifter, extent
 from csast._parsing.source import Aside
 from csast._printing.trivia import LINE_ENDS, visible
 
@@ -18,11 +18,16 @@ def lift_aside(lf: Lifter, aside: Aside) -> list[Trivia]:
     text = lf.data[aside.start : aside.end].decode()
     if aside.is_comment:
         line_start = lf.data.rfind(b"\n", 0, aside.start) + 1
-        nodes: list[Trivia] = [_comment(text, trailing=bool(lf.data[line_start : aside.start].strip()))]
-    else:
-        line, _, skipped = text.replace("\r\n", "\n").partition("\n")
-        nodes = [*_directive(line.rstrip()), *([Verbatim(skipped.strip())] if skipped.strip() else [])]
-    return [lf.placed_at(node, aside.start, aside.end) for node in nodes]
+        comment = _comment(text, trailing=bool(lf.data[line_start : aside.start].strip()))
+        return [lf.placed_at(comment, aside.start, aside.end)]
+    line, _, hidden = text.partition("\n")
+    directive, *remark = _directive(line.rstrip())
+    code = line.partition("//")[0] if remark else line
+    nodes = [lf.placed_at(directive, aside.start, aside.start + len(code.rstrip().encode()))]
+    nodes += [lf.placed_at(comment, aside.start + len(code.encode()), aside.end) for comment in remark]
+    if hidden := hidden.lstrip():
+        nodes.append(lf.placed_at(Verbatim(hidden.replace("\r\n", "\n")), aside.end - len(hidden.encode()), aside.end))
+    return nodes
 
 
 def _comment(text: str, trailing: bool) -> Comment:
@@ -62,7 +67,7 @@ def inline(lf: Lifter, start: int, end: int) -> tuple[Trivia, ...]:
     for aside in lf.asides.take(start, end):
         for node in lift_aside(lf, aside):
             if type(node) is Comment and node.block and node.trailing:
-                node = lf.placed_at(node.with_changes(trailing=False), aside.start, aside.end)
+                node = lf.placed_at(node.with_changes(trailing=False), *extent(node))
             nodes.append(node)
     return tuple(nodes)
 

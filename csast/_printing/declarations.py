@@ -1,12 +1,14 @@
 """Printing types, namespaces and files."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from csast._names import escape, escape_dotted, escape_type
 from csast._nodes import declarations as dc
 from csast._nodes.base import Node
 from csast._nodes.members import Event, Field, Method, Property
 from csast._nodes.operands import Type
+from csast._nodes.signatures import Parameter
 from csast._nodes.trivia import Directive, Trivia
 from csast._nodes.types import NamedType
 from csast._printing.expressions import arguments
@@ -54,13 +56,9 @@ def _frame(node: dc.TypeDeclaration) -> Frame:
     return Frame(node.name, types, values)
 
 
-def _stacked(p: Printer, members: Sequence[Node]) -> str:
-    return stack(members, [p.print(member) for member in members])
-
-
 def _nested(p: Printer, members: Sequence[Node]) -> str:
     p.level += 1
-    text = _stacked(p, members)
+    text = p.stack(members)
     p.level -= 1
     return braces(text)
 
@@ -79,22 +77,40 @@ def _base_list(p: Printer, node: dc.TypeDeclaration) -> str:
     return group(f"{LINE_IN}: " + group(f",{LINE_IN}".join(bases)))
 
 
+def _head(p: Printer, node: dc.TypeDeclaration) -> str:
+    text = f"{modifier_text(node.modifiers)}{node.kind} {escape_type(node.name)}"
+    text += type_parameter_list(p, node.type_parameters)
+    if node.parameters is not None:
+        text += bracketed("(", [p.print(parameter) for parameter in node.parameters], ")")
+    return text + _base_list(p, node) + where_clauses(p, node.type_parameters)
+
+
 @prints(dc.TypeDeclaration)
 def _type_declaration(p: Printer, node: dc.TypeDeclaration) -> str:
     _declare(p, node)
     frame = _frame(node)
     # The head sees the type's members hide other names, but must itself name nested types in full.
     p.scope.frames.append(Frame(None, frame.types, frame.values))
-    text = (
-        f"{preamble(p, node.doc, node.attributes)}{modifier_text(node.modifiers)}{node.kind} {escape_type(node.name)}"
-    )
-    text += type_parameter_list(p, node.type_parameters)
-    if node.parameters is not None:
-        text += bracketed("(", [p.print(parameter) for parameter in node.parameters], ")")
-    text += _base_list(p, node) + where_clauses(p, node.type_parameters)
+    text = preamble(p, node.doc, node.attributes) + (_head(p, node) if node.head is None else p.print(node.head))
     p.scope.frames[-1] = frame
-    is_terse = node.kind.startswith("record") or node.parameters is not None
-    text += ";" if is_terse and not node.members else _nested(p, node.members)
+    if node.members:
+        text += _nested(p, node.members)
+    elif node.head is not None:
+        text += "\n{ }"
+    else:
+        text += ";" if node.kind.startswith("record") or node.parameters is not None else " { }"
+    p.scope.frames.pop()
+    return text
+
+
+@prints(dc.ExtensionBlock)
+def _extension(p: Printer, node: dc.ExtensionBlock) -> str:
+    generics = node.type_parameters
+    p.scope.frames.append(Frame(None, {parameter.name for parameter in generics}, {}))
+    if isinstance(node.receiver, Parameter):
+        p.scope.locals.add(node.receiver.name)
+    head = f"{preamble(p, node.doc, ())}extension{type_parameter_list(p, generics)}({p.print(node.receiver)})"
+    text = head + where_clauses(p, generics) + _nested(p, node.members)
     p.scope.frames.pop()
     return text
 
@@ -133,7 +149,7 @@ def _delegate(p: Printer, node: dc.DelegateDeclaration) -> str:
 
 def _in_full(type: Type) -> Type:
     """A using directive does not see the others, so the types in it cannot rely on them."""
-    if not isinstance(type, NamedType):
+    if not isinstance(type, NamedType) or not type.find(NamedType, lambda named: named.namespace is not None):
         return type
     root = type
     while root.container is not None:
@@ -172,37 +188,41 @@ def _namespace(p: Printer, node: dc.Namespace) -> str:
         p.scope.declare(part)
         p.scope.namespace = f"{p.scope.namespace}.{part}".lstrip(".")
     _note_usings(p, node.members)
-    text = f";\n\n{_stacked(p, node.members)}".rstrip("\n") if node.file_scoped else _nested(p, node.members)
+    text = f";\n\n{p.stack(node.members)}".rstrip("\n") if node.file_scoped else _nested(p, node.members)
     p.scope.namespace = outer
     return f"namespace {escape_dotted(node.name)}{text}"
 
 
-def _using_order(namespace: str) -> tuple[bool, str, str]:
+def using_order(namespace: str) -> tuple[bool, str, str]:
     return namespace.partition(".")[0] != "System", namespace.lower(), namespace
 
 
 def _with_imports(p: Printer, members: list[Node], texts: list[str]) -> str:
     """Add each import among the leading using directives, in order where they are in order."""
-    for namespace in sorted(p.scope.imports, key=_using_order):
+    for namespace in sorted(p.scope.imports, key=using_order):
         position = 0
         for member in members:
             if type(member) is not dc.UsingDirective:
                 break
             is_plain = isinstance(member.target, str) and member.alias is None
-            if not member.is_global and not (is_plain and _using_order(str(member.target)) < _using_order(namespace)):
+            if not member.is_global and not (is_plain and using_order(str(member.target)) < using_order(namespace)):
                 break
             position += 1
         members.insert(position, dc.UsingDirective(namespace))
         texts.insert(position, f"using {escape_dotted(namespace)};")
-    return stack(members, texts)
+    end = len(list(takewhile(lambda member: type(member) is dc.UsingDirective, members)))
+    aliases = [dc.UsingDirective(pinned, pinned.name) for pinned in p.scope.pinned]
+    return stack([*members[:end], *aliases, *members[end:]], [*texts[:end], *map(p.print, aliases), *texts[end:]])
 
 
 @prints(dc.File)
 def _file(p: Printer, node: dc.File) -> str:
     _note_usings(p, (*node.header, *node.members))
     texts = [p.print(member) for member in node.members]
+    if node.span is not None and p.scope.is_needed():
+        p.scope.note_source(node)
     if not p.scope.settle():
         texts = [p.print(member) for member in node.members]
     header: Sequence[Trivia] = node.header
-    parts = [_stacked(p, header), _with_imports(p, list(node.members), texts)]
+    parts = [p.stack(header), _with_imports(p, list(node.members), texts)]
     return "\n\n".join([part for part in parts if part]) + "\n"

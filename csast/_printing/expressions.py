@@ -5,18 +5,19 @@ from csast._nodes import expressions as ex
 from csast._nodes import operators as op
 from csast._nodes.base import Node
 from csast._nodes.members import AnonymousMethod, Lambda
+from csast._nodes.queries import Query
+from csast._nodes.signatures import Parameter
 from csast._nodes.statements import Block
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import NamedType
 from csast._printing import precedence as binds
 from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, indent, protect
-from csast._printing.operators import arrow, enclosed, listed, operand
+from csast._printing.operators import arrow, listed, operand
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
 from csast._printing.signatures import inline_attributes, modifier_text, parameter_list
-from csast._printing.spacing import stack
-from csast._printing.statements import body
-from csast._printing.trivia import commented, comments_in_run
+from csast._printing.statements import block
+from csast._printing.trivia import comments_in_run
 from csast._printing.types import array_parts, named_type, type_arguments
 
 _CALLS_IN_A_BREAKABLE_CHAIN = 3
@@ -36,16 +37,6 @@ def _this(p: Printer, node: ex.This) -> str:
 @prints(ex.Base)
 def _base(p: Printer, node: ex.Base) -> str:
     return "base"
-
-
-@prints(ex.Argument)
-def _argument(p: Printer, node: ex.Argument) -> str:
-    text = p.print(node.value)
-    if node.modifier is not None:
-        text = f"{node.modifier} {text}"
-    if node.name is not None:
-        text = f"{p.escape(node.name)}: {text}"
-    return commented(p, node.before, text, ()) if node.before else text
 
 
 def arguments(p: Printer, items: tuple[Node, ...]) -> str:
@@ -90,6 +81,8 @@ def _chain(p: Printer, node: Node) -> str:
             has_comments, node = True, node.value
         else:
             break
+        if p.apart and p.apart(node):
+            break
     links.append(_chain_head(p, node))
     breakable = has_comments or len(call_starts) >= _CALLS_IN_A_BREAKABLE_CHAIN
     if breakable:
@@ -111,7 +104,8 @@ def _chain_head(p: Printer, node: Node) -> str:
 
 @prints(ex.Parenthesized)
 def _parenthesized(p: Printer, node: ex.Parenthesized) -> str:
-    return enclosed(p, node.inner)
+    text = p.print(node.inner)
+    return bracketed("(", [text], ")") if type(node.inner) is Query else f"({text})"
 
 
 @prints(ex.TypeOf)
@@ -148,12 +142,28 @@ def _tuple(p: Printer, node: cr.Tuple) -> str:
 @prints(cr.Initializer)
 def _initializer(p: Printer, node: cr.Initializer, head: str = "") -> str:
     """The `head` is in the same group, so that the braces open out whenever arguments before them do."""
+    if head and p.apart and p.apart(node):
+        text = p.print(node)
+        return head + ("\n" if "\n" in text else " ") + text
     if not node.items:
         return head + " { }" if head else "{ }"
     texts = listed(p, node.items)
+    # C# allows a last comma in every initializer but a collection's `{ key, value }`.
+    has_last_comma = id(node) not in p.entries
     if _has_trivia(node.items):
-        return head + braces(_one_a_line(node.items, texts))[0 if head else 1 :]
-    return group(f"{head and head + LINE}{{{LINE_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{LINE}}}")
+        return head + braces(_one_a_line(p, node.items, texts, has_last_comma))[0 if head else 1 :]
+    items = f",{LINE_IN}".join(texts) + COMMA * has_last_comma
+    return group(f"{head and head + LINE}{{{LINE_IN}{items}{LINE}}}")
+
+
+def _note_entries(p: Printer, node: cr.Initializer) -> None:
+    for item in node.items:
+        value = item.value if type(item) is op.Assignment else item
+        inner = value.value if type(value) is ex.Commented else value
+        if type(inner) is cr.Initializer and value is item:
+            p.entries.add(id(inner))
+        elif type(inner) is cr.Initializer:
+            _note_entries(p, inner)
 
 
 def _has_trivia(items: tuple[Node, ...]) -> bool:
@@ -163,9 +173,11 @@ def _has_trivia(items: tuple[Node, ...]) -> bool:
     return False
 
 
-def _one_a_line(items: tuple[Node, ...], texts: list[str]) -> str:
-    pairs = zip(items, texts, strict=True)
-    return stack(items, [text if isinstance(item, Trivia) else text + "," for item, text in pairs])
+def _one_a_line(p: Printer, items: tuple[Node, ...], texts: list[str], has_last_comma: bool = True) -> str:
+    values = [position for position, item in enumerate(items) if not isinstance(item, Trivia)]
+    for position in values if has_last_comma else values[:-1]:
+        texts[position] += ","
+    return p.stack(items, texts)
 
 
 @prints(cr.IndexKey)
@@ -180,6 +192,7 @@ def _new(p: Printer, node: cr.New) -> str:
         return head + arguments(p, node.arguments)
     if node.arguments or node.type is None:
         head += arguments(p, node.arguments)
+    _note_entries(p, node.initializer)
     return _initializer(p, node.initializer, head)
 
 
@@ -214,11 +227,11 @@ def _collection(p: Printer, node: cr.Collection) -> str:
     if not node.items:
         return "[]"
     texts = [
-        f"({text})" if type(item) is op.Range and item.start is None else text
+        p.enclose(item, text) if type(item) is op.Range and item.start is None else text
         for item, text in zip(node.items, listed(p, node.items), strict=True)
     ]
     if _has_trivia(node.items):
-        return f"[\n{indent(_one_a_line(node.items, texts))}\n]"
+        return f"[\n{indent(_one_a_line(p, node.items, texts))}\n]"
     return group(f"[{SOFT_IN}" + f",{LINE_IN}".join(texts) + f"{COMMA}{SOFT}]")
 
 
@@ -230,7 +243,7 @@ def _switch_arm(p: Printer, node: op.SwitchArm) -> str:
 
 @prints(op.SwitchExpression)
 def _switch_expression(p: Printer, node: op.SwitchExpression) -> str:
-    arms = _one_a_line(node.arms, [p.print(arm) for arm in node.arms])
+    arms = _one_a_line(p, node.arms, [p.print(arm) for arm in node.arms])
     return f"{operand(p, node.subject, binds.PRIMARY)} switch{braces(arms)}"
 
 
@@ -238,18 +251,24 @@ def _switch_expression(p: Printer, node: op.SwitchExpression) -> str:
 def _lambda(p: Printer, node: Lambda) -> str:
     p.scope.locals.update([parameter.name for parameter in node.parameters])
     head = ", ".join([p.print(parameter) for parameter in node.parameters])
-    if not head.lstrip("@").isidentifier() or node.returns is not None or node.attributes:
+    if not _is_one_name(node.parameters) or node.returns is not None or node.attributes:
         head = f"({head})"
     if node.returns is not None:
         head = f"{p.print(node.returns)} {head}"
     head = inline_attributes(p, node.attributes) + modifier_text(node.modifiers) + head
-    return f"{head} =>{body(p, node.body.body)}" if isinstance(node.body, Block) else head + arrow(p, node.body)
+    return f"{head} =>{block(p, node.body)}" if isinstance(node.body, Block) else head + arrow(p, node.body)
+
+
+def _is_one_name(parameters: tuple[Parameter, ...]) -> bool:
+    if len(parameters) != 1 or (only := parameters[0]).type is not None:
+        return False
+    return only.default is None and not (only.modifier or only.attributes or only.before or only.after)
 
 
 @prints(AnonymousMethod)
 def _anonymous_method(p: Printer, node: AnonymousMethod) -> str:
     parameters = "" if node.parameters is None else " " + parameter_list(p, node.parameters)
-    return f"{modifier_text(node.modifiers)}delegate{parameters}{body(p, node.body.body)}"
+    return f"{modifier_text(node.modifiers)}delegate{parameters}{block(p, node.body)}"
 
 
 @prints(ex.VerbatimExpression)

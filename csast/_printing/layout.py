@@ -135,8 +135,11 @@ def _measure_groups(parts: list[str], ends: list[int]) -> tuple[dict[int, int], 
     return closes, reaches
 
 
-def lay_out(text: str, width: int, indentation: str, newline: str) -> str:
+def lay_out(text: str, width: int, indentation: str, newline: str, margin: str = "") -> str:
+    """The finished text. With a `margin`, it is for a place that is indented by that much already."""
     tab = len(indentation.expandtabs(4))
+    if margin:
+        text, width = indent(text), width + tab - len(margin.expandtabs(4))
     extra = tab - 1
     text = "\n".join(
         [
@@ -156,6 +159,8 @@ def lay_out(text: str, width: int, indentation: str, newline: str) -> str:
     has_literal_lines = "\x11" in text
     if has_literal_lines:
         text = re.sub("\n\t+(?=\r?\x11\n)", "\n", text)
+    if margin:
+        text = text.removeprefix("\t").replace("\n\t", "\n" + protect(margin))
     text = text.replace("\t", indentation)
     if not text.isascii():
         for code, hidden in _HIDDEN.items():

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
+from csast._nodes.base import Node
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._printing.layout import LITERAL_LINE, flatten, protect, protect_literal
 from csast._printing.printer import Printer, prints
@@ -101,26 +102,26 @@ def _longest_run(pattern: str, text: str) -> int:
 
 @prints(Interpolation)
 def _interpolation(p: Printer, node: Interpolation, escaped: bool = True) -> str:
-    text = _hole(p.print(node.value))
+    text = _hole(p, node.value)
     if node.alignment is not None:
-        text += "," + _hole(p.print(node.alignment))
+        text += "," + _hole(p, node.alignment)
     if node.format is not None:
         text += ":" + (_escape(node.format) if escaped else node.format)
     return "{" + text + "}"
 
 
-def _hole(text: str) -> str:
+def _hole(p: Printer, value: Node) -> str:
     """A colon outside brackets and literals, from `?:` or `global::`, would start the hole's format."""
-    text = flatten(text)
+    text = flatten(p.print(value))
     if ":" not in text:
         return text
     if '"' in text or "'" in text:
-        return text if _is_enclosed(text) else f"({text})"
+        return text if _is_enclosed(text) else p.enclose(value, text)
     depth = 0
     for character in text:
         depth += (character in "([{") - (character in ")]}")
         if character == ":" and depth == 0:
-            return f"({text})"
+            return p.enclose(value, text)
     return text
 
 

@@ -18,14 +18,14 @@ from csast._printing.signatures import (
     type_parameter_list,
     where_clauses,
 )
-from csast._printing.statements import body
+from csast._printing.statements import block
 from csast._printing.trivia import commented
 
 
 def _function_body(p: Printer, node: Block | Expression | None) -> str:
     if node is None:
         return ";"
-    return body(p, node.body) if isinstance(node, Block) else arrow(p, node) + ";"
+    return block(p, node) if isinstance(node, Block) else arrow(p, node) + ";"
 
 
 def _interface(p: Printer, interface: NamedType | None) -> str:
@@ -60,7 +60,7 @@ def _accessors(p: Printer, accessors: tuple[members.Accessor, ...], expression: 
     if expression is not None:
         return arrow(p, expression) + ";"
     texts = [p.print(accessor) for accessor in accessors]
-    if not any(accessor.body or accessor.before or accessor.after for accessor in accessors):
+    if not any(accessor.body is not None or accessor.before or accessor.after for accessor in accessors):
         return " { " + " ".join(texts) + " }"
     return braces("\n".join(texts))
 

@@ -1,7 +1,5 @@
 """Printing operators, with the parentheses that precedence and C#'s ambiguities call for."""
 
-from typing import Any
-
 from csast._nodes import creation as cr
 from csast._nodes import expressions as ex
 from csast._nodes import operators as op
@@ -11,7 +9,7 @@ from csast._nodes.operands import Expression
 from csast._nodes.queries import Query
 from csast._nodes.types import KeywordType
 from csast._printing import precedence as binds
-from csast._printing.layout import CLOSE, LINE, LINE_IN, OPEN, bracketed, flatten, group
+from csast._printing.layout import CLOSE, LINE, LINE_IN, OPEN, SOFT, SOFT_IN, flatten, group
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
 from csast._printing.trivia import commented, comments_in_run
@@ -22,23 +20,19 @@ _START_A_LINE = frozenset([op.Binary, ex.Commented, Query])
 def operand(p: Printer, node: Node, at_least: int) -> str:
     if precedence(node) >= at_least:
         return p.print(node)
-    return p.print(_parenthesized(node)) if type(node) is ex.Commented else enclosed(p, node)
+    if type(node) is ex.Commented:
+        return commented(p, node.before, enclosed(p, node.value), node.after)
+    return enclosed(p, node)
 
 
 def enclosed(p: Printer, node: Node) -> str:
     text = p.print(node)
-    return bracketed("(", [text], ")") if type(node) is Query else f"({text})"
-
-
-def _parenthesized(node: Any) -> Expression:
-    if type(node) is ex.Commented:
-        return node.with_changes(value=ex.Parenthesized(node.value))
-    return ex.Parenthesized(node)
+    return group(p.enclose(node, SOFT_IN + text + SOFT)) if type(node) is Query else p.enclose(node, text)
 
 
 def aligned(p: Printer, node: Node) -> str:
     """An expression that starts its own line when it breaks, so that its operators need no further indent."""
-    return _binary(p, node, LINE) if type(node) is op.Binary else p.print(node)
+    return _binary(p, node, LINE) if type(node) is op.Binary and not (p.apart and p.apart(node)) else p.print(node)
 
 
 def assigned(p: Printer, value: Node) -> str:
@@ -73,6 +67,8 @@ def _binary(p: Printer, node: op.Binary, line: str = LINE_IN) -> str:
             inner = left.value
         if type(inner) is not op.Binary or binds.BINARY[inner.operator] != level or level == binds.RELATIONAL:
             break
+        if p.apart and p.apart(inner):
+            break
         comments = commented(p, (), "", left.after) if type(left) is ex.Commented else ""
         node = inner
     comments = comments_in_run(p, left.after, line) if inner is not left and type(left) is ex.Commented else ""
@@ -92,6 +88,8 @@ def _coalesced(p: Printer, node: Expression) -> list[str]:
     while type(node) is op.Binary and node.operator == "??":
         parts.append(_binary_operand(p, node.left, "??", True))
         node = node.right
+        if p.apart and p.apart(node):
+            break
     return [*parts, _binary_operand(p, node, "??", False)]
 
 
@@ -115,6 +113,8 @@ def _conditional(p: Printer, node: op.Conditional) -> str:
         when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
         arms.append((_test(p, rest.condition), when_true))
         rest = rest.when_false
+        if p.apart and p.apart(rest):
+            break
     before_value = LINE_IN if len(arms) == 1 else " "
     return group("".join([f"{test}{before_value}? {value}{LINE_IN}: " for test, value in arms]) + p.print(rest))
 
@@ -129,14 +129,14 @@ def _unary(p: Printer, node: op.Unary) -> str:
         is_misread = inner[0] in "+-&*^" or _starts_with(text, "[")
     else:
         is_misread = inner[0] == operator[0] and inner[0] in "+-&"
-    return operator + _with_comments(p, node.operand, f"({text})" if is_misread else text)
+    return operator + _with_comments(p, node.operand, p.enclose(value, text) if is_misread else text)
 
 
 def _bare(node: Expression) -> Expression:
     return node.value if type(node) is ex.Commented else node
 
 
-def _with_comments(p: Printer, node: Expression, text: str) -> str:
+def _with_comments(p: Printer, node: Node, text: str) -> str:
     """Comments go outside the parentheses that the printer adds."""
     return commented(p, node.before, text, node.after) if type(node) is ex.Commented else text
 
@@ -153,7 +153,7 @@ def _cast(p: Printer, node: op.Cast) -> str:
     is_number = type(value) is op.Unary and type(value.operand) is Literal
     is_keyword = type(node.type) is KeywordType and node.type.keyword not in ("nint", "nuint", "dynamic")
     if _starts_with(text, "+-&*^[!") and not (is_number and is_keyword):
-        text = f"({text})"
+        text = p.enclose(value, text)
     return f"({p.print(node.type)}){_with_comments(p, node.operand, text)}"
 
 
@@ -165,13 +165,15 @@ def _assignment(p: Printer, node: op.Assignment) -> str:
 
 def declared(p: Printer, node: Expression) -> str:
     """`(var a, var b)` is written `var (a, b)`."""
-    if type(node) is cr.Tuple:
-        inferred = KeywordType("var")
-        names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == inferred]
-        if len(names) == len(node.items):
-            p.scope.locals.update(names)
-            return f"var ({', '.join(map(p.escape, names))})"
-    return p.print(node)
+    return (type(node) is cr.Tuple and not (p.apart and p.apart(node)) and inferred(p, node)) or p.print(node)
+
+
+def inferred(p: Printer, node: cr.Tuple) -> str | None:
+    names = [item.name for item in node.items if type(item) is ex.Declaration and item.type == KeywordType("var")]
+    if len(names) < len(node.items):
+        return None
+    p.scope.locals.update(names)
+    return f"var ({', '.join(map(p.escape, names))})"
 
 
 @prints(op.As)
@@ -193,7 +195,7 @@ def _range(p: Printer, node: op.Range) -> str:
     start = operand(p, value, binds.UNARY)
     # Roslyn reads `a?[i]..` and `a?.b..` as the start of a conditional.
     if "?" in start and type(value) is not ex.Parenthesized:
-        start = f"({start})"
+        start = p.enclose(value, start)
     return f"{_with_comments(p, node.start, start)}..{end}"
 
 
@@ -213,10 +215,22 @@ def listed(p: Printer, items: tuple[Node, ...]) -> list[str]:
 
 
 def _enclose(p: Printer, item: Node, text: str) -> str:
-    if isinstance(item, ex.Argument):
-        return p.print(item.with_changes(value=_parenthesized(item.value))) if _is_open(item.value) else text
-    return p.print(_parenthesized(item)) if _is_open(item) else text
+    """An item's value in parentheses. Its name and its comments stay outside them."""
+    value = item.value if type(item) is ex.Argument else item
+    bare = value.value if type(value) is ex.Commented else value
+    if not isinstance(bare, (op.Binary, op.Conditional)):
+        return text
+    if bare is item:
+        return p.enclose(item, text)
+    enclosed_value = _with_comments(p, value, p.enclose(bare, p.print(bare)))
+    return argument(p, item, enclosed_value) if type(item) is ex.Argument else enclosed_value
 
 
-def _is_open(node: Node) -> bool:
-    return isinstance(node.value if type(node) is ex.Commented else node, (op.Binary, op.Conditional))
+@prints(ex.Argument)
+def argument(p: Printer, node: ex.Argument, value: str = "") -> str:
+    text = value or p.print(node.value)
+    if node.modifier is not None:
+        text = f"{node.modifier} {text}"
+    if node.name is not None:
+        text = f"{p.escape(node.name)}: {text}"
+    return commented(p, node.before, text, ()) if node.before else text

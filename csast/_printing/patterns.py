@@ -10,7 +10,7 @@ from csast._printing.printer import Printer, prints
 from csast._printing.types import named_type
 
 
-def _designation(p: Printer, name: str | None) -> str:
+def designation(p: Printer, name: str | None) -> str:
     if name is None:
         return ""
     p.scope.locals.add(name)
@@ -32,7 +32,7 @@ def _type(p: Printer, node: pt.TypePattern) -> str:
     # A bare name in a pattern is looked up as an expression first, so a member can hide the type.
     if node.name is None and type(node.type) is NamedType:
         return named_type(p, node.type, True)
-    return p.print(node.type) + _designation(p, node.name)
+    return p.print(node.type) + designation(p, node.name)
 
 
 @prints(pt.RelationalPattern)
@@ -41,7 +41,7 @@ def _relational(p: Printer, node: pt.RelationalPattern) -> str:
 
 
 def _nested(p: Printer, node: Pattern) -> str:
-    return f"({p.print(node)})" if type(node) is pt.BinaryPattern else p.print(node)
+    return p.enclose(node, p.print(node)) if type(node) is pt.BinaryPattern else p.print(node)
 
 
 @prints(pt.NotPattern)
@@ -65,11 +65,14 @@ def _binary(p: Printer, node: pt.BinaryPattern) -> str:
         text = _nested(p, left.right)
         # In `int or -1`, Roslyn takes `or` for a variable.
         is_enclosed = type(left.left) is pt.BinaryPattern and left.left.operator != node.operator
-        parts.append(
-            f"({text})" if text.lstrip(OPEN)[0] in "+-" and (is_enclosed or not _ends_in_value(left.left)) else text
-        )
+        is_misread = text.lstrip(OPEN)[0] in "+-" and (is_enclosed or not _ends_in_value(left.left))
+        parts.append(p.enclose(left.right, text) if is_misread else text)
         left = left.left
-    parts.append(_nested(p, left))
+        if p.apart and p.apart(left):
+            break
+    parts.append(
+        p.print(left) if type(left) is pt.BinaryPattern and left.operator == node.operator else _nested(p, left)
+    )
     return group(f"{LINE_IN}{node.operator} ".join(reversed(parts)))
 
 
@@ -90,7 +93,7 @@ def _recursive(p: Printer, node: pt.RecursivePattern) -> str:
             text = group(f"{text and text + LINE}{{{LINE_IN}{properties}{COMMA}{LINE}}}")
         else:
             text += " { }" if text else "{ }"
-    return text + _designation(p, node.name)
+    return text + designation(p, node.name)
 
 
 @prints(pt.SlicePattern)
@@ -100,4 +103,4 @@ def _slice(p: Printer, node: pt.SlicePattern) -> str:
 
 @prints(pt.ListPattern)
 def _list(p: Printer, node: pt.ListPattern) -> str:
-    return bracketed("[", [p.print(item) for item in node.items], "]") + _designation(p, node.name)
+    return bracketed("[", [p.print(item) for item in node.items], "]") + designation(p, node.name)

@@ -6,11 +6,18 @@ ambiguous once the whole file is known, the file is printed again.
 
 from __future__ import annotations
 
+import re
 from functools import cache, lru_cache
 
 import attrs
 
+from csast._nodes.base import Node
+from csast._nodes.declarations import TYPE_DECLARATIONS
+from csast._nodes.expressions import MemberAccess, Name, VerbatimExpression
 from csast._nodes.operands import Type
+from csast._nodes.patterns import ConstantPattern
+from csast._nodes.signatures import Attribute
+from csast._nodes.trivia import Verbatim
 from csast._nodes.types import NamedType
 from csast._type_index import TypeIndex, framework_types, type_key
 
@@ -56,12 +63,39 @@ class Scope:
         self.certain_usings: dict[str, set[str]] = {}
         self.extension_usings: set[str] = set()
         self.as_written: set[str] = set()
+        self.in_source: set[str] = set()  # the names that a parsed file finds by its own usings
         self.imports: set[str] = set()
+        self.pinned: list[NamedType] = []
         self._known = known
         self._in_file = TypeIndex()
         # Each is the namespace it stands in, the type's namespace, its key, and whether it stands in an expression.
         self._references: set[tuple[str, str, str, bool]] = set()
         self._qualified: set[tuple[str, str, str, bool]] = set()
+
+    def apart(self) -> Scope:
+        """A scope that stands where this one does, but whose notes are its own."""
+        scope = Scope(self._known)
+        scope.namespace, scope.frames = self.namespace, list(self.frames)
+        return scope
+
+    def note_source(self, tree: Node) -> None:
+        """Find the parsed names that may be types of other files."""
+        declared = set()
+        for node in tree.walk():
+            if isinstance(node, TYPE_DECLARATIONS):
+                declared.add(type_key(node.name, len(getattr(node, "type_parameters", ()))))
+            elif isinstance(node, (Verbatim, VerbatimExpression)):
+                words = re.findall(r"(?<![\w.])(\w+)(<?)", node.text)
+                self.in_source.update([type_key(word, len(generic) * n) for word, generic in words for n in (1, 2)])
+            elif type(node) is NamedType and (node.namespace, node.container, node.alias) == (None, None, None):
+                self.in_source.add(type_key(node.name, len(node.arguments)))
+            elif type(node) is Attribute and node.type.namespace is None:
+                self.in_source.add(node.type.name + "Attribute")
+            elif type(node) is MemberAccess and type(name := node.target) is Name:
+                self.in_source.add(type_key(name.identifier, len(name.type_arguments)))
+            elif type(node) is ConstantPattern and type(name := node.value) is Name:
+                self.in_source.add(name.identifier)
+        self.in_source -= declared
 
     def declare(self, key: str) -> None:
         self._in_file._add(self.namespace, key)
@@ -108,14 +142,42 @@ class Scope:
                 imported.append(reference)
         visible = {namespace for _, namespace, _, _ in imported} | self.written_usings | self.extension_usings
         self.imports = set(self.extension_usings)
+        harmful = {namespace for namespace in visible - self.written_usings if self._clashes(namespace)}
         for reference in imported:
             here, namespace, key, _ = reference
-            if self._is_ambiguous(namespace, key, visible) or self._is_out_of_reach(namespace, here):
+            if (
+                namespace in harmful
+                or self._is_ambiguous(namespace, key, visible)
+                or self._is_out_of_reach(namespace, here)
+            ):
                 self._qualified.add(reference)
             else:
                 self.imports.add(namespace)
         self.imports -= self.written_usings
+        self.pinned = self._pinned()
         return not self._qualified
+
+    def is_needed(self) -> bool:
+        """Whether anything printed so far knows its namespace."""
+        return bool(self._references or self.extension_usings)
+
+    def _clashes(self, namespace: str) -> list[str]:
+        """The names in the file that a new using for `namespace` would give a second meaning."""
+        return [key for key in self.in_source if self._has(namespace, key)]
+
+    def _pinned(self) -> list[NamedType]:
+        """The types that need an alias, because a using that an extension method cannot do without has their name."""
+        keys = {key for namespace in self.imports for key in self._clashes(namespace)} - self.aliases
+        return [
+            NamedType(key, (), namespace)
+            for key in sorted(keys)
+            for namespace in [each for each in sorted(self.written_usings) if self._has(each, key)][:1]
+            if "`" not in key
+        ]
+
+    def is_hidden(self, namespace: str, here: str) -> bool:
+        """Whether a using directive inside the namespace `here` would find something else by its first name."""
+        return any(outer and self._has(outer, namespace.partition(".")[0]) for outer in _outwards(here))
 
     def _nearest_holders(self, here: str, key: str) -> list[str]:
         """The namespaces in which C# finds `key` before it tries the using directives at the top of the file."""

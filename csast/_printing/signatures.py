@@ -20,6 +20,10 @@ def modifier_text(modifiers: Modifiers) -> str:
 
 @prints(Attribute)
 def _attribute(p: Printer, node: Attribute) -> str:
+    return in_brackets(p, node, attribute_text(p, node))
+
+
+def attribute_text(p: Printer, node: Attribute) -> str:
     text = type_name(p, node.type)
     short = node.type.name.removesuffix("Attribute")
     is_plain = short and short not in ESCAPED_IN_TYPES and not short.endswith("Attribute")
@@ -29,6 +33,10 @@ def _attribute(p: Printer, node: Attribute) -> str:
         text += type_arguments(p, node.type.arguments)
     if node.arguments:
         text += bracketed("(", listed(p, node.arguments), ")")
+    return text
+
+
+def in_brackets(p: Printer, node: Attribute, text: str) -> str:
     text = f"[{text}]" if node.target is None else f"[{node.target}: {text}]"
     return commented(p, (), text, node.after) if node.after else text
 

@@ -10,6 +10,7 @@ from csast._nodes.signatures import Attribute
 from csast._nodes.trivia import BlankLine, Comment, Directive, NullableDirective, PragmaWarning, Trivia, Verbatim
 
 _BLOCKS = (st.If, st.While, st.DoWhile, st.For, st.ForEach, st.Switch, st.Try, st.Using, st.Lock, LocalFunction)
+_DIRECTIVES = (PragmaWarning, NullableDirective)  # these can have a `//` comment after them
 
 
 def _closes(node: Node) -> bool:
@@ -41,7 +42,7 @@ def takes_comment(node: Node) -> bool:
     """Whether a trailing comment can share the last line of a statement, member or directive."""
     if type(node) is Verbatim:
         return not node.text.rpartition("\n")[2].lstrip().startswith("#")
-    return type(node) in (PragmaWarning, NullableDirective) or not isinstance(node, Trivia)
+    return type(node) in _DIRECTIVES or not isinstance(node, Trivia)
 
 
 def stack(nodes: Iterable[Node], texts: Iterable[str]) -> str:
@@ -54,7 +55,13 @@ def stack(nodes: Iterable[Node], texts: Iterable[str]) -> str:
         if type(node) is BlankLine:
             blank = True
             continue
-        if type(node) is Comment and node.trailing and line_is_open and not blank:
+        if (
+            type(node) is Comment
+            and node.trailing
+            and line_is_open
+            and not blank
+            and not (node.block and type(before) in _DIRECTIVES)
+        ):
             lines[-1] += " " + text
             line_is_open = node.block
             continue

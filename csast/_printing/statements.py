@@ -1,7 +1,6 @@
 """Printing statements."""
 
 from csast._nodes import creation as cr
-from csast._nodes import expressions as ex
 from csast._nodes import statements as st
 from csast._nodes.base import Node, Statement
 from csast._nodes.queries import Query
@@ -9,17 +8,16 @@ from csast._nodes.trivia import Comment
 from csast._printing import precedence as binds
 from csast._printing.layout import SOFT, SOFT_IN, braces, group, indent
 from csast._printing.operators import aligned, assigned, declared, listed, operand
+from csast._printing.patterns import designation
 from csast._printing.printer import Printer, prints
-from csast._printing.spacing import stack
 from csast._printing.trivia import commented
 
 
-def _stacked(p: Printer, nodes: tuple[Node, ...]) -> str:
-    return stack(nodes, [p.print(node) for node in nodes])
-
-
-def body(p: Printer, nodes: tuple[Statement, ...]) -> str:
-    return braces(_stacked(p, nodes))
+def block(p: Printer, node: st.Block) -> str:
+    """A function's body, to follow its head."""
+    if p.apart and p.apart(node):
+        return ("\n" if node.body else " ") + p.print(node)
+    return braces(p.stack(node.body))
 
 
 def _condition(p: Printer, node: Node) -> str:
@@ -34,7 +32,7 @@ def _after_keyword(p: Printer, value: Node) -> str:
 
 @prints(st.Block)
 def _block(p: Printer, node: st.Block) -> str:
-    text = body(p, node.body)
+    text = braces(p.stack(node.body))
     return text[1:] if node.keyword is None else node.keyword + text
 
 
@@ -96,21 +94,23 @@ def _if(p: Printer, node: st.If) -> str:
     branches = []
     rest: tuple[Statement, ...] = (node,)
     while len(rest) == 1 and type(branch := rest[0]) is st.If:
-        text = f"if {_condition(p, branch.condition)}{body(p, branch.then)}"
+        text = f"if {_condition(p, branch.condition)}{p.body(branch.then)}"
         branches.append(commented(p, (), text, branch.before_else) if branch.before_else else text)
         rest = branch.otherwise
+        if p.apart and p.apart(branch):
+            break
     text = "\nelse ".join(branches)
-    return f"{text}\nelse{body(p, rest)}" if rest else text
+    return f"{text}\nelse{p.body(rest)}" if rest else text
 
 
 @prints(st.While)
 def _while(p: Printer, node: st.While) -> str:
-    return f"while {_condition(p, node.condition)}{body(p, node.body)}"
+    return f"while {_condition(p, node.condition)}{p.body(node.body)}"
 
 
 @prints(st.DoWhile)
 def _do_while(p: Printer, node: st.DoWhile) -> str:
-    return f"do{body(p, node.body)} while {_condition(p, node.condition)};"
+    return f"do{p.body(node.body)} while {_condition(p, node.condition)};"
 
 
 def _resource(p: Printer, node: Node) -> str:
@@ -122,13 +122,13 @@ def _for(p: Printer, node: st.For) -> str:
     start = ", ".join([_resource(p, item) for item in node.start])
     condition = "" if node.condition is None else " " + p.print(node.condition)
     steps = " " + ", ".join(listed(p, node.steps)) if node.steps else ""
-    return f"for ({start};{condition};{steps}){body(p, node.body)}"
+    return f"for ({start};{condition};{steps}){p.body(node.body)}"
 
 
 @prints(st.ForEach)
 def _for_each(p: Printer, node: st.ForEach) -> str:
     head = f"foreach ({declared(p, node.variable)} in{_after_keyword(p, node.source)})"
-    return ("await " if node.awaited else "") + head + body(p, node.body)
+    return ("await " if node.awaited else "") + head + p.body(node.body)
 
 
 @prints(st.CaseLabel)
@@ -145,40 +145,40 @@ def _trails(node: Node) -> bool:
 
 @prints(st.SwitchSection)
 def _switch_section(p: Printer, node: st.SwitchSection) -> str:
-    text = _stacked(p, node.body)
+    text = p.stack(node.body)
     is_block = type(node.body[0]) is st.Block and all(map(_trails, node.body[1:]))
-    return _stacked(p, node.labels) + "\n" + (text if is_block else indent(text))
+    return p.stack(node.labels) + "\n" + (text if is_block else indent(text))
 
 
 @prints(st.Switch)
 def _switch(p: Printer, node: st.Switch) -> str:
     subject = p.print(node.subject) if type(node.subject) is cr.Tuple else _condition(p, node.subject)
-    return f"switch {subject}" + braces(_stacked(p, node.sections))
+    return f"switch {subject}" + braces(p.stack(node.sections))
 
 
 @prints(st.Catch)
 def _catch(p: Printer, node: st.Catch) -> str:
     text = commented(p, node.before, "catch", ()) if node.before else "catch"
     if node.type is not None:
-        text += " (" + p.print(node.type if node.name is None else ex.Declaration(node.type, node.name)) + ")"
+        text += f" ({p.print(node.type)}{designation(p, node.name)})"
     if node.guard is not None:
         text += " when " + _condition(p, node.guard)
-    return text + body(p, node.body)
+    return text + p.body(node.body)
 
 
 @prints(st.Try)
 def _try(p: Printer, node: st.Try) -> str:
-    parts = ["try" + body(p, node.body), *[p.print(catch) for catch in node.catches]]
+    parts = ["try" + p.body(node.body), *[p.print(catch) for catch in node.catches]]
     if node.finally_ is not None:
-        parts.append("finally" + body(p, node.finally_.body))
+        parts.append("finally" + block(p, node.finally_))
     return "\n".join(parts)
 
 
 @prints(st.Using)
 def _using(p: Printer, node: st.Using) -> str:
-    return f"{'await ' if node.awaited else ''}using ({_resource(p, node.resource)}){body(p, node.body)}"
+    return f"{'await ' if node.awaited else ''}using ({_resource(p, node.resource)}){p.body(node.body)}"
 
 
 @prints(st.Lock)
 def _lock(p: Printer, node: st.Lock) -> str:
-    return f"lock {_condition(p, node.gate)}{body(p, node.body)}"
+    return f"lock {_condition(p, node.gate)}{p.body(node.body)}"

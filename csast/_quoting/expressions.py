@@ -127,7 +127,8 @@ def _postfix(q: Quoter, node: op.Postfix) -> Code:
 @quotes(op.Binary)
 def _binary(q: Quoter, node: op.Binary) -> Code:
     if node.operator in _BINARY_METHODS:
-        return q(node.left).dot(_BINARY_METHODS[node.operator], q.value(node.right))
+        right = q.condition(node.right) if node.operator in ("&&", "||") else q.value(node.right)
+        return q(node.left).dot(_BINARY_METHODS[node.operator], right)
     return q(node.left).dot("binary", q(node.operator), q.value(node.right))
 
 
@@ -143,7 +144,7 @@ def _assignment(q: Quoter, node: op.Assignment) -> Code:
 
 @quotes(op.Conditional)
 def _conditional(q: Quoter, node: op.Conditional) -> Code:
-    return build("conditional", *q.values([node.condition, node.when_true, node.when_false]))
+    return build("conditional", q.condition(node.condition), *q.values([node.when_true, node.when_false]))
 
 
 @quotes(op.Cast)

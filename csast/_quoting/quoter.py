@@ -99,7 +99,7 @@ class Quoter:
 
     def given(self, value: object) -> Code | None:
         """For a keyword that is left out when it is None, False or empty."""
-        return self(value) if value else None
+        return self(value) if isinstance(value, Node) or value else None
 
     def value(self, node: Node) -> Code:
         """For a place where a builder takes a Python value for a literal."""
@@ -110,6 +110,10 @@ class Quoter:
             if not isinstance(plain, Decimal) and from_python(plain) == node:
                 return constant(plain)
         return self(node)
+
+    def condition(self, node: Node) -> Code:
+        """For a place where a builder takes a Python bool for a slip."""
+        return self(node) if type(node) is Literal and node.kind == "bool" else self.value(node)
 
     def values(self, nodes: Iterable[Node]) -> list[Code]:
         return [self.value(node) for node in nodes]

@@ -41,17 +41,17 @@ def _yield(q: Quoter, node: st.Yield) -> Code:
 def _if(q: Quoter, node: st.If) -> Code:
     otherwise = q.statements(node.otherwise)
     else_ = listing(otherwise) if len(otherwise) > 1 else next(iter(otherwise), None)
-    return build("if_", q.value(node.condition), *q.statements(node.then), else_=else_)
+    return build("if_", q.condition(node.condition), *q.statements(node.then), else_=else_)
 
 
 @quotes(st.While)
 def _while(q: Quoter, node: st.While) -> Code:
-    return build("while_", q.value(node.condition), *q.statements(node.body))
+    return build("while_", q.condition(node.condition), *q.statements(node.body))
 
 
 @quotes(st.DoWhile)
 def _do_while(q: Quoter, node: st.DoWhile) -> Code:
-    return build("do_while", q.value(node.condition), *q.statements(node.body))
+    return build("do_while", q.condition(node.condition), *q.statements(node.body))
 
 
 @quotes(st.For)

@@ -1,6 +1,6 @@
 """Modernises null checks: `ThrowIfNull` for hand-written guards, and `is null` for `== null`.
 
-python null_checks.py Basket.cs
+Prints the file with those edits, and every other byte as it was: python null_checks.py Basket.cs
 """
 
 import sys
@@ -33,7 +33,8 @@ class NullChecks(cs.Transformer):
 
 if __name__ == "__main__":
     try:
-        tree = cs.parse(Path(sys.argv[1]).read_text(encoding="utf-8"))
+        # As bytes, since reading and writing text would change the line endings.
+        tree = cs.parse(Path(sys.argv[1]).read_bytes().decode())
     except cs.ParseError as error:
         sys.exit(f"{sys.argv[1]}: {error}")
-    print(cs.render(NullChecks().transform(tree)), end="")
+    sys.stdout.buffer.write(cs.render(NullChecks().transform(tree), keep_source=True).encode())

@@ -13,6 +13,14 @@ WORDS = "class int event this null async await var record partial required scope
 CONTEXTUAL = "get set init add remove value from where select by on into let join group equals orderby global field"
 NAMES = ["a", "b", "Item", "Count", "é", "_x", *WORDS.split(), *CONTEXTUAL.split()]
 BINARY = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "??", "==", "!=", "<", "<=", ">", ">=", "&&", "||"]
+RARE = [
+    cs.THIS,
+    cs.SizeOf(cs.INT),
+    cs.typeof(cs.named("List", cs.OmittedType())),
+    cs.VerbatimExpression("__reftype(a)"),
+    cs.Literal('a\n "b"', "string", style="verbatim"),
+    cs.Literal('a\n "b"', "string", style="raw"),
+]
 
 
 def hostile_text(rng, longest=8):
@@ -21,7 +29,7 @@ def hostile_text(rng, longest=8):
 
 class Trees:
     def __init__(self, seed):
-        self.rng = random.Random(seed)
+        self.rng = seed if isinstance(seed, random.Random) else random.Random(seed)
 
     def pick(self, *makers):
         return self.rng.choice(makers)()
@@ -97,6 +105,9 @@ class Trees:
         def members():
             return {name: value() for name in self.identifiers()}
 
+        def entries():
+            return self.some(lambda: cs.initializer([cs.literal(hostile_text(self.rng, 30)), value()]), 1)
+
         def arm():
             return cs.arm(self.pattern(depth - 1), value(), when=self.maybe(value))
 
@@ -127,7 +138,33 @@ class Trees:
             lambda: cs.interpolated("a" + hostile_text(self.rng), cs.hole(value(), self.maybe(lambda: "N2"))),
             lambda: cs.lambda_(self.identifiers(), self.pick(value, lambda: self.body(depth - 1))),
             lambda: cs.switch_expression(value(), self.some(arm, 1)),
+            lambda: cs.new(self.named_type(), init=entries()),
+            lambda: cs.new(self.named_type(), init={"Item": cs.initializer(entries())}),
+            lambda: cs.new_array(cs.INT, entries()).with_changes(rank=2),
+            lambda: cs.Commented(value(), self.some(self.comment, most=1), self.some(self.comment, most=1)),
+            lambda: cs.Parenthesized(value()),
+            lambda: cs.call("Run", cs.AnonymousMethod(self.maybe(self.parameters), cs.block(self.body(depth - 1)))),
+            lambda: self.query(value),
+            lambda: self.rng.choice(RARE),
         )
+
+    def comment(self):
+        return cs.comment("note", block=self.flip())
+
+    def query(self, value):
+        def ending(into=None):
+            return self.pick(lambda: cs.SelectClause(value(), into), lambda: cs.GroupClause(value(), value(), into))
+
+        def clause():
+            return self.pick(
+                lambda: cs.JoinClause(self.identifier(), value(), value(), value(), into=self.maybe(self.identifier)),
+                lambda: cs.LetClause(self.identifier(), value()),
+                lambda: cs.WhereClause(value()),
+                lambda: cs.OrderByClause(self.some(lambda: cs.Ordering(value(), self.maybe(lambda: "descending")), 1)),
+                lambda: ending(self.identifier()),
+            )
+
+        return cs.Query([cs.FromClause(self.identifier(), value()), *self.some(clause, most=2), ending()])
 
     def pattern(self, depth=2):
         if depth <= 0:
@@ -173,7 +210,9 @@ class Trees:
             lambda: cs.yield_return(self.expression(0)),
             lambda: cs.ExpressionStatement(cs.throw(self.maybe(lambda: self.expression(0)))),
             lambda: cs.comment(hostile_text(self.rng), block=self.flip(), trailing=self.flip()),
-            lambda: cs.BREAK,
+            lambda: self.rng.choice([cs.BREAK, cs.CONTINUE, cs.YIELD_BREAK, cs.Goto("a"), cs.Labeled("a", cs.BREAK)]),
+            lambda: self.rng.choice([cs.BLANK_LINE, cs.NULLABLE_ENABLE, cs.disable_warnings("CS0162")]),
+            lambda: [cs.Directive("if", "A"), cs.BREAK, cs.Directive("endif")],
         )
         if depth <= 0:
             return self.pick(*simple[2:3], *simple[4:])
@@ -221,7 +260,12 @@ class Trees:
             lambda: cs.operator("implicit", self.type(0), [cs.parameter("x", cs.INT)], function_body()),
             lambda: cs.enum(name, self.identifiers(), **self.head()),
             lambda: cs.delegate(name, self.type(), self.parameters(), **self.head()),
-            lambda: cs.record(name, parameters=self.parameters(), **self.head()),
+            lambda: cs.record(name, parameters=[p for p in self.parameters() if p.name != name], **self.head()),
+            lambda: cs.interface(name, [cs.method("Run")], type_parameters=[cs.type_parameter("T", variance="out")]),
+            lambda: cs.Finalizer(cs.block(self.body(1))),
+            lambda: cs.method(name, cs.RefType(self.type(1), self.flip()), body=cs.unary("ref", cs.name("a"))),
+            lambda: cs.field(name, cs.PointerType(cs.INT), doc=cs.doc(["See ", cs.see(cs.named("Item"))])),
+            lambda: cs.Verbatim("event Item first, second;"),
         )
 
     def file(self):
@@ -229,4 +273,5 @@ class Trees:
         declare = self.rng.choice([cs.class_, cs.struct, cs.record, cs.record_struct])
         members = [self.member(member_name) for member_name in member_names]
         declaration = declare(name, members, bases=self.some(self.named_type), **self.head())
-        return cs.file(declaration, namespace=self.maybe(lambda: f"A.{self.identifier()}"))
+        namespace = self.maybe(lambda: f"A.{self.identifier()}")
+        return cs.file(declaration, namespace=namespace, usings=self.some(lambda: "System.Text", most=1))

@@ -1,6 +1,7 @@
 """The examples run, and the docs' code gives the C# that stands beside it."""
 
 import ast
+import difflib
 import re
 import subprocess
 import sys
@@ -21,16 +22,24 @@ def run_example(folder, *arguments):
 
 
 def test_the_examples_make_code_that_runs(dotnet, tmp_path):
-    (tmp_path / "Order.g.cs").write_text(run_example("state_machine", "generate.py", "order.toml"))
+    run_example("state_machine", "generate.py", "order.toml", tmp_path)
     (tmp_path / "Basket.cs").write_text(run_example("transformer", "null_checks.py", "Basket.cs"))
     program = dotnet.compile([tmp_path, ROOT / "examples/state_machine/Program.cs"], tmp_path / "a.dll", program=True)
     assert dotnet.run(program).splitlines() == ["Paid", "RefundDue", "Cannot ship when RefundDue."]
 
 
-def test_the_transformer_changes_null_checks_and_nothing_else():
-    expected = (ROOT / "examples/transformer/Basket.cs").read_text().replace("!= null", "is not null")
-    expected = re.sub(r"if \(item == null\).*", "ArgumentNullException.ThrowIfNull(item);", expected)
-    assert run_example("transformer", "null_checks.py", "Basket.cs") == expected
+@pytest.mark.parametrize(("mark", "newline"), [("", "\n"), ("\ufeff", "\r\n")])
+def test_the_transformer_changes_null_checks_and_nothing_else(tmp_path, mark, newline):
+    before = mark + (ROOT / "examples/transformer/Basket.cs").read_text().replace("\n", newline)
+    (tmp_path / "Basket.cs").write_bytes(before.encode())
+    command = [sys.executable, ROOT / "examples/transformer/null_checks.py", tmp_path / "Basket.cs"]
+    after = subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    assert [line for line in difflib.ndiff(before.split(newline), after.split(newline)) if line[0] in "+-"] == [
+        "-       if (item == null) throw new ArgumentNullException(nameof(item));",
+        "+       ArgumentNullException.ThrowIfNull(item);",
+        "-       items.Add(note != null",
+        "+       items.Add(note is not null",
+    ]
 
 
 def shown(page):
@@ -48,7 +57,7 @@ def printed(value):
     return "\n".join(cs.render(node).rstrip("\n") for node in (value if isinstance(value, list) else [value]))
 
 
-@pytest.mark.parametrize("page", ["csast.md", "csast-constructs.md"])
+@pytest.mark.parametrize("page", ["csast.md", "csast-constructs.md", "csast-editing.md"])
 def test_the_docs_show_what_their_code_prints(page):
     pairs = list(shown(page))
     assert len(pairs) == (ROOT / "docs" / page).read_text(encoding="utf-8").count("```csharp")

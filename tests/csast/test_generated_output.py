@@ -7,13 +7,15 @@ import pytest
 
 import csast as cs
 from csmap import aws, records, smithy
+from csmap.codegen.plan import Plan, Support
 from csmap.options import Options
+from tests.csast.properties import forms
 from tests.generated import write_plan
 from tests.toolchain import STRICT
 
 ROOT = Path(__file__).parents[2]
 RECORDS = ROOT / "tests/csmap/records"
-SUPPORT = ROOT / "mapping/csmap/support"
+DEPOTS = [(records, "records", RECORDS / "services/depot.smithy"), (aws, "aws", ROOT / "tests/csmap/aws/depot.smithy")]
 
 
 def check_round_trips(plan, step=1):
@@ -22,16 +24,13 @@ def check_round_trips(plan, step=1):
         tree = cs.parse(text)
         printed = cs.render(tree)
         assert cs.parse(printed) == tree, file.path
+        assert all(cs.render(cs.parse(form), keep_source=True) == form for form in forms(text)), file.path
         assert printed.split() == text.split(), file.path
         assert tree.find(cs.Verbatim) is None, file.path
         assert tree.find(cs.VerbatimExpression) is None, file.path
 
 
-@pytest.mark.parametrize(
-    ("mapper", "style", "model"),
-    [(records, "records", RECORDS / "services/depot.smithy"), (aws, "aws", ROOT / "tests/csmap/aws/depot.smithy")],
-    ids=["records", "aws"],
-)
+@pytest.mark.parametrize(("mapper", "style", "model"), DEPOTS, ids=["records", "aws"])
 def test_generated_files_print_as_they_were(mapper, style, model):
     check_round_trips(mapper.plan(smithy.load([model]).model, Options(style=style)))
 
@@ -58,21 +57,23 @@ def test_the_reprinted_support_library_passes_its_tests(dotnet, tmp_path):
     assert {fact: failure for fact, failure in results.items() if failure} == {}
 
 
-def check_same_bytes(dotnet, folders, references, output):
-    def compiled(sources, name):
+def check_same_bytes(dotnet, support, references, output):
+    """Both are compiled from one place, since the name of a file-local type depends on its path."""
+
+    def compiled(name):
         flags = (*STRICT, "-deterministic", "-optimize")
-        return dotnet.compile(sources, output / name / "Support.dll", references=references, flags=flags).read_bytes()
+        return dotnet.compile([sources], output / name / "Support.dll", references=references, flags=flags).read_bytes()
 
-    def sources(roots):
-        return [source for root in roots for source in sorted(root.glob("*.cs"))]
+    sources = write_plan(Plan((), cs.TypeIndex(), tuple(support)), output / "sources")
+    before = compiled("before")
+    reprint(sources, sources)
+    assert compiled("after") == before
 
-    reprinted = sources(reprint(SUPPORT / folder, output / folder) for folder in folders)
-    assert compiled(reprinted, "after") == compiled(sources(SUPPORT / folder for folder in folders), "before")
 
-
-@pytest.mark.parametrize("folders", [("core", "http", "client", "server"), ("aws",)], ids=["records", "aws"])
-def test_the_reprinted_support_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path, folders):
-    check_same_bytes(aws_dotnet, folders, aws_dotnet.aws("Core"), tmp_path)
+@pytest.mark.parametrize(("mapper", "style", "model"), DEPOTS, ids=["records", "aws"])
+def test_the_reprinted_support_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path, mapper, style, model):
+    plan = mapper.plan(smithy.load([model]).model, Options(style=style))
+    check_same_bytes(aws_dotnet, plan.support, aws_dotnet.aws("Core"), tmp_path)
 
 
 def test_the_reprinted_dynamo_library_compiles_to_the_same_bytes(aws_dotnet, tmp_path):
@@ -80,4 +81,4 @@ def test_the_reprinted_dynamo_library_compiles_to_the_same_bytes(aws_dotnet, tmp
     sources = write_plan(aws.plan(model, Options(style="aws", namespace="Amazon.DynamoDBv2")), tmp_path / "sdk")
     core = aws_dotnet.aws("Core")
     sdk = aws_dotnet.compile([sources], tmp_path / "DynamoDBv2.dll", references=core)
-    check_same_bytes(aws_dotnet, ["dynamo"], [*core, sdk], tmp_path)
+    check_same_bytes(aws_dotnet, [Support("dynamo", "Shop.Items")], [*core, sdk], tmp_path)

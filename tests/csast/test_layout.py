@@ -80,3 +80,9 @@ def test_verify_gives_line_column_and_text():
     (fault,) = cs.verify("class C { }\n  ) \n")
     assert str(fault) == "(2,3): cannot parse ')'"
     assert cs.verify("\ufeffclass C { }\r\n#pragma warning restore") == []
+
+
+def test_a_wrapped_entry_of_a_collection_has_no_last_comma(roslyn):
+    entry = cs.initializer(["k" * 60, "v" * 60])
+    for init in ([entry], {"Items": cs.initializer([entry])}, [cs.initializer([1, cs.comment("why"), 2])]):
+        assert roslyn.fault(cs.render(cs.file(cs.var("all", cs.new(cs.named("Table"), init=init))))) == ""

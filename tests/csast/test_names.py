@@ -109,3 +109,13 @@ def test_a_using_that_may_not_apply_is_not_relied_on(dotnet, tmp_path):
         assert [line.split()[0] for line in printed.splitlines() if "stream;" in line] == expected
         (tmp_path / f"{number}.cs").write_text(printed)
     assert dotnet.compile([tmp_path], tmp_path / "usings.dll", flags=["-warn:0"]).exists()
+
+
+def test_no_using_is_added_that_would_make_a_parsed_name_ambiguous():
+    class AddField(cs.Transformer):
+        def leave_Field(self, node):
+            return [node, cs.field("last", cs.named("System.Timers.ElapsedEventArgs"))]
+
+    text = cs.render(AddField().transform(cs.parse("using System.Threading;\n\nclass Clock { Timer tick; }")))
+    assert "using System.Timers" not in text
+    assert "global::System.Timers.ElapsedEventArgs last;" in text

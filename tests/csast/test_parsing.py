@@ -177,7 +177,7 @@ def test_a_line_separator_ends_a_comment_as_it_does_for_the_compiler():
 @pytest.mark.parametrize(
     "member",
     [
-        "extension(string s) { public bool IsEmpty => s.Length == 0; }",
+        "event E a, b;",
         "void M(int a)\n#else\nvoid M(long a)\n#endif\n{ }",
         "public\n#else\ninternal\n#endif\nint a;",
     ],
@@ -205,3 +205,34 @@ def test_an_incomplete_fragment_is_reported_at_its_end():
     with pytest.raises(cs.ParseError) as raised:
         cs.parse_statement("a()")
     assert (raised.value.line, raised.value.column) == (1, 4)
+
+
+def test_an_extension_block_has_its_members_as_nodes():
+    text = "extension<T>(ref T value) where T : struct\n{\n    public int Doubled() => 2;\n}\n\nextension(string) { }"
+    tree = cs.parse(f"static class Words {{\n{text}\n}}")
+    assert [method.name for method in tree.find_all(cs.Method)] == ["Doubled"]
+    assert cs.verbatim_parts(tree) == []
+    assert "\n\n".join(map(cs.render, tree.find_all(cs.ExtensionBlock))) == text
+
+
+@pytest.mark.parametrize("value", ["async[0]", "async += 1", "async - 1", "async(1)", "async++", "!async && async!"])
+def test_async_is_a_name_where_no_function_follows(roslyn, value):
+    text = f"class C {{ object M(int async) => {value}; async void N() {{ F(async () => await x); }} }}"
+    assert cs.verify(text) == []
+    assert cs.name("async") in cs.parse(text).find_all(cs.Name)
+    assert roslyn.difference(text, cs.render(cs.parse(text))) == ""
+
+
+@pytest.mark.parametrize("value", ["await + 1", "await - 1", "await * 2", "await[0]", "await(1)", "await", "await.A"])
+def test_await_is_a_name_outside_an_async_function(roslyn, value):
+    text = f"class C {{ int M(int await) => {value}; async void N() {{ await (x); }} }}"
+    first, second = cs.parse(text).find_all(cs.Method)
+    assert first.find(cs.Name) == cs.name("await")
+    assert second.find(cs.Unary) == cs.name("x").await_()
+    assert roslyn.difference(text, cs.render(cs.parse(text))) == ""
+
+
+def test_a_constant_pattern_ends_before_a_logical_operator():
+    either = B.is_(cs.or_pattern(C.member("d"), C))
+    assert cs.parse_expression("a is not null && b is c.d or c") == A.is_not(cs.NULL).and_(either)
+    assert cs.parse_expression("a is null || b is c.d or c") == A.is_(cs.NULL).or_(either)

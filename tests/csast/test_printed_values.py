@@ -5,11 +5,10 @@ import operator
 import random
 import struct
 from decimal import Decimal
-from pathlib import Path
 from xml.etree import ElementTree
 
 import csast as cs
-from tests.csast.random_trees import Trees, hostile_text
+from tests.csast.random_trees import hostile_text
 
 CONSOLE = cs.named("System.Console")
 BITS = cs.named("System.BitConverter")
@@ -26,16 +25,6 @@ def printed_lines(dotnet, folder, expressions, *, members=(), width=120):
     (folder / "Program.cs").write_text(text, encoding="utf-8")
     program = dotnet.compile([folder / "Program.cs"], folder / "program.dll", program=True, flags=["-langversion:12"])
     return dotnet.run(program).splitlines()
-
-
-def test_random_trees_are_syntax_to_both_parsers(dotnet, tmp_path):
-    for seed in range(400):
-        text = cs.render(Trees(seed).file(), width=random.Random(seed).choice([30, 80, 120]))
-        assert cs.verify(text) == [], seed
-        (tmp_path / f"{seed}.cs").write_text(text, encoding="utf-8")
-    source = Path(__file__).with_name("SyntaxFaults.cs")
-    checker = dotnet.compile([source], tmp_path / "bin/faults.dll", program=True, references=dotnet.roslyn())
-    assert dotnet.run(checker, tmp_path) == ""
 
 
 def code_units(text):
@@ -55,7 +44,7 @@ def test_hostile_text_keeps_its_value_in_literals(dotnet, tmp_path):
         first, second = hostile_text(rng), hostile_text(rng)
         cases.append((cs.literal(first), first))
         cases.append((cs.interpolated(first, cs.literal(second), first), first + second + first))
-        cases.append((cs.interpolated(cs.conditional(True, first, second)), first))
+        cases.append((cs.interpolated(cs.conditional(cs.TRUE, first, second)), first))
         cases += [(cs.literal(unit, cs.CHAR).invoke("ToString"), unit) for unit in first[:1] if unit <= "\uffff"]
     lines = printed_lines(dotnet, tmp_path, [cs.call("Show", tree) for tree, _ in cases], members=[show])
     assert lines == [code_units(value) for _, value in cases]

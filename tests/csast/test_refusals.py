@@ -10,6 +10,11 @@ import csast as cs
 X = cs.name("x")
 OPTIONAL, REQUIRED = cs.parameter("a", cs.INT, 1), cs.parameter("b", cs.INT)
 
+
+def record(parameter):
+    return cs.record("Ticket", parameters=[cs.parameter(parameter, cs.STRING)])
+
+
 REFUSALS = {
     "'1st' is not a C# identifier": lambda: cs.class_("1st"),
     "'a b' is not a C# identifier": lambda: cs.name("a b"),
@@ -76,6 +81,17 @@ REFUSALS = {
     "a query starts with a from clause": lambda: cs.Query([cs.SelectClause(X)]),
     "a query ends with a select or group": lambda: cs.Query([cs.FromClause("a", X), cs.SelectClause(X, into="b")]),
     "a query goes on after": lambda: cs.Query([cs.FromClause("a", X), cs.SelectClause(X), cs.SelectClause(X)]),
+    "record Ticket cannot have a member with its own name": lambda: record("Ticket"),
+    "cannot have a parameter named Clone; csast.NameAllocator": lambda: record("Clone"),
+    "cannot have a parameter named ToString": lambda: record("ToString"),
+    "cannot have a member named Clone": lambda: cs.record("R", [cs.field("Clone", cs.INT)]),
+    "class_(): members must be a list or a tuple, not Field; put": lambda: cs.class_("C", cs.field("f", cs.INT)),
+    "method(): parameters must be a list": lambda: cs.method("M", cs.VOID, REQUIRED),
+    "struct(): bases must be a list": lambda: cs.struct("S", bases=cs.named("I")),
+    "field(): Field.type takes Type": lambda: cs.field("f", int),
+    "write csast.parse_type('List<int>')": lambda: cs.named("List<int>"),
+    "if_(): the condition is Python's False": lambda: cs.if_(X == cs.NULL, cs.return_()),
+    "write a.eq(b), a.ne(b) or a.not_(), or csast.FALSE": lambda: cs.while_(False),
     "has no field 'nme'": lambda: cs.class_("C").with_changes(nme="D"),
     "'a-b' is not a C# identifier": lambda: cs.class_("C").with_changes(name="a-b"),
 }
@@ -96,3 +112,41 @@ def test_nodes_are_frozen_slotted_values():
     assert node == X.call(1) == pickle.loads(pickle.dumps(node))
     assert hash(node) == hash(X.call(1))
     assert node not in (X.call(True), X.call(1.0), X.call(1, 1))
+
+
+def test_an_unknown_keyword_names_the_builder_and_the_fix():
+    with pytest.raises(TypeError, match=r"^class_\(\): there is no keyword 'base'; did you mean 'bases'"):
+        cs.class_("Box", base=cs.named("Crate"))
+
+
+def test_a_file_and_a_namespace_take_lists_too():
+    box = cs.class_("Box")
+    assert cs.file([box, None], namespace="N") == cs.file(box, namespace="N")
+    assert cs.namespace("N", iter([box])) == cs.namespace("N", box)
+
+
+TRAPS = {
+    "and": (lambda: cs.if_(X.ne(1) and X.ne(2)), "if (x != 2) { }", "a.and_(b)"),
+    "or": (lambda: X or cs.NULL, "x", "a.or_(b)"),
+    "not": (lambda: cs.literal(not X), "false", "a.not_()"),
+    "if": (lambda: cs.if_(X != cs.NULL), "if (true) { }", "a.ne(b)"),
+    "while": (lambda: cs.while_(True), "while (true) { }", "csast.TRUE"),
+    "do": (lambda: cs.do_while(False), "do { } while (false);", "csast.FALSE"),
+    "conditional": (lambda: cs.conditional(X == cs.NULL, 1, 2), "false ? 1 : 2", "a.eq(b)"),
+    "operand": (lambda: X.and_(X == cs.NULL), "x && false", "a.eq(b)"),
+}
+
+
+@pytest.mark.parametrize("trap", TRAPS)
+def test_what_python_decides_is_warned_of_at_its_line_where_it_may_be_meant(trap):
+    make, text, fix = TRAPS[trap]
+    with pytest.warns(cs.TruthValueWarning) as warnings:
+        assert cs.render(make()) == text
+    assert [(warning.filename, fix in str(warning.message)) for warning in warnings] == [(__file__, True)]
+
+
+def test_names_that_avoid_the_reserved_ones_make_a_record_that_compiles(dotnet, tmp_path):
+    names = cs.NameAllocator(["Ticket", *cs.RESERVED_IN_RECORDS])
+    parameters = [cs.parameter(names.allocate(name), cs.STRING) for name in ("Ticket", *sorted(cs.RESERVED_IN_RECORDS))]
+    (tmp_path / "Ticket.cs").write_text(cs.render(cs.file(cs.record("Ticket", parameters=parameters))))
+    dotnet.compile([tmp_path], tmp_path / "Ticket.dll")

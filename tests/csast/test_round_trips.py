@@ -36,17 +36,12 @@ def run_quoted(tree):
 
 
 @pytest.fixture(scope="module")
-def differences(dotnet, tmp_path_factory):
+def differences(roslyn):
     """Gives what Roslyn reads differently in each of some named texts once it has been parsed and printed."""
-    program = tmp_path_factory.mktemp("bin") / "shapes.dll"
-    dotnet.compile([Path(__file__).with_name("SyntaxShapes.cs")], program, program=True, references=dotnet.roslyn())
 
     def compare(texts):
-        folder = tmp_path_factory.mktemp("pairs")
-        for name, text in texts.items():
-            (folder / f"{name}.before").write_bytes(text.encode())
-            (folder / f"{name}.after").write_bytes(reprinted(text).encode())
-        return dotnet.run(program, folder).splitlines()
+        answers = {name: roslyn.difference(text, reprinted(text)) for name, text in texts.items()}
+        return [f"{name}: {answer}" for name, answer in answers.items() if answer]
 
     return compare
 

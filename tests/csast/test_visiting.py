@@ -137,3 +137,12 @@ def test_all_that_is_public_has_a_docstring():
 
 def test_every_kind_of_node_is_public():
     assert KINDS.keys() <= set(cs.__all__)
+
+
+def test_a_removed_node_takes_its_comments_and_no_others():
+    class Drop(cs.Transformer):
+        def leave_Method(self, node):
+            return cs.REMOVE if node.name == "Burst" else node
+
+    text = "class V {\n// All.\n\n// Unsafe.\nvoid Burst() { } // to go\n// Safe.\nvoid Open() { }\n}"
+    assert [comment.text for comment in Drop().transform(cs.parse(text)).find_all(cs.Comment)] == ["All.", "Safe."]

@@ -1,0 +1,284 @@
+"""The printer that keeps source text."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+
+import attrs
+
+from csast._editing.bodies import may_stay_bare, place_of_body, was_bare
+from csast._editing.docs import edited_doc
+from csast._editing.gaps import UnalignedError
+from csast._editing.merging import merged
+from csast._editing.places import extent, has_text, is_as_parsed, is_untouched, original, placed, source_of, start_of
+from csast._editing.style import Style, fenced, margin_at
+from csast._editing.tokens import CHILD, END, PARTED, START, Child, Token, add_tokens, outline_tokens
+from csast._nodes.base import Member, Node, Statement
+from csast._nodes.creation import Tuple
+from csast._nodes.declarations import EnumMember, File
+from csast._nodes.expressions import Commented, VerbatimExpression
+from csast._nodes.literals import InterpolatedString, Interpolation, Literal
+from csast._nodes.members import Constructor, Finalizer
+from csast._nodes.signatures import Attribute
+from csast._nodes.statements import Block, If
+from csast._nodes.trivia import BlankLine, Comment, Doc, Trivia
+from csast._nodes.types import OmittedType
+from csast._parsing.source import Source
+from csast._printing.layout import FRESH_LINE, MARGIN, indent, lay_out, protect
+from csast._printing.operators import inferred
+from csast._printing.printer import Printer, print_function
+from csast._printing.scope import Frame, Scope
+from csast._printing.signatures import attribute_text, in_brackets
+from csast._printing.spacing import stack
+
+# These have no text of their own: what they hold counts as their parent's children.
+_SEEN_THROUGH = (Commented, Interpolation, BlankLine, OmittedType)
+_LEAVES = (Trivia, Literal, VerbatimExpression)
+_UNWRAPPED = 10**9
+
+
+@attrs.define
+class _Pass:
+    """One printing of one node, which gathers its children."""
+
+    node: Node
+    is_outline: bool
+    children: list[Child] = attrs.Factory(list)
+    bodies: list[Block] = attrs.Factory(list)  # a block for each body that the parsed statement had
+    outside: list[Node] = attrs.Factory(list)  # its comments that stand apart from its text, as before `finally`
+    body_count: int = 0
+
+
+class Editor(Printer):
+    __slots__ = ("_bare", "_dropped", "_pass", "_style", "_style_of")
+
+    def __init__(self, scope: Scope, source: Source, default: Style) -> None:
+        self._style_of: Callable[[Source], Style] = cache(default.of)
+        self._style = self._style_of(source)
+        super().__init__(scope, default.width, len(self._style.indent.expandtabs(4)))
+        self._pass: _Pass | None = None  # None inside a node that was built
+        self._bare: dict[int, Block] = {}  # the blocks that stand for a body without braces
+        self._dropped: list[tuple[Source, int, int]] = []  # removed comments that stood inside another node
+        self.apart = lambda node: (
+            has_text(node)
+            or (self._pass is not None and source_of(self._pass.node) is not None and not is_untouched(self._pass.node))
+        )
+
+    def finished(self, tree: Node) -> str:
+        if isinstance(tree, (*_SEEN_THROUGH, Attribute, EnumMember)):
+            return self._style.laid_out(self.print(tree), "")
+        child = self._child(tree)
+        if child.written is not None and type(tree) is File:
+            return child.written
+        return self._style.laid_out(child.printed, "")
+
+    def print(self, node: Node) -> str:
+        if isinstance(node, _SEEN_THROUGH):
+            return super().print(node)
+        current = self._pass
+        if current is not None and is_untouched(current.node) and current.is_outline and not has_text(node):
+            return super().print(node)
+        text = self._text_of(node)
+        if type(node) is Attribute:
+            return in_brackets(self, node, text)
+        return text + "," if type(node) is EnumMember else text
+
+    def _text_of(self, node: Node) -> str:
+        current = self._pass
+        child = Child(node) if current is not None and current.is_outline else self._child(node)
+        if current is None:
+            return child.printed
+        current.children.append(child)
+        return f"{CHILD}{len(current.children) - 1}" if current.is_outline else child.printed
+
+    def enclose(self, node: Node, text: str) -> str:
+        if self._pass is not None:
+            bare = node.value if type(node) is Commented else node
+            for child in reversed(self._pass.children):
+                if child.node is bare:
+                    child.is_enclosed = True
+                    break
+            if self._pass.is_outline:
+                return text
+        return f"({text})"
+
+    def stack(self, nodes: Sequence[Node], texts: Sequence[str] | None = None) -> str:
+        texts = [self.print(node) for node in nodes] if texts is None else texts
+        strays = _strays(nodes) + ([] if self._pass is None else self._pass.outside)
+        hidden = {id(original(comment)) for comment in strays}
+        pairs = [
+            (node, text)
+            for node, text in zip(nodes, texts, strict=True)
+            if id(original(node)) not in hidden or not is_as_parsed(node)
+        ]
+        if self._pass is not None and self._pass.is_outline:
+            parted = [False, *[type(node) is BlankLine for node, _ in pairs]]
+            pairs = [(node, PARTED * is_parted + text) for (node, text), is_parted in zip(pairs, parted, strict=False)]
+        return stack([node for node, _ in pairs], [text for _, text in pairs])
+
+    def body(self, statements: Sequence[Node]) -> str:
+        current = self._pass
+        if current is None:
+            return super().body(statements)
+        position, owner = current.body_count, current.node
+        current.body_count += 1
+        source, place = source_of(owner), place_of_body(owner, position)
+        if is_untouched(owner) and source is not None and place is not None and position == len(current.bodies):
+            current.bodies.append(placed(Block(tuple(statements)), source, *place))  # type: ignore[arg-type]
+        old = current.bodies[position] if position < len(current.bodies) else None
+        if old is None:
+            is_else_if = position == 1 and len(statements) == 1 and type(statements[0]) is If
+            return " " + self.print(statements[0]) if is_else_if else "\n" + self.print(Block(tuple(statements)))  # type: ignore[arg-type]
+        is_same = len(old.body) == len(statements) and all(a is b for a, b in zip(old.body, statements, strict=True))
+        new = old if is_same else old.with_changes(body=statements)
+        if not was_bare(owner, position):
+            return "\n" + self.print(new)
+        if not (is_untouched(owner) or may_stay_bare(owner, position, old.body, statements)):
+            return "\n" + self.print(Block(new.body))
+        self._bare[id(old)] = old
+        is_else_if = position == 1 and bool(statements) and type(statements[0]) is If
+        return " " + self.print(new) if is_else_if else "\n" + indent(self.print(new))
+
+    def _own(self, node: Node, current: _Pass | None) -> str:
+        """The text of one node, with its children as `current` wants them."""
+        outer, self._pass = self._pass, current
+        source = source_of(node)
+        if type(node) is Attribute:
+            text = attribute_text(self, node)
+        elif type(node) is File:
+            text = "\n\n".join(filter(None, [self.stack(node.header), self.stack(node.members)])) + "\n"
+        elif type(node) is Block and id(original(node)) in self._bare:
+            text = self.stack(node.body)
+        elif type(node) is Tuple and source and source.data.startswith(b"var", start_of(node)):
+            text = inferred(self, node) or super().print(node)
+        else:
+            text = super().print(node) if current is None else print_function(type(node))(self, node)
+        self._pass = outer
+        return text.removesuffix(",") if type(node) is EnumMember else text
+
+    def _child(self, node: Node) -> Child:
+        source = source_of(node)
+        if source is None or not has_text(node):
+            return Child(node, self._own(node, None))
+        old, style = original(node), self._style_of(source)
+        start, end = extent(old)
+        margin = margin_at(source, start)
+        if (node is old and not self._is_renamed(node, source)) or (
+            isinstance(node, (*_LEAVES, Doc)) and is_as_parsed(node)
+        ):
+            written = self._slice(source, start, end)
+        elif source.declarations_only:
+            raise ValueError("keep_source cannot change a tree that was parsed with declarations_only")
+        elif type(node) is Doc and type(old) is Doc:
+            return Child(node, edited_doc(self, node, old, style.as_printed(self._slice(source, start, end), margin)))
+        elif isinstance(node, _LEAVES):
+            return Child(node, self._own(node, None))
+        else:
+            child = self._changed(node, source, start, end)
+            if child.written is None:
+                return child
+            written = child.written
+        printed = style.as_printed(written, margin)
+        if isinstance(node, Trivia):
+            printed = MARGIN * (written.startswith("#") and not margin) + printed
+        elif not isinstance(node, (Doc, Member, File)) and (type(node) is Block or not isinstance(node, Statement)):
+            printed = printed if id(old) in self._bare else fenced(printed, written)
+        return Child(node, printed, written)
+
+    def _is_renamed(self, node: Node, source: Source) -> bool:
+        if not isinstance(node, (Constructor, Finalizer)) or not self.scope.frames:
+            return False
+        return self.scope.frames[-1].name != source.type_names[start_of(node)]
+
+    def _changed(self, node: Node, source: Source, start: int, end: int) -> Child:
+        old = original(node)
+        held = [each for each in old.children() if type(each) is Comment and is_untouched(each)]
+        outside: list[Node] = [each for each in held if not start <= start_of(each) < end]
+        before = _Pass(old, True, outside=outside)
+        old_outline = self._outline_as_parsed(old, source, before)
+        kept = {id(original(each)) for each in node.children() if type(each) is Comment and is_as_parsed(each)}
+        strays = [*_strays(list(old.children())), *outside * (type(node) is Block)]
+        self._dropped += [(source, *extent(each)) for each in strays if id(each) not in kept]
+        texts, after = (_Pass(node, is_outline, [], before.bodies, outside) for is_outline in (False, True))
+        anew = self._own(node, texts)
+        new_outline = self._own(node, after)
+        printed = {id(original(child.node)): child for child in texts.children}
+        in_order = texts.children if len(texts.children) == len(after.children) else None
+        new_children = in_order or [
+            printed.get(id(original(each.node))) or self._child(each.node) for each in after.children
+        ]
+        if type(node) is InterpolatedString:
+            if new_outline != old_outline:
+                return Child(node, anew)
+            old_outline = new_outline = " ".join([f"{CHILD}{index}" for index in range(len(before.children))])
+        old_tokens, new_tokens = _tokens(old_outline, before.children), _tokens(new_outline, new_children)
+        extents = {token.key: extent(token.child.node) for token in old_tokens if token.child is not None}
+        apart = {key for key, (first, last) in extents.items() if first < start or last > end}
+        old_tokens, new_tokens = ([each for each in both if each.key not in apart] for both in (old_tokens, new_tokens))
+        written = self._written(source, start, end, old_tokens, extents, type(node) is InterpolatedString)
+        style = self._style_of(source)
+        if type(node) is InterpolatedString:
+            style = attrs.evolve(style, width=_UNWRAPPED)
+        try:
+            text = merged(old_tokens, new_tokens, written, style, margin_at(source, start))
+        except UnalignedError:
+            # Comments that no node holds would be lost.
+            comments = [
+                token.gap.strip() for token in written if token.gap.strip() and type(node) is not InterpolatedString
+            ]
+            return Child(node, "".join([protect(comment) + FRESH_LINE for comment in comments]) + anew)
+        return Child(node, written=text)
+
+    def _outline_as_parsed(self, old: Node, source: Source, current: _Pass) -> str:
+        """What is gone from the tree must leave no mark on the scope, so this has one of its own."""
+        scope, self.scope = self.scope, self.scope.apart()
+        if isinstance(old, (Constructor, Finalizer)):
+            self.scope.frames.append(Frame(source.type_names[start_of(old)], set(), {}))
+        outline = self._own(old, current)
+        self.scope = scope
+        return outline
+
+    def _slice(self, source: Source, start: int, end: int) -> str:
+        data = source.written[start:end]
+        for first, last in sorted({place[1:] for place in self._dropped if place[0] is source}, reverse=True):
+            if start <= first and last <= end:
+                data = data[: first - start].rstrip(b" \t") + data[last - start :]
+        return data.decode()
+
+    def _written(
+        self,
+        source: Source,
+        start: int,
+        end: int,
+        old: list[Token],
+        extents: dict[str | int, tuple[int, int]],
+        is_string: bool,
+    ) -> list[Token]:
+        """The tokens of a node's source. A string's text counts as the gaps between its holes."""
+        tokens = [Token(START)]
+        read: Callable[[str], str] = str if is_string else partial(add_tokens, tokens)
+        for token in sorted((each for each in old if each.child is not None), key=lambda each: extents[each.key]):
+            first, last = extents[token.key]
+            gap = read(self._slice(source, start, first))
+            tokens.append(Token(token.key, self._slice(source, first, last), gap, token.child))
+            start = last
+        tokens.append(Token(END, "", read(self._slice(source, start, end))))
+        return tokens
+
+
+def _tokens(outline: str, children: list[Child]) -> list[Token]:
+    keyed = [(id(original(child.node)), child) for child in children]
+    return outline_tokens(lay_out(outline, _UNWRAPPED, "\t", "\n"), keyed)
+
+
+def _strays(nodes: Sequence[Node]) -> list[Node]:
+    """Comments that the tree has above an item, because they stood inside it where no node holds one."""
+    found: list[Node] = []
+    waiting: list[Node] = []
+    for node in nodes:
+        if type(node) is Comment:
+            waiting += [node] if is_as_parsed(node) else []
+        elif waiting and (source := source_of(node)) and not isinstance(node, Trivia):
+            start, end = extent(node)
+            found += [each for each in waiting if source_of(each) is source and start <= start_of(each) < end]
+            waiting = []
+    return found
