@@ -1,6 +1,6 @@
 """Makes a C# state machine from a table of transitions.
 
-python generate.py order.toml > Order.g.cs
+python generate.py order.toml Generated
 """
 
 import sys
@@ -8,6 +8,7 @@ import tomllib
 from pathlib import Path
 
 import csast as cs
+import csgen
 
 Transitions = dict[str, dict[str, str]]
 
@@ -60,4 +61,8 @@ def event_method(event: str, state: cs.NamedType, transitions: Transitions) -> c
 
 if __name__ == "__main__":
     table = tomllib.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
-    print(cs.render(machine_file(**table)), end="")
+    folder = sys.argv[2] if sys.argv[2:] else "Generated"
+    result = csgen.write({f"{table['name']}.g.cs": machine_file(**table)}, folder)
+    for warning in result.warnings:
+        print(warning, file=sys.stderr)
+    print(f"{len(result.written)} written, {len(result.removed)} removed")
