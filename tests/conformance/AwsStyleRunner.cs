@@ -27,6 +27,19 @@ static async Task<string?> RunAsync(JsonNode item, RecordingHandler handler)
     var config = (ClientConfig)Activator.CreateInstance(Find(item["config"]))!;
     config.ServiceURL = (string)item["url"]!;
     config.AuthenticationRegion = "us-east-1";
+    foreach (var (name, setting) in item["settings"]?.AsObject() ?? [])
+    {
+        if (name == "Region")
+        {
+            // This also unsets the ServiceURL.
+            config.RegionEndpoint = Amazon.RegionEndpoint.GetBySystemName((string)setting!);
+        }
+        else
+        {
+            config.GetType().GetProperty(name)!.SetValue(config, (bool)setting!);
+        }
+    }
+
     config.MaxErrorRetry = 0;
     config.HttpClientFactory = new InProcess(handler);
     var credentials = new BasicAWSCredentials("testing", "testing");

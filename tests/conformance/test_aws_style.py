@@ -18,11 +18,13 @@ from csmap.smithy.model import Model
 from tests.conformance import frames, wire
 from tests.conformance.cases import body_bytes, cases, suites
 from tests.conformance.event_cases import event_cases
+from tests.conformance.s3_addressing import s3_settings, with_s3_rules
 from tests.generated import write_plan
 
 HERE = Path(__file__).parent
 PROTOCOLS = ("awsJson1_0", "awsJson1_1", "restJson1", "restXml", "awsQuery", "ec2Query")
 MODES = {"Default": False, "Strict": True}
+CONFIG_NAMES = {"UseDualStack": "UseDualstackEndpoint", "Accelerate": "UseAccelerateEndpoint"}
 RANDOM_UUID = re.compile(r"(?!0{8})[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}")
 
 # Each needs code written for one AWS service.
@@ -32,19 +34,7 @@ CUSTOMISATIONS = {
     "GlacierMultipartChecksums",
     "GlacierVersionHeader",
     "MachinelearningPredictEndpoint",
-}
-# They expect the bucket in the host, which takes the endpoint rules that the suite's model of S3 lacks.
-NEED_S3_RULES = {
-    "S3DefaultAddressing",
-    "S3EscapeObjectKeyInUriLabel",
-    "S3EscapePathObjectKeyInUriLabel",
     "S3OperationAddressingPreferred",
-    "S3PreservesEmbeddedDotSegmentInUriLabel",
-    "S3PreservesLeadingDotSegmentInUriLabel",
-    "S3VirtualHostAccelerateAddressing",
-    "S3VirtualHostAddressing",
-    "S3VirtualHostDualstackAccelerateAddressing",
-    "S3VirtualHostDualstackAddressing",
 }
 # The SDK's types leave a member null whatever @default and @required say.
 NEED_STRICT_MODE = {
@@ -61,7 +51,7 @@ NEED_STRICT_MODE = {
     "RestJsonClientPopulatesNestedDefaultsWhenMissingInResponseBody",
     "RestJsonClientPopulatesNestedDefaultValuesWhenMissing",
 }
-FAILING = {"Default": CUSTOMISATIONS | NEED_S3_RULES | NEED_STRICT_MODE, "Strict": CUSTOMISATIONS | NEED_S3_RULES}
+FAILING = {"Default": CUSTOMISATIONS | NEED_STRICT_MODE, "Strict": CUSTOMISATIONS}
 
 
 def runner_value(library, shape, value, owner=None):
@@ -95,6 +85,8 @@ def runner_case(library, mode, case):
         "method": f"{library.operation_name(case.operation)}Async",
         "url": f"https://{data.get('host', 'example.com')}",
     }
+    if settings := s3_settings(case):
+        entry["settings"] = {CONFIG_NAMES.get(name, name): value for name, value in settings.items()}
     if "failure" in data:
         error = library.classes.get(data["failure"].get("errorId"))
         entry["failure"] = error.type.name if error else ""
@@ -140,7 +132,7 @@ def faults(case, line):
 def results(corpus, aws_dotnet, tmp_path_factory):
     """The faults of every case, by mode."""
     folder = tmp_path_factory.mktemp("aws_style")
-    model = suites(corpus)[0]
+    model = with_s3_rules(suites(corpus)[0], corpus)
     found = [*cases(model, protocols=PROTOCOLS, sides=("client",)), *event_cases(model, sides=("client",))]
     found = [case for case in found if case.protocol in PROTOCOLS]
     # One run for each mode, so that the services share one copy of the support library.

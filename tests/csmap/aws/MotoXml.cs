@@ -29,7 +29,7 @@ internal static class MotoXml
         await s3.CreateBucketAsync(new() { Bucket = bucket, CreateBucketConfiguration = new() { LocationConstraint = "eu-west-1" } });
         Expect.Equal("eu-west-1", (await s3.GetBucketLocationAsync(new() { Bucket = bucket })).LocationConstraint.Value);
 
-        string[] keys = ["a b/é+&<.csv", "b//c", "d"];
+        string[] keys = ["a b/é+&<.csv", "b//../c", "d"];
         foreach (var key in keys)
         {
             var body = new MemoryStream("1,2\n"u8.ToArray());

@@ -12,6 +12,7 @@ using global::System.Threading;
 using global::System.Threading.Tasks;
 using global::Amazon.Runtime;
 using global::Amazon.Runtime.Internal.Transform;
+using global::Amazon.Util;
 
 /// <summary>Makes the SDK's HTTP requests as <see cref="FaithfulRequest"/>s, on the SDK's own clients.</summary>
 internal sealed class FaithfulRequestFactory(IClientConfig config) : IHttpRequestFactory<HttpContent>
@@ -69,6 +70,15 @@ internal sealed partial class FaithfulRequest : HttpWebRequestMessage, IHttpRequ
         if (signed.NeedsOwnQuery)
         {
             Request.RequestUri = new($"{RequestUri.GetLeftPart(UriPartial.Path)}?{signed.OwnQuery()}");
+        }
+
+        if (signed.HasDotSegments)
+        {
+            var path = AWSSDKUtils.ResolveResourcePathV2(signed.ResourcePath, signed.PathResources);
+            Request.RequestUri = new(
+                signed.Endpoint.GetLeftPart(UriPartial.Path).TrimEnd('/') + path + RequestUri.Query,
+                new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+            );
         }
 
         SetContentHeaders(signed);

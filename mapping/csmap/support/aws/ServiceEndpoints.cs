@@ -95,6 +95,7 @@ internal class ServiceEndpointResolver : BaseEndpointResolver
             request.ResourcePath = bucket is "/." or "/.."
                 ? throw new AmazonClientException("A bucket cannot be named with dots alone")
                 : rest;
+            request.KeepDotSegments();
         }
 
         if (RulesTakeHostPrefix(request.Operation.Name))

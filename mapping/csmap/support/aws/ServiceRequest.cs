@@ -51,6 +51,9 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
     /// <summary>Whether the SDK would send the query in another order than it has, or with a name unescaped.</summary>
     public bool NeedsOwnQuery { get; private set; }
 
+    /// <summary>Whether the path has a segment of dots, which a <see cref="Uri"/> would resolve.</summary>
+    public bool HasDotSegments { get; private set; }
+
     /// <summary>Wraps the body of a successful response in a stream that checks it.</summary>
     public Func<IWebResponseData, Stream, Stream>? CheckResponse { get; set; }
 
@@ -75,6 +78,22 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
         var members = Split([]);
         members.Set(StreamMember!.Index, copy);
         Write(members);
+    }
+
+    /// <summary>
+    /// Puts back the slashes that were escaped beside a segment of dots. That is for S3, which never resolves such a
+    /// segment, and which signs a key with its slashes as they are.
+    /// </summary>
+    public void KeepDotSegments()
+    {
+        foreach (var (label, text) in PathResources.ToArray())
+        {
+            if (ResourcePath.Contains(label) && text.Split('/').Any(part => part is "." or ".."))
+            {
+                var greedy = label.Replace("}", "+}");
+                (ResourcePath, PathResources[greedy], HasDotSegments) = (ResourcePath.Replace(label, greedy), text, true);
+            }
+        }
     }
 
     /// <summary>The query as it is signed, but with the items of each list in their own order.</summary>
