@@ -39,11 +39,13 @@ internal static partial class Program
         var script = new Script(
             """{"PARCEL":{"name":"exact","Name":"other","WEIGHT":"2.5","scale":7,"sent":"1.5"}}""",
             """{"parcel":{"Name":"other","name":"exact"}}""",
-            " \r\n"
+            " \r\n",
+            "null\n"
         );
         var parcel = (await Client(script).PutParcelAsync(Put(new()))).Parcel;
         Expect.True(parcel is { Name: "exact", Weight: 2.5, Scale.Value: "7" } && parcel.Sent == DateTime.UnixEpoch.AddSeconds(1.5));
         Expect.Equal("exact", (await Client(script).PutParcelAsync(Put(new()))).Parcel.Name);
+        Expect.True((await Client(script).PutParcelAsync(Put(new()))).Parcel is null);
         Expect.True((await Client(script).PutParcelAsync(Put(new()))).Parcel is null);
     }
 

@@ -173,9 +173,16 @@ internal class ServiceEndpointResolver : BaseEndpointResolver
     }
 
     /// <summary>The SDK sends and signs different paths where two slashes follow the endpoint's path.</summary>
-    private static void JoinPaths(ServiceRequest request)
+    private void JoinPaths(ServiceRequest request)
     {
         var (endpoint, stage) = (request.Endpoint, request.Endpoint.AbsolutePath.TrimEnd('/'));
+        if (request.ResourcePath == "/" && stage != "" && !stage.Contains('%') && RulesTakeBucket(request.Operation.Name))
+        {
+            // The path of a bucket ends with its name, and the SDK would add a slash.
+            (request.ResourcePath, request.Endpoint) = (stage, new(endpoint.GetLeftPart(UriPartial.Authority)));
+            return;
+        }
+
         if (stage == "" || request.ResourcePath is null or "" or "/")
         {
             return;

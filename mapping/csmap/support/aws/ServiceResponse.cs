@@ -53,8 +53,8 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
         }
         else
         {
-            Buffer(isText: HttpBindings.OfResponse(operation.Output).Payload?.Target.Kind
-                is not (ShapeKind.Blob or ShapeKind.String));
+            var payload = HttpBindings.OfResponse(operation.Output).Payload;
+            Buffer(isFormatted: payload?.Target.Kind is not (ShapeKind.Blob or ShapeKind.String));
             if (Protocol.HidesError(operation, this))
             {
                 // With the status that it came with, the SDK would not try again.
@@ -77,7 +77,7 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
 
     public AmazonServiceException ReadError(Exception cause)
     {
-        Buffer(isText: true);
+        Buffer(isFormatted: true);
         return CreateError(cause, data.StatusCode);
     }
 
@@ -89,7 +89,8 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
         (buffer, length) = ([], 0);
     }
 
-    private void Buffer(bool isText)
+    /// <summary>Reads the whole body. In a format, as opposed to a raw payload, blanks or a null stand for none.</summary>
+    private void Buffer(bool isFormatted)
     {
         buffer = ArrayPool<byte>.Shared.Rent((int)Math.Clamp(data.ContentLength + 1, 4096, LargestFirstBuffer));
         while (body.Read(buffer, length, buffer.Length - length) is > 0 and var read)
@@ -103,8 +104,8 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
             }
         }
 
-        var isBlank = isText && !buffer.AsSpan(0, length).ContainsAnyExcept(" \t\r\n"u8);
-        Body = isBlank ? default : buffer.AsMemory(0, length);
+        var content = buffer.AsSpan(0, length).Trim(" \t\r\n"u8);
+        Body = isFormatted && (content.IsEmpty || content.SequenceEqual("null"u8)) ? default : buffer.AsMemory(0, length);
     }
 
     private AmazonServiceException CreateError(Exception? cause, HttpStatusCode status)
