@@ -76,6 +76,19 @@ internal static partial class Program
         Expect.Equal("request", (await Expect.ThrowsAsync<ArgumentNullException>(() => Client(script).PingAsync(null))).ParamName);
     }
 
+    public static async Task AnErrorWithStatus200IsRetriedAndThrown(string url)
+    {
+        const string Error = "<Error><Code>InternalError</Code><Message>Again</Message><RequestId>r</RequestId></Error>";
+        var script = new Script(Error, "<Song><title>One</title></Song>", Error, Error);
+        using var client = new Amazon.Archive.AmazonArchiveClient(
+            Credentials,
+            new Amazon.Archive.AmazonArchiveConfig { ServiceURL = url, MaxErrorRetry = 1, HttpClientFactory = new InProcess(script) }
+        );
+        Expect.Equal("One", (await client.CopyAsync(new())).Title);
+        var error = await Expect.ThrowsAsync<Amazon.Archive.AmazonArchiveException>(() => client.CopyAsync(new()));
+        Expect.True(error is { ErrorCode: "InternalError", Message: "Again", RequestId: "r" });
+    }
+
     public static async Task ARepeatedMapTokenEndsThePages(string url)
     {
         var script = new Script(

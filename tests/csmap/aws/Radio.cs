@@ -165,6 +165,24 @@ internal static partial class Program
         Expect.True(await Expect.AllAsync(response.Programme) is [InitialResponseEvent, Amazon.Pager.Model.Song]);
     }
 
+    public static async Task DisposingTheResponseEndsTheCall(string url)
+    {
+        var ended = new TaskCompletionSource();
+        await using var server = await Serve(async context =>
+        {
+            context.RequestAborted.Register(ended.SetResult);
+            await context.Response.Body.WriteAsync(FirstSong);
+            await ended.Task;
+        });
+        using var client = new AmazonRadioClient(Credentials, new AmazonRadioConfig { ServiceURL = server.Urls.Single() });
+        using (var response = await client.TalkAsync(new() { SpeechPublisher = () => new TaskCompletionSource<ISpeechEvent?>().Task }))
+        {
+            Expect.True(response.Programme.First() is Song);
+        }
+
+        await ended.Task.WaitAsync(TimeSpan.FromSeconds(30));
+    }
+
     public static async Task AFakeNeedsNoStreamingOperations(string url) =>
         await Expect.ThrowsAsync<NotImplementedException>(() => ((IAmazonRadio)new FakeRadio()).ListenAsync(new()));
 

@@ -14,6 +14,16 @@ service Pager {
     operations: [Talk]
 }
 
+@aws.protocols#restXml
+service Archive {
+    operations: [Copy]
+}
+
+@http(method: "POST", uri: "/copy")
+operation Copy {
+    output: Song
+}
+
 @http(method: "POST", uri: "/tune")
 operation Tune {}
 

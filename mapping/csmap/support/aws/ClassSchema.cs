@@ -23,7 +23,7 @@ internal interface IErrorSchema
     AmazonServiceException Create(MemberValues members, string message, Exception? cause);
 }
 
-/// <summary>The schema of a model class. A subclass overrides what it takes to send the class, or to receive it.</summary>
+/// <summary>The schema of a model class. A subclass overrides what it takes to send it, or to receive it.</summary>
 /// <remarks>As in the SDK, a union goes as a structure does: the service checks that one member is set.</remarks>
 internal abstract class ClassSchema<T>(string id, ShapeKind kind, params Trait[] traits)
     : Schema<T>(id, kind, traits), IClassSchema

@@ -46,7 +46,7 @@ internal abstract class Paginator<TRequest, TResponse>(
     protected static bool IsNewToken(object? sent, object? received) =>
         received is not (null or "" or ICollection { Count: 0 }) && !received.Equals(sent);
 
-    /// <summary>Whether a token that is a map leads to another page. Maps are compared by what is sent for them.</summary>
+    /// <summary>Whether a token that is a map leads to another page. Maps are compared as they are sent.</summary>
     protected static bool IsNewToken<T>(
         Dictionary<string, T>? sent,
         Dictionary<string, T>? received,

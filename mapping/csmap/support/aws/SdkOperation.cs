@@ -24,7 +24,7 @@ internal sealed class SdkService
     /// <summary>Makes the service's exception from a message and a cause.</summary>
     public required Func<string, Exception?, AmazonServiceException> CreateException { get; init; }
 
-    /// <summary>Finds an error by its name or its query code, since services also send those of other operations.</summary>
+    /// <summary>Finds an error by its name or query code, since services also send those of other operations.</summary>
     public Func<string, Schema?>? FindError { get; init; }
 
     /// <summary>The version that the SDK sends as a header, in the JSON protocols.</summary>

@@ -73,7 +73,8 @@ internal static class SdkSchemas
             _ => default,
         };
 
-    public static MemoryStream ToSdk(byte[] bytes) => new(bytes, 0, bytes.Length, writable: true, publiclyVisible: true);
+    public static MemoryStream ToSdk(byte[] bytes) =>
+        new(bytes, 0, bytes.Length, writable: true, publiclyVisible: true);
 
     public static List<T> ToSdk<T>(object list) => list as List<T> ?? [.. (IReadOnlyList<T>)list];
 

@@ -176,7 +176,8 @@ internal class ServiceEndpointResolver : BaseEndpointResolver
     private void JoinPaths(ServiceRequest request)
     {
         var (endpoint, stage) = (request.Endpoint, request.Endpoint.AbsolutePath.TrimEnd('/'));
-        if (request.ResourcePath == "/" && stage != "" && !stage.Contains('%') && RulesTakeBucket(request.Operation.Name))
+        var isBucket = request.ResourcePath == "/" && RulesTakeBucket(request.Operation.Name);
+        if (isBucket && stage != "" && !stage.Contains('%'))
         {
             // The path of a bucket ends with its name, and the SDK would add a slash.
             (request.ResourcePath, request.Endpoint) = (stage, new(endpoint.GetLeftPart(UriPartial.Authority)));

@@ -60,7 +60,7 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
     /// <summary>The latest response's headers as they came, where the operation needs more than first values.</summary>
     public Dictionary<string, string>? ResponseHeaders { get; set; }
 
-    /// <summary>The latest response's event stream, with the payload of its initial event, where that was awaited.</summary>
+    /// <summary>The latest response's event stream, and its initial event's payload, where that was awaited.</summary>
     public (Stream Events, ReadOnlyMemory<byte> Initial)? OpenedEvents { get; set; }
 
     private MemberSchema? StreamMember =>
@@ -91,7 +91,9 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
             if (ResourcePath.Contains(label) && text.Split('/').Any(part => part is "." or ".."))
             {
                 var greedy = label.Replace("}", "+}");
-                (ResourcePath, PathResources[greedy], HasDotSegments) = (ResourcePath.Replace(label, greedy), text, true);
+                ResourcePath = ResourcePath.Replace(label, greedy);
+                PathResources[greedy] = text;
+                HasDotSegments = true;
             }
         }
     }
@@ -182,7 +184,9 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
             var label = members.Get<string>(member.Index);
             HostPrefix = HostPrefixUtils.IsValidLabelValue(label)
                 ? HostPrefix.Replace($"{{{member.Name}}}", label)
-                : throw Refuse($"{PropertyName(member)} is part of the host, so it must be 1 to 63 letters, digits or -");
+                : throw Refuse(
+                    $"{PropertyName(member)} is part of the host, so it must be 1 to 63 letters, digits or -"
+                );
         }
     }
 
@@ -278,7 +282,7 @@ internal sealed partial class ServiceRequest : DefaultRequest, IRequest
     /// <summary>Is there only in a library that has event streams.</summary>
     partial void SetEvents(MemberValues members);
 
-    /// <summary>The values of one query parameter. The SDK sorts its list in place, so this keeps their order too.</summary>
+    /// <summary>The values of one query parameter. The SDK sorts its list in place, so this keeps their order.</summary>
     private sealed class OrderedValues(string first) : StringListParameterValue([first])
     {
         private readonly List<string> given = [first];

@@ -14,8 +14,12 @@ using global::Amazon.Runtime;
 using global::Amazon.Runtime.Internal.Transform;
 
 /// <summary>The response to one attempt, which is read as an output or as an error.</summary>
-internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? request, IWebResponseData data, Stream body)
-    : IncomingHttpMessage, IDisposable
+internal sealed class ServiceResponse(
+    SdkOperation operation,
+    ServiceRequest? request,
+    IWebResponseData data,
+    Stream body
+) : IncomingHttpMessage, IDisposable
 {
     public const int DeepestNesting = 1000;
 
@@ -89,7 +93,7 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
         (buffer, length) = ([], 0);
     }
 
-    /// <summary>Reads the whole body. In a format, as opposed to a raw payload, blanks or a null stand for none.</summary>
+    /// <summary>Reads the whole body. Unless it is a raw payload, blanks or a null stand for none.</summary>
     private void Buffer(bool isFormatted)
     {
         buffer = ArrayPool<byte>.Shared.Rent((int)Math.Clamp(data.ContentLength + 1, 4096, LargestFirstBuffer));
@@ -105,7 +109,8 @@ internal sealed class ServiceResponse(SdkOperation operation, ServiceRequest? re
         }
 
         var content = buffer.AsSpan(0, length).Trim(" \t\r\n"u8);
-        Body = isFormatted && (content.IsEmpty || content.SequenceEqual("null"u8)) ? default : buffer.AsMemory(0, length);
+        var isNone = isFormatted && (content.IsEmpty || content.SequenceEqual("null"u8));
+        Body = isNone ? default : buffer.AsMemory(0, length);
     }
 
     private AmazonServiceException CreateError(Exception? cause, HttpStatusCode status)

@@ -46,9 +46,9 @@ internal sealed class ServiceUnmarshaller(SdkOperation operation) : ResponseUnma
         }
         catch (Exception fault) when (fault is not (AmazonServiceException or AmazonClientException))
         {
-            input.ResponseData.ResponseBody.Dispose();
-            var place = (fault as ShapeSerializationException)?.Path;
-            throw new AmazonUnmarshallingException(response.FindRequestId(), place, fault, input.ResponseData.StatusCode);
+            var (data, place) = (input.ResponseData, (fault as ShapeSerializationException)?.Path);
+            data.ResponseBody.Dispose();
+            throw new AmazonUnmarshallingException(response.FindRequestId(), place, fault, data.StatusCode);
         }
     }
 
@@ -77,7 +77,8 @@ internal sealed class ServiceUnmarshaller(SdkOperation operation) : ResponseUnma
         IRequestContext requestContext
     ) => ConstructUnmarshallerContext(responseStream, maintainResponseBody, response, isException);
 
-    private ServiceResponse Open(Context context) => new(operation, context.Request, context.ResponseData, context.Stream);
+    private ServiceResponse Open(Context context) =>
+        new(operation, context.Request, context.ResponseData, context.Stream);
 
     /// <summary>Reads no format. It has the SDK log the body and check its CRC, as the SDK's own contexts do.</summary>
     private sealed class Context : UnmarshallerContext

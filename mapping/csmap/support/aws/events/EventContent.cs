@@ -31,7 +31,7 @@ internal sealed partial class FaithfulRequest
         return content;
     }
 
-    /// <summary>A body that ends with its last event. The SDK's own stays open, so a service would wait for more.</summary>
+    /// <summary>A body that ends with its last event. The SDK's own stays open, so a service would wait.</summary>
     private sealed class EventContent(IHttpRequestStreamPublisher publisher) : HttpContent, IHttpRequestStreamHandle
     {
         private readonly CancellationTokenSource closing = new();

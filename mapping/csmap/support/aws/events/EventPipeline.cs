@@ -77,7 +77,8 @@ internal static partial class ServicePipeline
     private sealed class InitialEventReader : PipelineHandler
     {
         public override Task<T> InvokeAsync<T>(IExecutionContext executionContext) =>
-            executionContext.RequestContext.Request is ServiceRequest { Operation: { HasEventOutput: true } own } request
+            executionContext.RequestContext.Request is ServiceRequest { Operation: var own } request
+            && own.HasEventOutput
             && own.Owner.Protocol.HasInitialEvent(own.Output, CodecRole.Client)
                 ? ReadAsync<T>(executionContext, request)
                 : base.InvokeAsync<T>(executionContext);

@@ -21,7 +21,8 @@ internal sealed class SdkEventReader<TException>
     public SdkEventReader(SdkService service, Schema union, string unknownKey, Func<string, Exception, TException> wrap)
     {
         (this.service, this.wrap) = (service, wrap);
-        codec = new(service.Schema, service.Protocol, CodecRole.Client, ServiceResponse.DeepestNesting, isLenient: true);
+        var depth = ServiceResponse.DeepestNesting;
+        codec = new(service.Schema, service.Protocol, CodecRole.Client, depth, isLenient: true);
         Events[unknownKey] = message => new UnknownEventStreamEvent(message, NameOf(message));
         Events["initial-response"] = static message => new InitialResponseEvent(message);
         foreach (var member in union.Members)
@@ -32,7 +33,7 @@ internal sealed class SdkEventReader<TException>
             }
             else if (member.Target is IClassSchema)
             {
-                Events[member.Name] = message => (IEventStreamEvent)member.Target.CreateBoxed(Read(member.Target, message));
+                Events[member.Name] = message => ReadEvent(member.Target, message);
             }
         }
     }
@@ -92,6 +93,9 @@ internal sealed class SdkEventReader<TException>
         codec.Read(message, members);
         return members;
     }
+
+    private IEventStreamEvent ReadEvent(Schema schema, IEventStreamMessage message) =>
+        (IEventStreamEvent)schema.CreateBoxed(Read(schema, message));
 
     private TException ReadError(Schema schema, IEventStreamMessage message)
     {
