@@ -50,11 +50,14 @@ def plan(
     copied = supports if options.support else []
     exports = _references.exports(symbols, copied)
     _refuse(_references.reference_faults(symbols, exports, references))
+    warnings = [warning for part in parts for warning in part.warnings]
+    if not options.support:
+        warnings += _references.unwritten_support(supports, references)
     return Plan(
         (*files, *(file for part in parts for file in part.files)),
         _known_types(symbols, supports),
         tuple(support for support in copied if not _references.is_referenced(support, references)),
-        tuple(dict.fromkeys(warning for part in parts for warning in part.warnings)),
+        tuple(dict.fromkeys(warnings)),
         tuple(dict.fromkeys(framework for part in parts for framework in part.frameworks)),
         tuple(dict.fromkeys(package for part in parts for package in part.packages)),
         _references.with_inherited(exports, references),

@@ -10,7 +10,7 @@ import attrs
 import csast as cs
 from csmap.codegen.exports import Export, Exports, Reference
 from csmap.codegen.plan import Support
-from csmap.diagnostics import Diagnostic, Location, error
+from csmap.diagnostics import Diagnostic, Location, error, warning
 from csmap.records.symbols import SERVICE_PARTS, Symbols, has_own_type
 from csmap.smithy.model import Model, Shape
 from csmap.support import support_files
@@ -23,6 +23,7 @@ _PROSE = frozenset(
         "smithy.rules#endpointTests",
     ]
 )
+_USUAL_FOLDERS = ("core", "json", "http", "service", "client", "registration", "server", "dynamo")
 
 
 def exports(symbols: Symbols, supports: Iterable[Support]) -> Exports:
@@ -58,6 +59,15 @@ def with_inherited(own: Exports, references: Sequence[Reference]) -> Exports:
 
 def is_referenced(support: Support, references: Sequence[Reference]) -> bool:
     return any(_support_key(support) in reference.exports.entries for reference in references)
+
+
+def unwritten_support(supports: Iterable[Support], references: Sequence[Reference]) -> Iterator[Diagnostic]:
+    """Under --no-support, the folders that the other project has only if its own model needs them."""
+    missing = [each for each in supports if each.folder not in _USUAL_FOLDERS and not is_referenced(each, references)]
+    if missing:
+        listed = ", ".join(f"Support/{each.folder.capitalize()}" for each in missing)
+        message = f"this model needs {listed}, which --no-support leaves to a project that may not have them"
+        yield warning("CSG3009", message, hint="use --reference in its place: it writes what that project lacks")
 
 
 def reference_faults(symbols: Symbols, needed: Exports, references: Sequence[Reference]) -> Iterator[Diagnostic]:

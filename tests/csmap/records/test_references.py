@@ -88,3 +88,13 @@ def test_two_references_cannot_both_hold_what_is_used():
 def test_a_damaged_record_is_a_value_error(data):
     with pytest.raises(ValueError, match=r"^not "):
         Exports.from_json(data)
+
+
+def test_no_support_names_the_folders_that_only_some_models_bring():
+    def warnings(traits):
+        text = MODEL.replace("service Shop {", f'{traits} service Shop {{ version: "1"')
+        plan = records.plan(smithy.loads(text).model, Options(only="client", support=False))
+        return [(each.code, "Support/Xml, Support/Query," in each.message) for each in plan.warnings]
+
+    assert warnings("@aws.protocols#awsJson1_0") == []
+    assert warnings('@aws.protocols#awsQuery @xmlNamespace(uri: "urn:shop")') == [("CSG3009", True)]
