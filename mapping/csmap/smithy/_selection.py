@@ -29,7 +29,7 @@ def select(loaded: Loaded, selector: str) -> Selection:
     source, definitions = Source("selector", selector), loaded.definitions
     graph = Graph(_mixins.flatten_all(definitions))
     try:
-        parsed, unknown = parse(source.text)
+        parsed, unknown = parse(source.text, graph)
         matches = evaluate(parsed, graph)
     except SelectorError as fault:
         raise InputError(error("CSG1501", fault.message, source.location(fault.offset), fault.hint)) from None

@@ -57,7 +57,8 @@ SHED = """
 )
 def test_excluded_shapes_leave_no_reference_behind(project, name, args):
     model = project(SHED, name, **args)
-    assert outline(model) == "Get Kind(SAW) Note Shed Tool(name kind)"
+    assert outline(model) == "Get Kind(SAW) Shed Tool(name kind)"
+    assert "ex#Note" in model.shapes
     shed, get = model["ex#Shed"], model["ex#Get"]
     assert (shed.operations, shed.errors, shed.rename, get.input, get.errors) == (("ex#Get",), (), {}, API + "Unit", ())
 
@@ -125,7 +126,8 @@ def test_include_namespaces_does_not_filter_traits(project):
 
 def test_include_services(project):
     body = "service A {}\nservice B { operations: [Op] }\noperation Op {}"
-    assert outline(project(body, "includeServices", services=["ex#A"])) == "A Op"
+    model = project(body, "includeServices", services=["ex#A"])
+    assert (outline(model), "ex#B" in model.shapes, "ex#Op" in model.shapes) == ("A", False, True)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import attrs
 from csmap.diagnostics import did_you_mean
 from csmap.smithy._definitions import Definitions
 from csmap.smithy._model_file import Report
-from csmap.smithy._projection import names, shapes, traits, types
+from csmap.smithy._projection import leftovers, names, shapes, traits, types
 from csmap.smithy._projection.draft import Draft
 from csmap.smithy._projection.transform import Transform, TransformError
 from csmap.smithy._syntax import shown
@@ -73,8 +73,9 @@ def project(definitions: Definitions, transforms: Sequence[Transform], report: R
     for node in definitions.nodes.values():
         # Every elided member has its target by now, and the resource may go.
         node.pop("for", None)
+    draft = Draft(definitions)
+    original, exported = leftovers.Original(draft), set[str]()
     for transform in transforms:
-        draft = Draft(definitions)
         try:
             _function(transform)(draft, *_arguments(transform))
         except TransformError as fault:
@@ -83,7 +84,14 @@ def project(definitions: Definitions, transforms: Sequence[Transform], report: R
             return
         for message, hint in draft.warnings:
             report.warning("CSG1409", f"{transform.name}: {message}", transform.location, hint)
-    _drop_stale_renames(Draft(definitions))
+        exported |= set(map(draft.first_id, draft.exported))
+        draft = Draft(definitions)
+    _drop_stale_renames(draft)
+    leftovers.disown_orphans(draft, original, exported)
+    mentions = leftovers.Mentions(draft, original)
+    mentions.report_in_waiters(report)
+    mentions.cut_from_examples()
+    mentions.cut_from_own_traits()
 
 
 def _function(transform: Transform) -> Callable[..., None]:

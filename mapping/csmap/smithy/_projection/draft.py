@@ -5,11 +5,12 @@ from copy import deepcopy
 from functools import cached_property
 from typing import Any
 
+from csmap.diagnostics import did_you_mean
 from csmap.smithy import _mixins
 from csmap.smithy._definitions import Definitions
 from csmap.smithy._model_file import Node
 from csmap.smithy._selectors.graph import Graph, references
-from csmap.smithy._syntax import FIXED_MEMBERS, PRELUDE, PROPERTIES
+from csmap.smithy._syntax import FIXED_MEMBERS, PRELUDE, PROPERTIES, shown
 from csmap.smithy._trait_table import TRAITS
 
 TRAIT, TAGS = PRELUDE + "trait", PRELUDE + "tags"
@@ -25,13 +26,29 @@ class Draft:
         self.definitions = definitions
         self.nodes = definitions.nodes
         self.warnings: list[tuple[str, str | None]] = []
+        self.exported: set[str] = set()
 
     @cached_property
     def graph(self) -> Graph:
         return Graph(_mixins.flatten_all(self.definitions))
 
     def tagged(self, tags: Collection[str]) -> set[str]:
-        return {each for each in self.graph.nodes if any(tag in tags for tag in self.graph.traits(each).get(TAGS, ()))}
+        """A build may list tags that are not in use, so only one that is all but another is taken for misspelt."""
+        worn = {each: self.graph.traits(each).get(TAGS, ()) for each in self.graph.nodes}
+        present = {tag for own in worn.values() for tag in own}
+        for tag in tags:
+            if tag not in present and (hint := did_you_mean(tag, present - {*tags})):
+                self.warnings.append((f"no shape has the tag {shown(tag)}", hint))
+        return {each for each, own in worn.items() if any(tag in tags for tag in own)}
+
+    def services(self) -> set[str]:
+        services = (shape_id for shape_id, node in self.nodes.items() if node["type"] == "service")
+        return {shape_id for shape_id in services if not _mixins.is_mixin(self.nodes[shape_id])}
+
+    def first_id(self, shape_id: str) -> str:
+        """The id that a shape or member had before any renaming."""
+        root, dollar, member = shape_id.partition("$")
+        return self.definitions.former_ids.get(root, root) + dollar + member
 
     def trait_definitions(self) -> set[str]:
         return {shape_id for shape_id in self.graph.shapes if TRAIT in self.graph.traits(shape_id)}

@@ -25,7 +25,7 @@ def include_by_selector(draft: Draft, selector: str) -> None:
 
 def _selected(draft: Draft, text: str) -> set[str]:
     try:
-        selector, unknown = parse(text)
+        selector, unknown = parse(text, draft.graph)
         draft.warnings += [(each.message, each.hint) for each in unknown]
         return evaluate(selector, draft.graph)
     except SelectorError as fault:
@@ -34,6 +34,15 @@ def _selected(draft: Draft, text: str) -> set[str]:
 
 def exclude_by_tag(draft: Draft, tags: list[str]) -> None:
     draft.remove(draft.tagged(tags))
+    _warn_of_enum_entries(draft, tags)
+
+
+def _warn_of_enum_entries(draft: Draft, tags: list[str]) -> None:
+    for shape_id in sorted(draft.definitions.homes):
+        entries = draft.graph.traits(shape_id).get(PRELUDE + "enum", ())
+        if tagged := [shown(entry["value"]) for entry in entries if not {*tags}.isdisjoint(entry.get("tags", ()))]:
+            message = f"{shape_id} keeps {', '.join(tagged)}, as the values of an @enum trait are no shapes"
+            draft.warnings.append((message, "run changeStringEnumsToEnumShapes first"))
 
 
 def include_by_tag(draft: Draft, tags: list[str]) -> None:
@@ -43,6 +52,8 @@ def include_by_tag(draft: Draft, tags: list[str]) -> None:
 def exclude_by_trait(draft: Draft, traits: list[str]) -> None:
     is_listed = trait_matcher(draft, traits)
     draft.remove({each for each in draft.graph.nodes if any(map(is_listed, draft.graph.traits(each)))})
+    if is_listed(PRELUDE + "internal"):
+        _warn_of_enum_entries(draft, ["internal"])
 
 
 def include_namespaces(draft: Draft, namespaces: list[str]) -> None:
@@ -57,7 +68,7 @@ def include_namespaces(draft: Draft, namespaces: list[str]) -> None:
 
 
 def include_services(draft: Draft, services: list[str]) -> None:
-    present = _services(draft)
+    present = draft.services()
     for service in services:
         if service not in present:
             hint = did_you_mean(service, present) or f"its services are {', '.join(sorted(present)) or 'none'}"
@@ -65,14 +76,10 @@ def include_services(draft: Draft, services: list[str]) -> None:
     draft.remove(present - {*services})
 
 
-def _services(draft: Draft) -> set[str]:
-    services = (shape_id for shape_id, node in draft.nodes.items() if node["type"] == "service")
-    return {shape_id for shape_id in services if PRELUDE + "mixin" not in draft.graph.traits(shape_id)}
-
-
 def remove_unused(draft: Draft, export_tagged: list[str]) -> None:
     exported = {each.partition("$")[0] for each in draft.tagged(export_tagged)}
-    used = draft.graph.closure(_services(draft) | exported, with_traits=True)
+    draft.exported = exported
+    used = draft.graph.closure(draft.services() | exported, with_traits=True)
     draft.remove((draft.definitions.homes.keys() | draft.definitions.amended) - used)
 
 
@@ -81,6 +88,8 @@ def remove_deprecated(draft: Draft, relative_date: str | None, relative_version:
         raise TransformError(f"relativeDate is {shown(relative_date)}, which is no date", "write it as 2024-10-10")
     if relative_version is not None and _version(relative_version) is None:
         raise TransformError(f"relativeVersion is {shown(relative_version)}, which is no version", "write it as 1.1.0")
+    if relative_date is None and relative_version is None:
+        draft.warnings.append(("nothing is removed", 'give "args" a "relativeDate" or a "relativeVersion"'))
     last_day, last_version = _date(relative_date or ""), _version(relative_version or "")
 
     def is_old(since: str) -> bool:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from itertools import filterfalse
 from typing import Any
 
-from csmap.diagnostics import did_you_mean
 from csmap.smithy._model_file import Node
 from csmap.smithy._projection.draft import TAGS, Draft
 from csmap.smithy._projection.transform import TransformError
+from csmap.smithy._selectors.graph import missing_trait
 from csmap.smithy._syntax import PRELUDE
 from csmap.smithy._validation.subject import SUPPRESSIBLE
 
@@ -15,19 +15,9 @@ from csmap.smithy._validation.subject import SUPPRESSIBLE
 def trait_matcher(draft: Draft, names: list[str]) -> Callable[[str], bool]:
     """A name is an id, a trait of the prelude, or a namespace with a `#` after it. A misspelt one is warned of."""
     wanted = {name + "#" if name == "smithy.api" else name if "#" in name else PRELUDE + name for name in names}
-    known = _known(draft)
-    namespaces = {trait_id.partition("#")[0] + "#" for trait_id in known}
-    for name in sorted(wanted - known - namespaces):
-        short = name.removeprefix(PRELUDE)
-        same = sorted(trait_id for trait_id in known if trait_id.endswith("#" + short))
-        near = did_you_mean(short, (each.removeprefix(PRELUDE) for each in known | namespaces))
-        draft.warnings.append((f"the model has no trait {name}", f"did you mean {same[0]}?" if same else near))
+    known = draft.graph.trait_ids | {trait_id.partition("#")[0] + "#" for trait_id in draft.graph.trait_ids}
+    draft.warnings += [missing_trait(name, known) for name in sorted(wanted - known)]
     return lambda trait_id: trait_id in wanted or trait_id.partition("#")[0] + "#" in wanted
-
-
-def _known(draft: Draft) -> set[str]:
-    """The traits that are defined, and those that are only applied."""
-    return draft.trait_definitions() | {trait_id for part in draft.parts() for trait_id in part.get("traits", ())}
 
 
 def _remove(draft: Draft, trait_ids: set[str]) -> None:
@@ -36,11 +26,11 @@ def _remove(draft: Draft, trait_ids: set[str]) -> None:
 
 
 def exclude_traits(draft: Draft, traits: list[str]) -> None:
-    _remove(draft, set(filter(trait_matcher(draft, traits), _known(draft))))
+    _remove(draft, set(filter(trait_matcher(draft, traits), draft.graph.trait_ids)))
 
 
 def include_traits(draft: Draft, traits: list[str]) -> None:
-    _remove(draft, set(filterfalse(trait_matcher(draft, traits), _known(draft))))
+    _remove(draft, set(filterfalse(trait_matcher(draft, traits), draft.graph.trait_ids)))
 
 
 def exclude_by_tag(draft: Draft, tags: list[str]) -> None:
@@ -48,7 +38,7 @@ def exclude_by_tag(draft: Draft, tags: list[str]) -> None:
 
 
 def include_by_tag(draft: Draft, tags: list[str]) -> None:
-    _remove(draft, {each for each in _known(draft) - draft.tagged(tags) if not each.startswith(PRELUDE)})
+    _remove(draft, {each for each in draft.graph.trait_ids - draft.tagged(tags) if not each.startswith(PRELUDE)})
 
 
 def remove_definitions(draft: Draft, export_tagged: list[str]) -> None:

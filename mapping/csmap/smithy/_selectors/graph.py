@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
+from csmap.diagnostics import did_you_mean
 from csmap.smithy._model_file import Node
-from csmap.smithy._syntax import LIFECYCLE, PROPERTIES
+from csmap.smithy._syntax import LIFECYCLE, PRELUDE, PROPERTIES
 from csmap.smithy.model import UNIT
 
 _NAMES = {
@@ -45,6 +46,12 @@ class Graph:
         return traits
 
     @cached_property
+    def trait_ids(self) -> set[str]:
+        """The traits that are defined, and those that are only applied."""
+        defined = {shape_id for shape_id in self.shapes if PRELUDE + "trait" in self.traits(shape_id)}
+        return defined.union(*map(self.traits, self.nodes))
+
+    @cached_property
     def outgoing(self) -> Edges:
         return {
             shape_id: [edge for edge in self._edges(shape_id, node) if edge[1] in self.nodes]
@@ -81,6 +88,14 @@ class Graph:
         for key, reference in references(node):
             if reference["target"] != UNIT:
                 yield _NAMES[key], reference["target"]
+
+
+def missing_trait(trait_id: str, known: set[str]) -> tuple[str, str | None]:
+    """A message and a hint. A bare name is one of the prelude, which is easily forgotten."""
+    short = trait_id.removeprefix(PRELUDE)
+    same = sorted(other for other in known if other.endswith("#" + short))
+    near = did_you_mean(short, (other.removeprefix(PRELUDE) for other in known))
+    return f"the model has no trait {trait_id}", f"did you mean {same[0]}?" if same else near
 
 
 def references(node: Node) -> Iterator[tuple[str, Node]]:

@@ -6,9 +6,19 @@ from typing import TypeVar
 
 from csmap.diagnostics import did_you_mean
 from csmap.smithy._selectors import steps
-from csmap.smithy._selectors.graph import RELATIONSHIPS
+from csmap.smithy._selectors.graph import RELATIONSHIPS, Graph, missing_trait
 from csmap.smithy._selectors.steps import Assertion, Path, Selector, SelectorError, Step
-from csmap.smithy._syntax import IDENTIFIER, NAMESPACE, NUMBER_TYPES, SERVICE_TYPES, SHAPE_TYPES, SIMPLE_TYPES, shown
+from csmap.smithy._syntax import (
+    IDENTIFIER,
+    NAMESPACE,
+    NUMBER_TYPES,
+    PRELUDE,
+    SERVICE_TYPES,
+    SHAPE_TYPES,
+    SIMPLE_TYPES,
+    printable,
+    shown,
+)
 
 MAX_DEPTH = 32
 
@@ -33,17 +43,21 @@ _COMPARATOR = r"[\^$*!?<>]?=|[<>]|\{(?:=|!=|<<?)\}"
 _VALUE = rf"""'[^']*+'|"[^"]*+"|-?[0-9]++(?:\.[0-9]++)?(?:[eE][-+]?[0-9]++)?|{NAMESPACE}(?:#{IDENTIFIER})?"""
 
 
-def parse(text: str) -> tuple[Selector, list[SelectorError]]:
-    """The selector, and the unknown names in it, which Smithy tolerates. Raises SelectorError."""
-    parser = _Parser(text)
+def parse(text: str, graph: Graph | None = None) -> tuple[Selector, list[SelectorError]]:
+    """The selector, and the unknown names in it, which Smithy tolerates. Raises SelectorError.
+
+    The names of traits are checked if there is a `graph`.
+    """
+    parser = _Parser(text, graph)
     selector = parser.selector(0)
     parser.expect(r"\Z", "a selector")
     return selector, parser.unknown
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, graph: Graph | None) -> None:
         self.unknown: list[SelectorError] = []
+        self._graph = graph
         self._text = text
         self._offset = 0
         self._start = 0
@@ -176,6 +190,11 @@ class _Parser:
             if known and name not in known:
                 hint = did_you_mean(name, known) or f"write one of {', '.join(known)}"
                 raise SelectorError(f"there is no attribute {shown(name)} here", start, hint)
+        if self._graph and path[0] == "trait" and len(path) > 1 and not path[1].startswith("("):
+            trait_id = path[1] if "#" in path[1] else PRELUDE + path[1]
+            if trait_id not in self._graph.trait_ids:
+                message, near = missing_trait(printable(trait_id), self._graph.trait_ids)
+                self.unknown.append(SelectorError(message, start, near))
         self._variables += path[0] == "var"
         return path
 
