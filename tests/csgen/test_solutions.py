@@ -132,6 +132,13 @@ def test_a_server_stands_beside_the_clients_of_two_services_with_common_shapes(c
     dotnet.compile(["Front"], "bin/Front.dll", references=built)
 
 
+def test_a_service_references_an_output_that_has_only_types(csgen, contracts, dotnet):
+    csgen("generate", "common.smithy", "-o", "Common")
+    assert csgen(*TAX, "--reference", "Common", "-o", "Tax").stderr == ""
+    assert "Money" not in types("Tax")
+    dotnet.compile(["Tax"], "bin/Tax.dll", references=[dotnet.compile(["Common"], "bin/Common.dll")])
+
+
 def _edit_manifest(change):
     manifest = json.loads(Path("Contracts", MANIFEST).read_text())
     change(manifest["sets"][0])
