@@ -220,6 +220,8 @@ def _read(
         is_required = is_marked or (is_inferred and not _is_never_written(objects, model, property))
     elif is_required and not is_set and "Required" in field.options:
         return read
+    elif type.nullable and field.options.get("OmitIfNull") and "Required" not in field.options:
+        is_required = False  # the property's own option leaves a null out, and comes before the mapper's default
     if is_required:
         return attrs.evolve(read, absent=_empty(form) or "throw") if may_be_omitted else read
     if default is not None:

@@ -71,16 +71,14 @@ def stored_null(model: Model, property: Property, write: Write, settings: Settin
     field = model.overrides.of(property.name)
     if not (write.keep_null and write.nullable) or "OmitIfNull" in field.options:
         return
+    hint = "OmitIfNull in [DynamoField]: true leaves it out, and false confirms this"
     if settings.omits_null(field) is None:
+        if field.options.get("Required"):
+            hint = "remove Required = true to leave it out; OmitIfNull = false in [DynamoField] confirms this"
         why = "since it is required; DynamoMapper leaves it out, and DynamoDB refuses NULL in an index key"
     elif isinstance(write.form, Collection) and write.form.kind not in ("L", "M"):
         why = "and no attribute is read as an empty set; DynamoMapper leaves it out, and reads that as null"
     else:
         return
     message = f"null in {model.declared.name}.{property.name} is stored as NULL, {why}"
-    yield warning(
-        "DM1037",
-        message,
-        property.written.locate(),
-        "OmitIfNull in [DynamoField]: true leaves it out, and false confirms this",
-    )
+    yield warning("DM1037", message, property.written.locate(), hint)

@@ -68,18 +68,26 @@ def _declared(objects: Objects, model: Model) -> list[KeyDeclaration]:
         elif not _is_narrower(rival, key, objects):
             raise _fault(key, f'"{key.attribute}" is declared twice for {model.type}', "remove one, or give it a For")
     if all(index is not None for _, index in keys):
-        for property in (
-            each for kind in ("HashKey", "RangeKey") for each in model.properties if kind in model.member(each).kinds
-        ):
-            field = model.overrides.of(property.name)
-            if property.is_readable and not field.options.keys() & {"ToMethod", "FromMethod"} and not field.ignored:
-                attribute = settings.attribute_name(property.name, field)
-                keys[attribute, None] = KeyDeclaration(attribute, property.written)
+        keys |= {(key.attribute, None): key for key in _marked(objects, model)}
     templates = {key.attribute: key.template for key in reversed(keys.values()) if key.template is not None}
     for key in keys.values():
         if key.template not in (None, templates.get(key.attribute)):
             raise _fault(key, f'"{key.attribute}" has another template already', "leave this one out")
     return [attrs.evolve(key, template=templates.get(key.attribute)) for key in keys.values()]
+
+
+def _marked(objects: Objects, model: Model) -> list[KeyDeclaration]:
+    """The key that the SDK's attributes give. None of it, if a part is missing or the mapper's options replace one."""
+    hashes, ranges = (
+        [each for each in model.properties if kind in model.member(each).kinds] for kind in ("HashKey", "RangeKey")
+    )
+    fields = [(each, model.overrides.of(each.name)) for each in (*hashes, *ranges)]
+    if not hashes or any(
+        not each.is_readable or "ToMethod" in field.options or field.ignored for each, field in fields
+    ):
+        return []
+    name_of = objects.mapper.settings.attribute_name
+    return [KeyDeclaration(name_of(each.name, field), each.written) for each, field in fields]
 
 
 def _is_narrower(key: KeyDeclaration, other: KeyDeclaration, objects: Objects) -> bool:

@@ -9,7 +9,7 @@ import attrs
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, Location, error, warning
 from csmap.dynamo._context_models import context_model, context_properties, save_behaviours
-from csmap.dynamo._context_values import PropertyConverters, as_context_stores, as_epoch, asks_for_v1
+from csmap.dynamo._context_values import as_context_stores, as_epoch, as_set, asks_for_v1
 from csmap.dynamo._converters import Converters
 from csmap.dynamo._declarations import Declaration, Scope
 from csmap.dynamo._differences import other_names, passed_over_attributes
@@ -19,12 +19,13 @@ from csmap.dynamo._losses import foreign_internals, sliced, unmapped, zoneless
 from csmap.dynamo._mappers import Mapper
 from csmap.dynamo._models import Model, Path, Placement, follow_paths, model_of
 from csmap.dynamo._properties import Property, properties_of
+from csmap.dynamo._property_converters import PropertyConverters
 from csmap.dynamo._resolution import Resolver, known
 from csmap.dynamo._settings import NO_OVERRIDES, Overrides
 from csmap.dynamo._types import Resolved
 from csmap.dynamo._values import Place, form_of
 from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions
-from csmap.dynamo.forms import Converted, Form, Function, Hierarchy, Nested, Subtype
+from csmap.dynamo.forms import Collection, Converted, Form, Function, Hierarchy, Nested, Subtype
 from csmap.dynamo.library import Spelling
 
 _DEEPEST_TYPE = 16
@@ -159,6 +160,8 @@ class Objects:
             raise InputError(error("DM1031", message, property.written.locate(), "use DynamoCompatibility.ContextV2"))
         if member.converter is None or asks_for_v1(member):
             form = form_of(type, attrs.evolve(place, adapt=partial(as_context_stores, conversion)))
+            if writing and member.converter and isinstance(form, Collection):
+                form = as_set(form)
         else:
             written = member.converter[1]
             converter_type = self.spelled(member.converter[0], written.scope)

@@ -143,7 +143,9 @@ def _describe_mapper(
         names = [(cs.pascal_case(key.attribute) or "Key", key.attribute) for key in settings.keys if key.template]
         names += [("Discriminator", settings.discriminator) for model in models if model.placement.discriminator]
         own = [(property.name, name) for model in models for property, name in objects.attributes(model)]
-        constants = attribute_names([*own, *names], spelling) if mapper.declared.kind != "interface" else []
+        if mapper.declared.kind != "interface":
+            neighbours = resolver.program.code_mentioning("AttributeNames", mapper.declared.name)
+            constants = attribute_names([*own, *names], spelling, neighbours)
     return objects, [*functions, *objects.nested.finish()], constants
 
 
@@ -175,6 +177,9 @@ def _visible_members(mapper: Declared, resolver: Resolver) -> Iterator[str]:
         for type in resolver.lineage(Resolved(owner.full_name, declared=owner)):
             if type.declared is not None:
                 yield from (name for name, _ in type.declared.nested)
+                yield from (
+                    each.name for node, _ in type.declared.parts for each in getattr(node, "parameters", ()) or ()
+                )
                 for member in type.declared.members:
                     named = member.node.variables if isinstance(member.node, cs.Field) else [member.node]
                     yield from (getattr(each, "name", "") for each in named)

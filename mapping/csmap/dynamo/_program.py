@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, error
 from csmap.dynamo._declarations import Declared, Level, Scope, TypeNode, compiled, declare, top_level_types
-from csmap.dynamo._sources import Skimmed, Source, as_skipped
+from csmap.dynamo._sources import COMMENT_OR_STRING, Skimmed, Source, as_skipped, blank_if_comment
 
 # The first base of a class or a record. This also matches in comments, which costs no more than a needless parse.
 _FIRST_BASE = re.compile(
@@ -60,6 +60,13 @@ class Program:
         if file in self._top_level:
             return {scope.levels[0].namespace for _, scope in self._top_level[file]}
         return file.namespaces or {""}
+
+    def code_mentioning(self, *words: str) -> Iterator[str]:
+        """The text, without comments, of each file that has all the words."""
+        for file in self._files:
+            text = file.source.text
+            if all(word in text and re.search(rf"\b{word}\b", text) for word in words):
+                yield COMMENT_OR_STRING.sub(blank_if_comment, text)
 
     def may_declare(self, name: str) -> bool:
         return name in self._declaring

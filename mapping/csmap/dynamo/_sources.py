@@ -8,7 +8,7 @@ import attrs
 
 import csast as cs
 from csmap.diagnostics import Diagnostic, InputError, Location, error, warning
-from csmap.dynamo._projects import Project, projects_of
+from csmap.projects import Project, projects_of
 from csmap.sources import location_at, read_text
 
 _UNDECODABLE = "CSG1003"
@@ -96,7 +96,7 @@ def legacy_use(sources: Iterable[Source], used: str, *, in_errors: bool) -> Diag
         )
     ):
         for source in legacy:
-            if found := re.search(word, COMMENT_OR_STRING.sub(_blank_if_comment, source.text), re.IGNORECASE):
+            if found := re.search(word, COMMENT_OR_STRING.sub(blank_if_comment, source.text), re.IGNORECASE):
                 offset = source.text.index(UNKNOWN_LETTER, found.start())
                 location = location_at(source.path, source.text.replace(UNKNOWN_LETTER, "\ufffd"), offset)
                 message = "a mapper uses this text, but the file is not UTF-8: it seems to be in a legacy code page"
@@ -104,7 +104,7 @@ def legacy_use(sources: Iterable[Source], used: str, *, in_errors: bool) -> Diag
     return legacy[0].legacy_fault if UNKNOWN_LETTER in used else None
 
 
-def _blank_if_comment(match: re.Match[str]) -> str:
+def blank_if_comment(match: re.Match[str]) -> str:
     return " " * len(match[0]) if match[0].startswith("/") else match[0]
 
 

@@ -41,7 +41,8 @@ def check_not_empty(model: Model) -> None:
         or any(each.ignored for each in model.overrides.inner.values())
     ):
         message = f"{model.type} has no property that can be mapped, so its values would be stored as an empty map"
-        hint = "declare a [DynamoConverter] for it; a type that holds no data can have a mapper of its own"
+        hint = "declare a [DynamoConverter] for it"
+        hint += "" if model.context else "; a type that holds no data can have a mapper of its own"
         raise InputError(error("DM1027", message, model.declared.locate(), hint))
 
 

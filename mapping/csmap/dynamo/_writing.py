@@ -60,6 +60,7 @@ def key_method(function: KeyBuilder, spelling: Spelling) -> cs.Method:
         cs.var(key.identifier, spelling.item().new(len(writes))),
         cs.var(writer.identifier, spelling.items_type("ItemWriter").new(key)),
         writes,
+        [writer.invoke("CheckKey", each.attribute) for each in function.attributes if isinstance(each, Write)],
         cs.return_(key),
     )
     return function.signature.with_changes(body=body)

@@ -1,5 +1,6 @@
 """A mapper's file, and the private methods in it that map nested objects."""
 
+import re
 from collections import deque
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
@@ -19,6 +20,8 @@ ATTRIBUTE_WARNINGS = {
 }
 _MISSING_DOC = "CS1591"
 _NAMES_CLASSES = ("AttributeNames", "ItemAttributeNames")
+# The SDK's requests have a property of this name, which an initializer may set.
+_UNQUALIFIED = re.compile(r"[^\w\s.{,]\s*AttributeNames\b|\w\s+AttributeNames\b|[{,]\s*AttributeNames\b(?!\s*=[^=>])")
 # A constant of such a name would hide a member of object.
 _INHERITED = ("Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString")
 
@@ -59,10 +62,17 @@ class NestedFunctions:
         return functions
 
 
-def attribute_names(names: Iterable[tuple[str, str]], spelling: Spelling) -> list[cs.TypeDeclaration]:
-    """The class of constants, from pairs of a property and its attribute."""
-    # Inside the mapper, it would hide a type of the user's that has its name.
+def attribute_names(
+    names: Iterable[tuple[str, str]], spelling: Spelling, neighbours: Iterable[str] = ()
+) -> list[cs.TypeDeclaration]:
+    """The class of constants, from pairs of a property and its attribute.
+
+    It must hide nothing of the user's. `neighbours` is the code that may see it without a qualifier, where the name
+    may stand for something that csgen has no source of.
+    """
     free = [name for name in _NAMES_CLASSES if name not in spelling.members and name not in spelling.declared]
+    if any(_UNQUALIFIED.search(code) for code in neighbours):
+        free = [name for name in free if name != _NAMES_CLASSES[0]]
     allocator = cs.NameAllocator([*_NAMES_CLASSES, *_INHERITED])
     constants = [
         cs.field(allocator.allocate(name), cs.STRING, attribute, modifiers=cs.PUBLIC | cs.CONST)

@@ -1,5 +1,6 @@
 // Stands in for the parts of AWSSDK.DynamoDBv2 that a generated client lacks: the attributes of DynamoDBContext, and
 // as much of the document model as a converter needs. The names and signatures are the package's.
+// SCALAR_ENTRIES leaves out what only a converter of maps, lists or sets needs.
 #pragma warning disable CS9113
 #nullable disable
 
@@ -7,11 +8,13 @@ namespace Amazon.DynamoDBv2
 {
     public enum ConversionSchema { V1 = 0, V2 = 1, Unset = -1 }
 
+#if !SCALAR_ENTRIES
     public sealed class DynamoDBEntryConversion
     {
         public static DynamoDBEntryConversion V1 { get; } = new();
         public static DynamoDBEntryConversion V2 { get; } = new();
     }
+#endif
 
     public class BoolAsNConverter;
 
@@ -72,17 +75,30 @@ namespace Amazon.DynamoDBv2.DocumentModel
 
     public abstract class DynamoDBEntry
     {
-        public string AsString() => ((Primitive)this).Value;
+        public string AsString() => (string)((Primitive)this).Value;
     }
 
     public class DynamoDBNull : DynamoDBEntry;
 
-    public class Primitive(string value, bool saveAsNumeric = false) : DynamoDBEntry
+    public class DynamoDBBool(bool value) : DynamoDBEntry
     {
-        public string Value => value;
-        internal bool IsNumeric => saveAsNumeric;
+        public bool Value { get; set; } = value;
     }
 
+    public enum DynamoDBEntryType { String, Numeric, Binary }
+
+    public class Primitive : DynamoDBEntry
+    {
+        public Primitive() { }
+        public Primitive(string value) => Value = value;
+        public Primitive(string value, bool saveAsNumeric) => (Value, Type) = (value, saveAsNumeric ? DynamoDBEntryType.Numeric : default);
+        public Primitive(byte[] value) => (Value, Type) = (value, DynamoDBEntryType.Binary);
+
+        public object Value { get; set; }
+        public DynamoDBEntryType Type { get; set; }
+    }
+
+#if !SCALAR_ENTRIES
     public class Document : DynamoDBEntry, IEnumerable
     {
         private Dictionary<string, DynamoDBEntry> _entries = [];
@@ -99,8 +115,8 @@ namespace Amazon.DynamoDBv2.DocumentModel
                 each => each.Key,
                 each => each.Value switch
                 {
-                    Primitive { IsNumeric: true } number => new AttributeValue { N = number.Value },
-                    Primitive text => new() { S = text.Value },
+                    Primitive { Type: DynamoDBEntryType.Numeric } number => new AttributeValue { N = number.AsString() },
+                    Primitive text => new() { S = text.AsString() },
                     Document map => new() { M = map.ToAttributeMap(conversion, isEmptyStringValueEnabled) },
                     _ => new() { NULL = true },
                 });
@@ -112,4 +128,5 @@ namespace Amazon.DynamoDBv2.DocumentModel
             : value.IsMSet ? FromAttributeMap(value.M)
             : new Primitive(value.S ?? value.N, value.N is not null);
     }
+#endif
 }

@@ -4,6 +4,7 @@ import pytest
 
 import csast as cs
 from csmap import dynamo
+from csmap.projects import project_files
 from tests.csmap.dynamo.planning import FROM, TO, USINGS, mapper
 from tests.generated import write_plan
 from tests.toolchain import STRICT
@@ -84,3 +85,9 @@ def test_a_reference_keeps_its_faults_global_usings_and_hidden_types_to_itself(t
     planned = plan(tmp_path, ["B"], ["A"])
     assert [each.code for each in planned.warnings] == ["DM1039"]
     assert "WriteObject(source.A, WriteT)" in cs.render(planned.files[0].build())
+
+
+def test_the_project_files_that_are_read_can_be_listed(tmp_path):
+    read = ["Data/Data.csproj", "Directory.Build.props"]
+    write(tmp_path, dict.fromkeys([*read, "Other/Other.csproj"], ""))
+    assert project_files([str(tmp_path / "Data/Deep/Model.cs")]) == [str(tmp_path / name) for name in read]

@@ -83,7 +83,7 @@ def ask(recordings, aws_dotnet, sdk, tmp_path_factory):
     (folder / "Mappers.cs").write_text(START + "".join(recordings.texts), "utf-8")
     (folder / "Shop.cs").write_text("namespace Shop.Catalog; class StockUnit;", "utf-8")
     files = [folder, *recordings.files, *(HERE / name for name in ("Check.cs", "DataModel.cs", "Recorded.cs"))]
-    flags = (*STRICT, "-main:Recorded")
+    flags = (*STRICT, "-main:Recorded", "-define:SCALAR_ENTRIES")
     program = aws_dotnet.compile(files, folder / "bin" / "Recorded.dll", program=True, references=sdk, flags=flags)
 
     def ask(requests, zone="Europe/Lisbon"):

@@ -21,6 +21,15 @@ public readonly struct ItemWriter(Dictionary<string, AttributeValue> item)
     /// <summary>The place for a composed key. A null part leaves it out if it is <paramref name="sparse"/>.</summary>
     public KeyWriter Key(string name, bool sparse = false) => new(Attribute(name), sparse, "");
 
+    /// <summary>Checks that an attribute of a key has been given a value.</summary>
+    public void CheckKey(string name)
+    {
+        if (!item.TryGetValue(name, out var value) || value is { S: "" } or { NULL: true })
+        {
+            throw new DynamoMappingException("A key cannot be null or empty.").Within(name);
+        }
+    }
+
     /// <summary>Adds the attributes of another item.</summary>
     public void Flatten(Dictionary<string, AttributeValue>? attributes)
     {

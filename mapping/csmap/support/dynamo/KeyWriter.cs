@@ -40,7 +40,10 @@ public readonly struct KeyWriter
             return _isSparse ? new(_place, _isSparse, null) : throw _place.Fault("A part of the key has no value.");
         }
 
-        var text = stored.S ?? stored.N ?? throw _place.Fault("A part of the key is neither a string nor a number.");
+        var text =
+            stored.S
+            ?? WithoutTrailingZeros(stored.N)
+            ?? throw _place.Fault("A part of the key is neither a string nor a number.");
         return text.AsSpan().IndexOfAny(separators) is >= 0 and var index
             ? throw _place.Fault($"A part of the key holds the separator '{text[index]}', which would be ambiguous.")
             : Text(text);
@@ -48,4 +51,10 @@ public readonly struct KeyWriter
 
     /// <summary>Writes the key.</summary>
     public void Write() => _place.WriteString(_text);
+
+    // DynamoDB gives 1.50 back as 1.5, and the item must then still have the same key.
+    private static string? WithoutTrailingZeros(string? number) =>
+        number is not null && number.Contains('.') && number.AsSpan().IndexOfAny('e', 'E') < 0
+            ? number.TrimEnd('0').TrimEnd('.')
+            : number;
 }

@@ -1,5 +1,6 @@
 // What DynamoDBContext's rules give for models that the recorded items do not cover.
 using System.Text;
+using Amazon.DynamoDBv2;
 using Amazon.DynamoDBv2.DataModel;
 using Amazon.DynamoDBv2.DocumentModel;
 using LayeredCraft.DynamoMapper.Runtime;
@@ -63,6 +64,55 @@ public class Blob : Shape;
 [DynamoMapper(Compatibility = DynamoCompatibility.ContextV1, DiscriminatorName = "kind", OmitEmptyStrings = false)]
 public static partial class ShapeMapper { public static partial Item ToItem(Shape source); public static partial Shape FromItem(Item item); }
 
+// The text says which entry to make.
+public class AnyScalarConverter : IPropertyConverter
+{
+    public DynamoDBEntry ToEntry(object value) =>
+        (string)value switch
+        {
+            "N" => new Primitive("1", true),
+            "B" => new Primitive([1]),
+            "BOOL" => new DynamoDBBool(false),
+            "NULL" => new DynamoDBNull(),
+            "none" => null!,
+            "no value" => new Primitive(),
+            var text => new Primitive(text),
+        };
+
+    public object FromEntry(DynamoDBEntry entry) =>
+        entry switch
+        {
+            Primitive { Type: DynamoDBEntryType.Numeric, Value: "1" } => "N",
+            Primitive { Type: DynamoDBEntryType.Binary, Value: byte[] and [1] } => "B",
+            DynamoDBBool { Value: false } => "BOOL",
+            DynamoDBNull => "NULL",
+            _ => entry.AsString(),
+        };
+}
+
+public record Cell([property: DynamoDBProperty(typeof(AnyScalarConverter))] string? Value);
+
+[DynamoMapper(Compatibility = DynamoCompatibility.ContextV1)]
+public static partial class CellMapper { public static partial Item ToItem(Cell source); public static partial Cell FromItem(Item item); }
+
+[DynamoMapper(Compatibility = DynamoCompatibility.ContextV1, OmitEmptyStrings = false)]
+public static partial class BlankCellMapper { public static partial Item ToItem(Cell source); }
+
+public class Rota
+{
+    [DynamoDBProperty(typeof(ListToSetPropertyConverter<DayOfWeek>))] public List<DayOfWeek> Days { get; set; } = [];
+    [DynamoDBProperty(typeof(ListToSetPropertyConverter<DayOfWeek?>))] public List<DayOfWeek?> Spare { get; set; } = [];
+    [DynamoDBProperty(typeof(ListToSetPropertyConverter<DateOnly>))] public List<DateOnly> Dates { get; set; } = [];
+}
+
+[DynamoMapper(Compatibility = DynamoCompatibility.ContextV2)]
+public static partial class RotaMapper { public static partial Item ToItem(Rota source); public static partial Rota FromItem(Item item); }
+
+public record Slot([property: DynamoDBHashKey] int Id, [property: DynamoDBRangeKey] string Sort);
+
+[DynamoMapper(Compatibility = DynamoCompatibility.ContextV1)]
+public static partial class SlotMapper { public static partial Item ToItem(Slot source); }
+
 public static class ContextCases
 {
     private static readonly DateTime Noon = new(2024, 7, 15, 12, 0, 0, DateTimeKind.Utc);
@@ -106,6 +156,33 @@ public static class ContextCases
     {
         Stores(Account.Mapper.Key(Guid.Empty, Noon), "{'pK': {'S': '00000000-0000-0000-0000-000000000000'}, 'opened': {'N': '1721044800'}}");
         Equal("pK expires", $"{Account.Mapper.AttributeNames.Id} {Account.Mapper.AttributeNames.Expires}");
+    }
+
+    public static void AConverterGivesAndTakesEveryScalar()
+    {
+        foreach (var (kind, json) in new[] { ("S", "'S'"), ("N", "'1'"), ("B", "'AQ=='"), ("BOOL", "false"), ("NULL", "true") })
+        {
+            RoundTrip(new Cell(kind), CellMapper.ToItem, CellMapper.FromItem, $"{{'Value': {{'{kind}': {json}}}}}");
+        }
+
+        foreach (var nothing in new[] { null, "", "none", "no value" })
+        {
+            Stores(CellMapper.ToItem(new(nothing)), "{}");
+        }
+
+        Stores(BlankCellMapper.ToItem(new("")), "{'Value': {'S': ''}}");
+        Throws("Value", "does not take", () => CellMapper.FromItem(Parse("{'Value': {'L': []}}")));
+    }
+
+    public static void TheSdksSetConverterMakesASetOfAnyScalar() =>
+        RoundTrip(
+            new Rota { Days = [DayOfWeek.Monday], Spare = [DayOfWeek.Friday], Dates = [new(2024, 2, 29)] },
+            RotaMapper.ToItem, RotaMapper.FromItem, "{'Days': {'NS': ['1']}, 'Spare': {'NS': ['5']}, 'Dates': {'SS': ['2024-02-29']}}");
+
+    public static void AKeyIsNeverGivenInPart()
+    {
+        Throws("Sort", "null or empty", () => SlotMapper.Key(1, ""));
+        Throws("Sort", "null or empty", () => SlotMapper.Key(1, null!));
     }
 
     public static void TheContextsSettingsHaveOptions() =>

@@ -46,6 +46,13 @@ def projects_of(texts: dict[str, str]) -> dict[str, Project | None]:
     return {path: projects[file] if file else None for path, file in files.items()}
 
 
+def project_files(paths: Iterable[str]) -> list[str]:
+    """The MSBuild files that `projects_of` reads for these sources."""
+    found: dict[str, str | None] = {}
+    projects = {_project_file(os.path.dirname(os.path.abspath(path)), found) for path in paths}
+    return sorted({str(each) for file in projects if file is not None for each in _with_imports(Path(file))})
+
+
 def _project_file(folder: str, found: dict[str, str | None]) -> str | None:
     if folder not in found:
         try:
@@ -61,13 +68,18 @@ def _project_file(folder: str, found: dict[str, str | None]) -> str | None:
 
 def _project(file: str, sources: Iterable[str]) -> Project:
     path = Path(file)
-    shared = (folder / f"Directory.Build.{kind}" for folder in reversed(path.parents) for kind in ("props", "targets"))
-    text = "".join(map(_xml, (*shared, path))).replace("$(MSBuildProjectName)", path.stem)
+    text = "".join(map(_xml, _with_imports(path))).replace("$(MSBuildProjectName)", path.stem)
     assembly = [path.stem, *_ASSEMBLY_NAME.findall(text)][-1]
     friends = _FRIEND_ITEM.findall(text.replace("$(AssemblyName)", assembly))
     friends += [name for each in sources if "InternalsVisibleTo" in each for name in _FRIEND_ATTRIBUTE.findall(each)]
     links_files = _OUTSIDE_FILES.search(text) is not None
     return Project(str(path.parent), _pattern(assembly), frozenset(map(_pattern, friends)), links_files)
+
+
+def _with_imports(project: Path) -> list[Path]:
+    names = ("Directory.Build.props", "Directory.Build.targets")
+    shared = (folder / name for folder in reversed(project.parents) for name in names)
+    return [path for path in (*shared, project) if os.path.isfile(path)]
 
 
 def _xml(path: Path) -> str:
