@@ -5,6 +5,7 @@ namespace NSmithy.Core;
 
 using global::System;
 using global::System.IO;
+using global::System.Linq;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 using global::Microsoft.AspNetCore.Connections;
@@ -31,11 +32,13 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
     public async Task HandleAsync(HttpContext context)
     {
         using var telemetry = ServerTelemetry.Start(context, operation);
+        Stream? handlersStream = null;
         try
         {
-            var (requestFormat, responseFormat) = formats ??= new(
+            var (requestFormat, responseFormat, outputStream) = formats ??= new(
                 protocol.RequestFormat(operation),
-                protocol.ResponseFormat(operation)
+                protocol.ResponseFormat(operation),
+                operation.Output.Members.FirstOrDefault(static member => member.Target.Kind == ShapeKind.Stream)
             );
             var hasEvents = (operation.InputEvents ?? operation.OutputEvents) is not null;
             var events = hasEvents ? EventsOf(context, telemetry) : null;
@@ -62,6 +65,7 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
                     input,
                     context.RequestAborted
                 );
+                handlersStream = StreamOf(output, outputStream);
                 WriteOutput(output, response, events);
             }
             catch (SmithyException error) when (error is ISerializableShape shape && IsAnswer(error, shape.Schema))
@@ -88,6 +92,11 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         {
             await FailAsync(context, failure, telemetry);
         }
+        finally
+        {
+            // Whether it was sent, copied into a body, or refused with the rest of the output.
+            await (handlersStream?.DisposeAsync() ?? default);
+        }
     }
 
     private static bool HasTimedOut(HttpContext context) =>
@@ -95,6 +104,9 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
 
     private static bool IsAborted(HttpContext context) =>
         context.RequestAborted.IsCancellationRequested && !HasTimedOut(context);
+
+    private static Stream? StreamOf(TOutput output, MemberSchema? member) =>
+        member is null || output is null ? null : (Stream?)MemberValues.Of(output, CodecRole.Server).GetBoxed(member);
 
     // An error from the handler's own call to another service is about that call, and may tell its secrets.
     private bool IsAnswer(SmithyException error, Schema schema) =>
@@ -177,5 +189,5 @@ internal sealed class OperationEndpoint<THandler, TInput, TOutput>(
         return fault.SendAsync(context, operation.Service, protocol);
     }
 
-    private sealed record Formats(HttpBodyFormat Request, HttpBodyFormat Response);
+    private sealed record Formats(HttpBodyFormat Request, HttpBodyFormat Response, MemberSchema? OutputStream);
 }

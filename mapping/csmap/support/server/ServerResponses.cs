@@ -19,7 +19,6 @@ internal static class ServerResponses
     )
     {
         var response = context.Response;
-        await using var stream = message.Stream;
         try
         {
             var hasBody = WriteHead(response, message) && !HttpMethods.IsHead(context.Request.Method);
@@ -28,7 +27,7 @@ internal static class ServerResponses
                 response.ContentLength = null;
                 await writeEvents(response.Body, context.RequestAborted);
             }
-            else if (hasBody && stream is not null)
+            else if (hasBody && message.Stream is { } stream)
             {
                 await stream.CopyToAsync(response.Body, context.RequestAborted);
             }
