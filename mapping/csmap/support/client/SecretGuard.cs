@@ -32,10 +32,17 @@ internal sealed class SecretGuard : HttpContent
         }
     }
 
-    /// <summary>Guards a header, if the request has it. A browser allows no content on a GET, and has CORS.</summary>
+    // The handlers of these platforms follow redirects without asking the content, and allow none on a GET.
+    private static bool IsHandlerNative =>
+        OperatingSystem.IsBrowser()
+        || OperatingSystem.IsAndroid()
+        || OperatingSystem.IsIOS()
+        || OperatingSystem.IsTvOS();
+
+    /// <summary>Guards a header, if the request has it.</summary>
     public static void Attach(OperationSchema operation, HttpRequestMessage request, string header)
     {
-        if (request.Headers.NonValidated.Contains(header) && !OperatingSystem.IsBrowser())
+        if (request.Headers.NonValidated.Contains(header) && !IsHandlerNative)
         {
             request.Content = new SecretGuard(operation, request, header);
         }
@@ -52,15 +59,18 @@ internal sealed class SecretGuard : HttpContent
     {
         if (origin is not null && !IsTrusted(origin, request.RequestUri!))
         {
-            throw RedirectRules.Fault(operation, $"its {header} header must not go to another origin");
+            throw Refusal();
         }
 
         // A handler that only reads the content has sent nothing yet.
         if (origin is null && stream is not MemoryStream)
         {
-            // A redirect that changes the method drops the content unasked, and from now on the secret with it.
             origin = request.RequestUri;
-            TakeSecret();
+            if (request.Method != HttpMethod.Get && request.Method != HttpMethod.Head)
+            {
+                // A redirect that changes the method drops the content unasked, and from now on the secret with it.
+                TakeSecret();
+            }
         }
 
         return content?.CopyToAsync(stream, context, cancellationToken) ?? Task.CompletedTask;
@@ -76,6 +86,16 @@ internal sealed class SecretGuard : HttpContent
     private static bool IsTrusted(Uri first, Uri next) =>
         first.IdnHost == next.IdnHost
         && (first.Scheme == next.Scheme ? first.Port == next.Port : next.Scheme == Uri.UriSchemeHttps);
+
+    // From HTTP/2 on, the headers have left by the time that the content is asked for.
+    private SmithyException Refusal() =>
+        RedirectRules.Fault(
+            operation,
+            request.Version.Major > 1 || request.VersionPolicy == HttpVersionPolicy.RequestVersionOrHigher
+                ? $"its {header} header may have reached another origin"
+                : $"its {header} header must not go to another origin",
+            " If a handler of yours chose that origin, set GuardSecrets to false."
+        );
 
     private void TakeSecret()
     {
