@@ -4,6 +4,7 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.Collections;
 using global::System.ComponentModel;
 
 /// <summary>What a generated fake needs to answer from <c>@examples</c>.</summary>
@@ -27,5 +28,15 @@ public static class ModelExamples
         }
 
         return true;
+    }
+
+    /// <summary>Whether an input has a token, and so asks for a page after the first.</summary>
+    public static bool HasToken(ISerializableShape input, string name)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        var member = input.Schema.FindMember(name)!;
+        var token = MemberValues.Of(input, CodecRole.Server).GetBoxed(member);
+        return token is not (null or "" or ICollection { Count: 0 })
+            && !member.Target.AreEqual(token, member.Traits.Default);
     }
 }
