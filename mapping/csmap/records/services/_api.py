@@ -12,6 +12,7 @@ from csmap.smithy.model import UNIT, Shape
 
 INPUT = cs.name("input")
 CANCELLATION_TOKEN = cs.name("cancellationToken")
+HTTP_CLIENT = cs.named("System.Net.Http.HttpClient")
 SERVICE_FIELD = "Service"
 SIGV4 = "aws.auth#sigv4"
 

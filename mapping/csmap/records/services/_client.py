@@ -7,11 +7,10 @@ from csmap.codegen import documentation
 from csmap.codegen.framework import KEY_VALUE_PAIR
 from csmap.codegen.http_bindings import Pagination
 from csmap.codegen.naming import unique_names
-from csmap.records.services._api import CANCELLATION_TOKEN, INPUT, SIGV4, Api, Operation
+from csmap.records.services._api import CANCELLATION_TOKEN, HTTP_CLIENT, INPUT, SIGV4, Api, Operation
 from csmap.records.source import source_file
 from csmap.smithy.model import Shape
 
-_HTTP_CLIENT = cs.named("System.Net.Http.HttpClient")
 _ASYNC_ENUMERABLE = cs.named("System.Collections.Generic.IAsyncEnumerable")
 _CLIENT = cs.name("client")
 
@@ -52,7 +51,7 @@ def _client(api: Api) -> cs.TypeDeclaration:
         api.types.client.name,
         [engine, *(_call(api, operation) for operation in api.operations)],
         parameters=[
-            cs.parameter("httpClient", _HTTP_CLIENT),
+            cs.parameter("httpClient", HTTP_CLIENT),
             cs.parameter("options", api.client_options.nullable(), cs.NULL),
         ],
         bases=[api.types.client_interface],

@@ -1,7 +1,7 @@
 """The methods that add a client or a handler to dependency injection."""
 
 import csast as cs
-from csmap.records.services._api import SERVICE_FIELD, Api
+from csmap.records.services._api import HTTP_CLIENT, SERVICE_FIELD, Api
 from csmap.records.source import source_file
 
 HTTP_FACTORY_PACKAGE = ("Microsoft.Extensions.Http", "8.0.1")
@@ -48,7 +48,30 @@ def client_registration_file(api: Api, type: cs.NamedType) -> cs.File:
     ]
     summary = f"Adds the client of {api.service.name} to dependency injection."
     declaration = cs.class_(type.name, methods, modifiers=_EXTENSION | cs.PARTIAL, doc=summary)
-    return source_file(api.symbols, api.types.namespace, declaration)
+    return source_file(api.symbols, api.types.namespace, declaration, _injected_client(api))
+
+
+def _injected_client(api: Api) -> cs.TypeDeclaration:
+    """The constructor that `AddHttpClient<IClient, Client>()` calls, so that the options pattern works there too.
+
+    It has all the parameters of the other one, or the container would find the two ambiguous. The optional one makes
+    `new Client(http, new())` choose the other.
+    """
+    options = api.client_options
+    constructor = cs.constructor(
+        [
+            cs.parameter("httpClient", HTTP_CLIENT),
+            cs.parameter("configured", cs.named("Microsoft.Extensions.Options.IOptionsMonitor", options)),
+            cs.parameter("options", options.nullable(), cs.NULL),
+        ],
+        chain=cs.THIS.call(
+            cs.name("httpClient"), cs.name("options").coalesce(cs.name("configured").member("CurrentValue"))
+        ),
+        modifiers=cs.PUBLIC,
+        attributes=[cs.attribute(cs.named("Microsoft.Extensions.DependencyInjection.ActivatorUtilitiesConstructor"))],
+        doc="For dependency injection. Options that are registered as a service win over those that are configured.",
+    )
+    return cs.class_(api.types.client.name, [constructor], modifiers=cs.PUBLIC | cs.SEALED | cs.PARTIAL)
 
 
 def handler_registrations(api: Api) -> list[cs.Method]:

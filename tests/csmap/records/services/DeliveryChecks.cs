@@ -8,6 +8,7 @@ using System.Threading;
 using System.Threading.Tasks;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using NSmithy.Core;
 using Test.Library;
@@ -100,6 +101,58 @@ internal sealed class DeliveryChecks
         });
         await site.Client(new() { ApiKey = "k" }).LendAsync();
         Equal("POST /lend k|POST /moved k", string.Join('|', site.Requests));
+    }
+
+    public async Task AHandlerCanRepeatAReadWithAnotherKey()
+    {
+        await using var site = await Site.AnswerAsync(_ => Task.CompletedTask);
+        var http = new HttpClient(new RenewsKey { InnerHandler = new SocketsHttpHandler() });
+        await new LibraryClient(http, new() { Endpoint = site.Address, ApiKey = "old" }).ListBooksAsync();
+        Equal("GET /books old|GET /books new", string.Join('|', site.Requests));
+    }
+
+    public async Task UnderHttp2AKeyThatMayHaveLeftIsReported()
+    {
+        static void Http2(IServiceCollection services) =>
+            services.Configure<KestrelServerOptions>(
+                kestrel => kestrel.ConfigureEndpointDefaults(listener => listener.Protocols = HttpProtocols.Http2)
+            );
+
+        await using var other = await Site.StartAsync(Http2, _ => { });
+        var redirect = Results.Redirect(other.Address.AbsoluteUri);
+        await using var front = await Site.StartAsync(Http2, app => app.Run(redirect.ExecuteAsync));
+        var http = front.Http();
+        (http.DefaultRequestVersion, http.DefaultVersionPolicy) = (new(2, 0), HttpVersionPolicy.RequestVersionExact);
+        var client = new LibraryClient(http, new() { ApiKey = "k" });
+        Contains("may have reached", (await Throws<LibraryException>(() => client.ListBooksAsync())).Message);
+    }
+
+    public async Task TheHandlersStreamIsDisposedWhateverBecomesOfIt()
+    {
+        var scanner = new Scanner();
+        await using var site = await Site.StartAsync(
+            services => services.AddSingleton<ILibraryHandler>(scanner).AddSingleton<IArchiveHandler>(scanner),
+            app =>
+            {
+                app.MapLibrary();
+                app.MapGroup("/archive").MapArchive();
+            }
+        );
+        var rest = site.Client(new() { MaxAttempts = 1 });
+        var rpc = new ArchiveClient(new(), new() { Endpoint = new(site.Address, "/archive") });
+        foreach (var (name, call) in new (string?, Func<Task>)[]
+        {
+            ("sent", () => rest.ScanAsync()),
+            ("copied", () => rpc.ScanAsync()),
+            (null, () => Throws<LibraryException>(() => rest.ScanAsync())),
+            ("no\nheader", () => Throws<LibraryException>(() => rest.ScanAsync())),
+        })
+        {
+            var data = new WatchedStream();
+            scanner.Output = new(data, name!);
+            await call();
+            await data.Disposed.Task.WaitAsync(TimeSpan.FromSeconds(10));
+        }
     }
 
     public async Task TheTimeoutCoversAllAttempts()
@@ -224,5 +277,33 @@ internal sealed class DeliveryChecks
             .AddLibraryClient(options => (options.Endpoint, options.ApiKey) = (site.Address, key))
             .ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler());
         return services.BuildServiceProvider().GetRequiredService<ILibraryClient>();
+    }
+
+    private sealed class RenewsKey : DelegatingHandler
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken token
+        )
+        {
+            (await base.SendAsync(request, token)).Dispose();
+            request.Headers.Remove("X-Key");
+            request.Headers.Add("X-Key", "new");
+            return await base.SendAsync(request, token);
+        }
+    }
+
+    private sealed class Scanner : FakeLibrary, IArchiveHandler
+    {
+        public ScanOutput Output { get; set; } = null!;
+
+        public override Task<ScanOutput> ScanAsync(CancellationToken token = default) => Task.FromResult(Output);
+    }
+
+    private sealed class WatchedStream() : MemoryStream([1])
+    {
+        public TaskCompletionSource Disposed { get; } = new();
+
+        protected override void Dispose(bool disposing) => Disposed.SetResult();
     }
 }

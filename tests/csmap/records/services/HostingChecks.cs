@@ -43,6 +43,20 @@ internal sealed class HostingChecks
         Equal("POST /lend k", site.Requests.Single());
     }
 
+    public async Task APlainTypedClientFollowsTheOptionsPattern()
+    {
+        await using var site = await Site.ServeAsync(new Librarian());
+        var services = new ServiceCollection().Configure<LibraryClientOptions>(Settings(("ApiKey", "configured")));
+        services.AddHttpClient<ILibraryClient, LibraryClient>(http => http.BaseAddress = site.Address);
+        await services.BuildServiceProvider().GetRequiredService<ILibraryClient>().LendAsync();
+        services.AddSingleton(new LibraryClientOptions { ApiKey = "own" });
+        await services.BuildServiceProvider().GetRequiredService<ILibraryClient>().LendAsync();
+        services.AddSingleton(site.Http()).AddSingleton<LibraryClient>();
+        await services.BuildServiceProvider().GetRequiredService<LibraryClient>().LendAsync();
+        await new LibraryClient(site.Http(), null).LendAsync();
+        Equal("POST /lend configured|POST /lend own|POST /lend own|POST /lend", string.Join('|', site.Requests));
+    }
+
     public async Task SettingsThatWouldBeLostAreRefused()
     {
         foreach (var (key, value) in new[] { ("Timeout", "30"), ("Endpoint", "localhost:80"), ("MaxAttempts", "x") })
@@ -206,6 +220,18 @@ internal sealed class HostingChecks
 
         var unanswered = await Throws<NotImplementedException>(() => new FakeLibrary().ScanAsync());
         Contains("override ScanAsync", unanswered.Message);
+    }
+
+    public async Task TheFakeGivesEachPageOnce()
+    {
+        await using var site = await Site.ServeAsync(new FakeLibrary());
+        foreach (var client in new ILibraryClient[] { new FakeLibrary(), site.Client() })
+        {
+            Equal("a b", string.Join(' ', await All(client.ListTagsItemsAsync(new()))));
+            Equal("a b", string.Join(' ', await All(client.ListTagsItemsAsync(new(Token: "", Size: 1)))));
+            var pages = await All(client.ListNotesPagesAsync(new()));
+            Equal("1 0", string.Join(' ', pages.Select(page => page.Notes!.Count)));
+        }
     }
 
     private static IConfigurationRoot Settings(params (string Key, string Value)[] entries) =>

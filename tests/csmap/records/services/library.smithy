@@ -4,12 +4,19 @@ namespace test.library
 
 use aws.protocols#restJson1
 use smithy.framework#ValidationException
+use smithy.protocols#rpcv2Cbor
 
 @restJson1
 @httpApiKeyAuth(name: "X-Key", in: "header")
 service Library {
-    operations: [AddBook, ListBooks, GetBook, Lend, Shortcut, Browse, Scan, Upload]
+    operations: [AddBook, ListBooks, GetBook, Lend, Shortcut, Browse, Scan, Upload, ListTags, ListNotes]
     errors: [ValidationException]
+}
+
+@rpcv2Cbor
+@restJson1
+service Archive {
+    operations: [Scan]
 }
 
 @http(method: "POST", uri: "/books", code: 201)
@@ -98,6 +105,50 @@ operation Scan {
         @required
         @httpPayload
         data: Data
+
+        @required
+        @httpHeader("X-Name")
+        name: String
+    }
+}
+
+@readonly
+@http(method: "GET", uri: "/tags")
+@paginated(inputToken: "token", outputToken: "next", items: "tags")
+@examples([
+    { title: "Second page", input: { token: "2" }, output: { tags: ["b"], next: "3" } }
+    { title: "First page", input: { size: 1 }, output: { tags: ["a"], next: "2" } }
+])
+operation ListTags {
+    input := {
+        @httpQuery("token")
+        token: String
+
+        @httpQuery("size")
+        size: Integer
+    }
+    output := {
+        @required
+        tags: Tags
+
+        next: String
+    }
+}
+
+@readonly
+@http(method: "GET", uri: "/notes")
+@paginated(inputToken: "token", outputToken: "next")
+@examples([{ title: "Names itself as the next", input: { token: "t" }, output: { notes: ["a"], next: "t" } }])
+operation ListNotes {
+    input := {
+        @httpQuery("token")
+        token: String = "start"
+    }
+    output := {
+        notes: Notes
+
+        @required
+        next: String
     }
 }
 
