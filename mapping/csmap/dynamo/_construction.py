@@ -1,5 +1,6 @@
 """How a C# model is made from its item: constructor arguments, then an initializer, then assignments."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Literal
@@ -144,7 +145,9 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
         return None
     form = objects.form(model, property, property.type, writing=False)
     if model.context:
-        has_default = property.setter == "set" or property.initial is not None or _may_be_assigned(model, property)
+        has_default = (
+            property.setter == "set" or property.initial is not None or _may_be_assigned(objects, model, property)
+        )
     else:
         has_default = property.has_default or (property.setter == "set" and _is_never_written(objects, model, property))
     can_keep = has_default and not must_set and (property.setter == "set" or property.is_readable)
@@ -155,21 +158,29 @@ def _assignment(objects: Objects, model: Model, property: Property, must_set: bo
     return attrs.evolve(read, is_required_member=must_set)
 
 
-def _may_be_assigned(model: Model, property: Property) -> bool:
+def _may_be_assigned(objects: Objects, model: Model, property: Property) -> bool:
     """Whether code can give a property with no initializer a value before the mapper does."""
-    has_bodies = any(each.body for each in getattr(property.written.node, "accessors", ()))
     is_positional = isinstance(property.written.node, cs.Parameter)
-    owners = [model.declared, *filter(None, [property.written.scope.owner])]
-    return (
-        has_bodies
-        or is_positional
-        or any(isinstance(each.node, cs.Constructor) for owner in owners for each in owner.members)
-    )
+    return _has_bodies(property) or is_positional or bool(_all_constructors(objects, model))
+
+
+def _has_bodies(property: Property) -> bool:
+    return any(each.body for each in getattr(property.written.node, "accessors", ()))
+
+
+def _all_constructors(objects: Objects, model: Model) -> list[cs.Constructor]:
+    """Those of a type and of its bases."""
+    owners = (each.declared for each in objects.resolver.lineage(model.type) if each.declared)
+    return [each.node for owner in owners for each in owner.members if isinstance(each.node, cs.Constructor)]
 
 
 def _initial(objects: Objects, model: Model, property: Property) -> cs.Expression | None:
     """A copy of a required member's initializer: DynamoDBContext leaves it, and C# makes a mapper replace it."""
     initial, type = property.initial, property.type.not_null()
+    assignment = re.compile(rf"\b{property.name}\s*(?:\?\?)?=(?![=>])")
+    plain = (each.body for each in _all_constructors(objects, model) if each.body and not each.parameters)
+    if _has_bodies(property) or any(assignment.search(cs.render(each)) for each in plain):
+        _skipped_start(objects, model, property, "any value that its class's code gives it", "`required`")
     match initial:
         case None | cs.Literal(None) | cs.Default() | cs.Postfix(cs.Literal(None) | cs.Default()):
             return None
@@ -179,11 +190,15 @@ def _initial(objects: Objects, model: Model, property: Property) -> cs.Expressio
             made = objects.resolver.resolve(written, property.written.scope, model.type.bindings()) if written else type
             return objects.spelled(made, property.written.scope).syntax(objects.spelling).new()
     if (copy := portable(initial, property.written.scope, objects.resolver, objects.spelling)) is None:
-        message = f"{model.declared.name}.{property.name} is required, so an absent attribute skips its initializer"
-        objects.report.append(
-            warning("DM1025", message, property.written.locate(), "remove `required`, or the initializer")
-        )
+        _skipped_start(objects, model, property, "its initializer", "`required` or the initializer")
     return copy
+
+
+def _skipped_start(objects: Objects, model: Model, property: Property, what: str, cause: str) -> None:
+    message = f"{model.declared.name}.{property.name} is required, so an absent attribute skips {what}"
+    if not model.overrides.of(property.name).options.get("Required"):
+        hint = f"remove {cause}, or set Required = true in [DynamoField] to make that throw"
+        objects.report.append(warning("DM1025", message, property.written.locate(), hint))
 
 
 def _zero(type: Resolved) -> cs.Expression:

@@ -77,9 +77,9 @@ def as_set(form: Collection) -> Collection:
 
 def _collection(conversion: str, place: Place, type: Resolved, form: Collection) -> Collection:
     element = type.arguments[-1]
-    form = attrs.evolve(
-        form, is_context=True, takes_null=not element.is_value_type, kind="M" if form.family == "Map" else "L"
-    )
+    # The SDK reads NULL as zero into an array or a set, and refuses it for a list or a dictionary.
+    takes_null = not element.is_value_type or (not place.writing and (type.name == ARRAY or form.family == "Set"))
+    form = attrs.evolve(form, is_context=True, takes_null=takes_null, kind="M" if form.family == "Map" else "L")
     name = last_word(element)
     is_primitive = (
         isinstance(form.element, Scalar) and element.declared is None and name in _SCALARS and not name.endswith("Only")

@@ -282,6 +282,7 @@ WARNINGS = [
     ("DM1028", '[Amazon.DynamoDBv2.DataModel.DynamoDBTable("t")] record Model(int A);', mapper(), "[DynamoDBTable]"),
     ("DM1030", "class Model { [DynamoDBVersion] public int? A { get; set; } }", context(), "raise the version"),
     ("DM1025", "class Model { public required Guid A { get; set; } = Guid.NewGuid(); }", context(), "its initializer"),
+    ("DM1025", "class Model { public Model() { A = 1; } public required int A { get; set; } }", context(), "code"),
     ("DM1034", "record Model(List<DateTime> A);", mapper('DateTimeFormat = "s"'), "AssumeUtc"),
     ("DM1034", "record Model(DateTimeOffset A);", field('"A", Format = "yyyy \'K\' HH"'), "offset"),
     ("DM1035", "class Model { public Guid A { get; set; } = Guid.NewGuid(); }", mapper(), "Guid.NewGuid()"),

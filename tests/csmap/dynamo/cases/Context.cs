@@ -113,6 +113,15 @@ public record Slot([property: DynamoDBHashKey] int Id, [property: DynamoDBRangeK
 [DynamoMapper(Compatibility = DynamoCompatibility.ContextV1)]
 public static partial class SlotMapper { public static partial Item ToItem(Slot source); }
 
+public class Gauge { public int Scale { get; init; } }
+
+public class MetricGauge : Gauge { public MetricGauge() => Scale = 10; }
+
+public class RainGauge : MetricGauge { public int[] Days { get; set; } = []; }
+
+[DynamoMapper(Compatibility = DynamoCompatibility.ContextV2)]
+public static partial class RainGaugeMapper { public static partial RainGauge FromItem(Item item); }
+
 public static class ContextCases
 {
     private static readonly DateTime Noon = new(2024, 7, 15, 12, 0, 0, DateTimeKind.Utc);
@@ -184,6 +193,11 @@ public static class ContextCases
         Throws("Sort", "null or empty", () => SlotMapper.Key(1, ""));
         Throws("Sort", "null or empty", () => SlotMapper.Key(1, null!));
     }
+
+    public static void AnAbsentAttributeKeepsWhatAnyBaseConstructs() => Equal(10, RainGaugeMapper.FromItem([]).Scale);
+
+    public static void ANullInAnArrayIsZero() =>
+        Equal([1, 0], RainGaugeMapper.FromItem(Parse("{'Days': {'L': [{'N': '1'}, {'NULL': true}]}}")).Days);
 
     public static void TheContextsSettingsHaveOptions() =>
         RoundTrip<Shape>(
