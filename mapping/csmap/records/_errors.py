@@ -6,6 +6,7 @@ import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.codegen.framework import EXCEPTION
 from csmap.records import _json, _members, _schemas
+from csmap.records._reserved import EXCEPTION_MEMBERS, OBJECT_MEMBERS
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import Shape
 
@@ -32,13 +33,14 @@ def exception(symbols: Symbols, shape: Shape) -> cs.Member:
     has_message = bool(ordered) and ordered[0].is_message
     arguments = [*([] if has_message else [cs.NULL]), *[_schemas.get_member(symbols, field) for field in ordered]]
     stores = [_schemas.set_member(field, "GivenMessage" if field.is_message else field.name) for field in fields]
-    is_set_later = any(_members.differs_from_parameter(symbols, field) for field in fields)
+    twins = _json.twin_names((field for field in fields if not field.is_message), EXCEPTION_MEMBERS - OBJECT_MEMBERS)
+    is_set_later = bool(twins) or any(_members.differs_from_parameter(symbols, field) for field in fields)
     accessors = (cs.GET, _members.PRIVATE_INIT) if is_set_later else (cs.GET,)
     members = [
         _schemas.schema_field(symbols, shape, fields),
         _constructor(symbols, shape, ordered),
         _json_constructor(symbols, ordered) if is_set_later else None,
-        *[_members.property_(symbols, field, *accessors) for field in fields if not field.is_message],
+        *[_members.property_(symbols, field, twins, *accessors) for field in fields if not field.is_message],
         _redacted_to_string(symbols, shape, fields),
         *_schemas.interface_members(
             symbols, shape, serialize=_schemas.set_members(stores), deserialize=cs.new(*arguments)

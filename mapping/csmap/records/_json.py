@@ -1,6 +1,7 @@
 """What System.Text.Json needs in order to round-trip the generated types."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 import csast as cs
 from csmap.records.symbols import Field, Symbols, is_value_type
@@ -8,6 +9,7 @@ from csmap.records.symbols import Field, Symbols, is_value_type
 _NAMESPACE = "System.Text.Json.Serialization"
 _CONVERTER = cs.named(f"{_NAMESPACE}.JsonConverter")
 _CONSTRUCTOR = cs.attribute(cs.named(f"{_NAMESPACE}.JsonConstructor"))
+_PROPERTY_NAME = cs.named(f"{_NAMESPACE}.JsonPropertyName")
 INCLUDE = cs.attribute(cs.named(f"{_NAMESPACE}.JsonInclude"))
 
 
@@ -27,6 +29,18 @@ def member_attributes(symbols: Symbols, field: Field) -> tuple[cs.Attribute, ...
         return ()
     type = field.type if is_value_type(target) else symbols.type_of(target.id)
     return (converter(symbols, "MemberJsonConverter", type),)
+
+
+def twin_names(fields: Iterable[Field], inherited: Iterable[str] = ()) -> dict[str, cs.Attribute]:
+    """A JSON name for each property that differs from an earlier one only by case, which System.Text.Json ignores."""
+    seen = Counter(name.lower() for name in inherited)
+    names = {}
+    for field in fields:
+        key = field.name.lower()
+        seen[key] += 1
+        if seen[key] > 1:
+            names[field.name] = cs.attribute(_PROPERTY_NAME, f"{field.name}_{seen[key]}")
+    return names
 
 
 def constructor(parameters: Sequence[cs.Parameter], arguments: Sequence[cs.Expression]) -> cs.Member:

@@ -1,5 +1,7 @@
 """The parameters, properties and docs that records and errors have in common."""
 
+from collections.abc import Mapping
+
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
 from csmap.records import _json
@@ -39,8 +41,9 @@ def unset_argument(symbols: Symbols, field: Field) -> cs.Expression:
     return unset if given.default or is_value_type(symbols.model[field.member.target]) else unset.forgive_null()
 
 
-def property_attributes(symbols: Symbols, field: Field) -> tuple[cs.Attribute, ...]:
-    return (*obsolete(field.member.traits), *_json.member_attributes(symbols, field))
+def property_attributes(symbols: Symbols, field: Field, twins: Mapping[str, cs.Attribute]) -> tuple[cs.Attribute, ...]:
+    json_name = (twins[field.name],) if field.name in twins else ()
+    return (*obsolete(field.member.traits), *json_name, *_json.member_attributes(symbols, field))
 
 
 def parameter(symbols: Symbols, field: Field, name: str, attributes: tuple[cs.Attribute, ...] = ()) -> cs.Parameter:
@@ -56,7 +59,7 @@ def initial_value(symbols: Symbols, field: Field, parameter_name: str) -> cs.Exp
     return given.coalesce(default_value(symbols, field.member)) if has_computed_default(symbols, field) else given
 
 
-def property_(symbols: Symbols, field: Field, *accessors: cs.Accessor) -> cs.Member:
+def property_(symbols: Symbols, field: Field, twins: Mapping[str, cs.Attribute], *accessors: cs.Accessor) -> cs.Member:
     described = doc(documentation(symbols, field.member))
-    attributes = (*property_attributes(symbols, field), *([_json.INCLUDE] if PRIVATE_INIT in accessors else []))
+    attributes = (*property_attributes(symbols, field, twins), *([_json.INCLUDE] if PRIVATE_INIT in accessors else []))
     return cs.property_(field.name, field.type, *accessors, modifiers=cs.PUBLIC, attributes=attributes, doc=described)

@@ -1,6 +1,6 @@
 """A structure as a record."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import csast as cs
 from csmap.codegen.documentation import DOCUMENTATION_TRAIT, doc, obsolete
@@ -17,7 +17,7 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     like_copy = len(fields) == 1 and fields[0].member.target == shape.id
     positional = not like_copy and not any(_members.has_computed_default(symbols, field) for field in fields)
     by_content = any(_schemas.compares_by_reference(symbols, field.member) for field in fields)
-    flags = symbols.null_flags(shape, fields)
+    flags, twins = symbols.null_flags(shape, fields), _json.twin_names(fields)
     arguments = [*[_schemas.get_member(symbols, field) for field in ordered], *([cs.DEFAULT] if like_copy else [])]
     stores = [
         *[_schemas.set_member(field, field.name) for field in fields],
@@ -25,8 +25,8 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     ]
     members = [
         _schemas.schema_field(symbols, shape, fields),
-        *(() if positional else _spelt_out(symbols, ordered, like_copy)),
-        _json_constructor(symbols, ordered, like_copy, [field for field, _ in flags]),
+        *(() if positional else _spelt_out(symbols, ordered, like_copy, twins)),
+        _json_constructor(symbols, ordered, like_copy, [field for field, _ in flags], bool(twins)),
         *[_null_flag(field, flag) for field, flag in flags],
         *(_schemas.content_equality(symbols, shape, type, cs.PUBLIC | cs.VIRTUAL) if by_content else ()),
         _schemas.to_string(symbols, shape),
@@ -41,7 +41,7 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
     return cs.record(
         type.name,
         members,
-        parameters=[_positional_parameter(symbols, field) for field in ordered] if positional and fields else None,
+        parameters=[_positional_parameter(symbols, own, twins) for own in ordered] if positional and fields else None,
         bases=_schemas.shape_interfaces(symbols, shape),
         modifiers=cs.PUBLIC | cs.PARTIAL,
         attributes=obsolete(shape.traits),
@@ -50,10 +50,10 @@ def record(symbols: Symbols, shape: Shape) -> cs.Member:
 
 
 def _json_constructor(
-    symbols: Symbols, ordered: Sequence[Field], like_copy: bool, flagged: Sequence[Field]
+    symbols: Symbols, ordered: Sequence[Field], like_copy: bool, flagged: Sequence[Field], has_twins: bool
 ) -> cs.Member | None:
-    """Needed where a parameter matches no property, or would take an explicit null for the default."""
-    differs = like_copy or any(_members.differs_from_parameter(symbols, field) for field in ordered)
+    """Needed where a parameter matches no property or two, or would take an explicit null for the default."""
+    differs = like_copy or has_twins or any(_members.differs_from_parameter(symbols, field) for field in ordered)
     if not differs and not any(_members.has_computed_default(symbols, field) for field in flagged):
         return None
     unset = [_members.unset_argument(symbols, field) for field in ordered]
@@ -75,12 +75,15 @@ def _null_initializers(symbols: Symbols, flags: Sequence[tuple[Field, str]]) -> 
     return values
 
 
-def _positional_parameter(symbols: Symbols, field: Field) -> cs.Parameter:
-    attributes = tuple([own.with_changes(target="property") for own in _members.property_attributes(symbols, field)])
+def _positional_parameter(symbols: Symbols, field: Field, twins: Mapping[str, cs.Attribute]) -> cs.Parameter:
+    of_property = _members.property_attributes(symbols, field, twins)
+    attributes = tuple([own.with_changes(target="property") for own in of_property])
     return _members.parameter(symbols, field, field.name, attributes)
 
 
-def _spelt_out(symbols: Symbols, fields: Sequence[Field], like_copy: bool) -> list[cs.Member]:
+def _spelt_out(
+    symbols: Symbols, fields: Sequence[Field], like_copy: bool, twins: Mapping[str, cs.Attribute]
+) -> list[cs.Member]:
     """The constructor, properties and `Deconstruct` that the compiler gives a positional record."""
     parameters = [_members.parameter(symbols, field, field.name) for field in fields]
     if like_copy:
@@ -90,6 +93,6 @@ def _spelt_out(symbols: Symbols, fields: Sequence[Field], like_copy: bool) -> li
     loads = [cs.name(field.name).assign(cs.THIS.member(field.name)) for field in fields]
     return [
         cs.constructor(parameters, stores, modifiers=cs.PUBLIC),
-        *[_members.property_(symbols, field, cs.GET, cs.INIT) for field in fields],
+        *[_members.property_(symbols, field, twins, cs.GET, cs.INIT) for field in fields],
         cs.method("Deconstruct", cs.VOID, outputs, loads, modifiers=cs.PUBLIC),
     ]

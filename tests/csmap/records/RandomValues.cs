@@ -30,7 +30,12 @@ foreach (var (type, schema) in schemas)
                 throw new InvalidOperationException($"{before} came back as {after}");
             }
         }
-        catch (Exception fault) when (!fault.Message.Contains("IAsyncEnumerable"))
+        catch (NotSupportedException refusal) when (refusal.Message.Contains("IAsyncEnumerable"))
+        {
+            // An event stream is no value to store.
+            break;
+        }
+        catch (Exception fault)
         {
             Console.WriteLine($"{type}: {fault.Message}");
             break;

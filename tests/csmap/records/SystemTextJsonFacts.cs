@@ -100,6 +100,17 @@ internal static class SystemTextJsonFacts
     }
 
     [Fact]
+    public static void MembersThatDifferOnlyByCaseStayApart()
+    {
+        RoundTrips(new Signup("a", "b"));
+        Equal("""{"username":"a","UserName_2":"b"}""", JsonSerializer.Serialize(new Signup("a", "b"), Web));
+        Equal(new Signup("a"), JsonSerializer.Deserialize<Signup>("""{"username":"a"}""", Web));
+        var json = JsonSerializer.Serialize(new Barred("No.", "own", "why") { RequestId = "header" }, Web);
+        var read = JsonSerializer.Deserialize<Barred>(json, Web)!;
+        Equal(("No.", "own", "why", "header"), (read.Message, read.RequestID, read.Reason, read.RequestId));
+    }
+
+    [Fact]
     public static void WritingAStreamDoesNotUseItUp()
     {
         var body = new MemoryStream([1, 2, 3]) { Position = 1 };

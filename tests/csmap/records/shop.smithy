@@ -383,3 +383,16 @@ structure Late {
 
     days: BigInteger
 }
+
+structure Signup {
+    @required
+    username: String
+
+    user_name: String = "guest"
+}
+
+@error("client")
+structure Barred {
+    requestID: String
+    reason: String
+}
