@@ -8,6 +8,7 @@ from csgen._settings import Settings
 from csgen._write.folder import Folder
 from csgen._write.manifest import read_manifest
 from csmap.diagnostics import InputError, Location, error
+from csmap.projects import project_files
 
 _PROJECT_HINT = "name the C# source, not the project or what it builds"
 _MODEL_HINT = "`csgen generate` and `csgen validate` read Smithy models"
@@ -19,7 +20,8 @@ _NOT_CSHARP = dict.fromkeys((".csproj", ".sln", ".slnx", ".dll"), _PROJECT_HINT)
 def input_files(settings: Settings) -> list[str]:
     """Every file that the run might read."""
     if settings.command == "dynamo":
-        return [*source_files(settings.paths, settings.output), *source_files(settings.references, settings.output)]
+        sources = [*source_files(settings.paths, settings.output), *source_files(settings.references, settings.output)]
+        return [*sources, *project_files(sources)]
     paths = [*settings.paths, *settings.dependencies]
     models = _walk(paths, (".smithy", ".json", ".jar"), lambda name: name.startswith("."))
     return [*models, *referenced_files(settings)]

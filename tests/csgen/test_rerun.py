@@ -110,3 +110,21 @@ def test_a_model_from_a_pipe_is_read_once_and_never_taken_as_unchanged(start):
         process = start("generate", "/dev/stdin", "-o", "out", "--no-support", stdin=-1)
         assert process.communicate(text)[1] == ""
         assert types() == [name]
+
+
+@pytest.mark.parametrize("changed", ["Domain/Domain.csproj", "Directory.Build.props"])
+def test_mappers_are_made_again_when_a_project_file_changes(csgen, changed):
+    write("Domain/Domain.csproj", "<Project />")
+    write("Domain/Part.cs", "public class Part { public int Id { get; set; } internal int Stock { get; set; } }")
+    write("Data/Data.csproj", "<Project />")
+    write(
+        "Data/Parts.cs",
+        "using System.Collections.Generic; using Amazon.DynamoDBv2.Model; [DynamoMapper] static partial class Parts"
+        " { public static partial Dictionary<string, AttributeValue> ToItem(Part source); }",
+    )
+    command = ("dynamo", "Data", "--reference", "Domain", "-o", "out", "--no-support")
+    csgen(*command)
+    assert "Stock" not in Path("out/Parts.g.cs").read_text("utf-8")
+    write(changed, '<InternalsVisibleTo Include="Data" />')
+    csgen(*command)
+    assert "Stock" in Path("out/Parts.g.cs").read_text("utf-8")
