@@ -169,6 +169,20 @@ def test_a_reference_that_goes_bad_stops_a_rerun_and_changes_nothing(csgen, cont
     csgen(*CLIENT)
 
 
+def test_a_check_fails_where_only_the_manifest_would_mislead_a_reference(csgen, contracts):
+    check = (*TAX, "--only", "contracts", "-o", "Contracts", "--check")
+    before = contents("Contracts")
+    write("common.smithy", COMMON.replace("structure Money", "@unstable\nstructure Money"))
+    assert f"{MANIFEST}: error CSG0210" in csgen(*check, status=1).stderr
+    assert contents("Contracts") == before
+    csgen(*CLIENT, status=1)
+    assert "up to date" in csgen(*check[:-1]).stdout
+    csgen(*check, "--rebuild")
+    csgen(*CLIENT)
+    _edit_manifest(lambda entry: entry["files"].update({"Common/Money.g.cs": "0" * 32}))
+    csgen(*check, status=1)
+
+
 def test_other_mistakes_are_named(csgen, contracts):
     assert "error CSG30" in csgen(*CLIENT, "--support-namespace", "Other", status=1).stderr
     assert "reference itself" in csgen(*TAX, "--reference", "Contracts", "-o", "./Contracts", status=1).stderr

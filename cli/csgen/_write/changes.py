@@ -77,13 +77,17 @@ class Output:
 
 @attrs.frozen
 class Changes:
-    """`backups` maps a path to where its present content is saved. `sets` is the manifest afterwards."""
+    """`backups` maps a path to where its present content is saved. `sets` is the manifest afterwards.
+
+    With `misleads_references`, the manifest tells other projects of files or shapes that are not those of this run.
+    """
 
     writes: list[StagedFile]
     removals: list[str]
     backups: dict[str, str]
     sets: list[FileSet]
     diagnostics: list[Diagnostic]
+    misleads_references: bool
 
     @property
     def moved_parameters(self) -> list[Diagnostic]:
@@ -169,7 +173,9 @@ class Comparison:
             self._source, self._output.line_ending, {file.path: file.digest for file in built}, self._output.exports
         )
         writes = [file for file in built if file.differs]
-        changes = Changes(writes, [], {}, [*self._kept, files], [*self._manifest.warnings])
+        offers = [(each.exports, each.files) for each in self._replaced if each.exports]
+        misleads = any(offer != (files.exports, files.files) for offer in offers)
+        changes = Changes(writes, [], {}, [*self._kept, files], [*self._manifest.warnings], misleads)
         self._check_shared_files(built, changes)
         self._protect_edits(changes)
         self._find_removals(changes)

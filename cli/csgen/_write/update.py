@@ -30,13 +30,16 @@ def compare(output: Output, paths: Collection[str], build: Build, area: str | No
 
 
 def refuse_stale(folder: Folder, changes: Changes, content: Callable[[str], bytes], console: Console) -> None:
-    """For --check: print the diff and raise InputError if `changes` touch a file."""
+    """For --check: print the diff and raise InputError if `changes` touch a file, or what a reference reads."""
     if changes.touch_files:
         console.result(diff_lines(folder, changes, content), diff=True)
         console.report(changes.moved_parameters)
         writes, removals = counted(len(changes.writes), "file"), len(changes.removals)
         message = f"the output is stale: {writes} to write, {removals} to remove"
         raise InputError(error("CSG0210", message, Location(folder.name), "run again without --check"))
+    if changes.misleads_references:
+        message = "the output is stale: its C# is right, but not what the manifest offers to a --reference"
+        raise InputError(error("CSG0210", message, folder.locate(MANIFEST), "run again without --check"))
 
 
 def announce(console: Console, changes: Changes) -> None:
