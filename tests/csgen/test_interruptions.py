@@ -2,16 +2,20 @@
 
 import errno
 import os
+import pickle
 import signal
 import sys
 from pathlib import Path
 
 import pytest
 
+from csgen._write.changes import Staging
 from csgen._write.folder import Folder
 from tests.csgen.folders import contents, eventually, model, types, write
 
 GENERATE = ("generate", "model.smithy", "-o", "out", "--no-support")
+HEED = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+FORK = "import multiprocessing; multiprocessing.set_start_method('fork')"
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, limits or permissions")
 
 # Holds a run in the middle of building until the test lets it go.
@@ -132,13 +136,29 @@ def test_ctrl_c_ends_the_run_and_its_workers_and_changes_nothing(csgen, start):
     before = contents(state=True)
     model(*(f"Type{number}" for number in range(40)))
     write("hook.py", PAUSING_HOOK)
-    heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
-    process = start(*GENERATE, "--hook", "hook.py", "-j", "2", prelude=heed, start_new_session=True)
+    process = start(*GENERATE, "--hook", "hook.py", "-j", "2", prelude=HEED, start_new_session=True)
     eventually(_paused(2))
     os.killpg(process.pid, signal.SIGINT)
     assert process.communicate(timeout=60) == ("", "")
     assert process.returncode == 130
     assert contents(state=True) == before
+
+
+@posix
+def test_ctrl_c_while_workers_start_is_not_lost(start):
+    model(*(f"Type{number}" for number in range(40)))
+    prelude = f"{HEED}; import os; os.register_at_fork(after_in_parent=lambda: os.kill(os.getpid(), signal.SIGINT))"
+    process = start(*GENERATE, "-j", "2", prelude=f"{prelude}; {FORK}")
+    assert process.communicate(timeout=60) == ("", "")
+    assert process.returncode == 130
+    assert not Path("out").exists()
+
+
+def test_a_workers_answer_stays_small_under_check_so_that_ctrl_c_cannot_cut_it_in_two():
+    staging = Staging(Folder("out"), None, exact=False, respelled=frozenset())
+    answer = staging.add(0, "Large.g.cs", b"// large\n" * 10_000)
+    assert answer.differs
+    assert len(pickle.dumps(answer)) < 512
 
 
 @posix
