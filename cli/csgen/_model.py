@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
+import attrs
+
 from csgen._report import Console, counted, succeeds
 from csgen._settings import Settings, model_settings
 from csmap import openapi, smithy
-from csmap.diagnostics import InputError
+from csmap.diagnostics import InputError, Location, warning
 from csmap.smithy import json_ast
 
 
@@ -24,7 +26,11 @@ def validate(arguments: Sequence[str], flags: Mapping[str, Any], console: Consol
 
 
 def print_ast(arguments: Sequence[str], flags: Mapping[str, Any], console: Console, *, flatten: bool) -> None:
-    (settings,) = model_settings(arguments, flags, single=True)
+    settings, *others = model_settings(arguments, flags)
+    if any(_model_of(other) != _model_of(settings) for other in others):
+        message = f"only the projection {settings.projection} is printed, and others have another model"
+        chosen = warning("CSG1403", message, Location(settings.named[0]), "choose one with --projection")
+        settings = attrs.evolve(settings, warnings=(*settings.warnings, chosen))
     console.document(json_ast.render(_load(settings, console), flatten=flatten))
 
 
@@ -44,6 +50,10 @@ def print_openapi(arguments: Sequence[str], flags: Mapping[str, Any], console: C
     console.report(document.warnings)
     console.stop_if_failed()
     console.document(document.render())
+
+
+def _model_of(settings: Settings) -> object:
+    return settings.paths, [(each.name, each.args) for each in settings.transforms]
 
 
 def _load(settings: Settings, console: Console) -> smithy.Loaded:

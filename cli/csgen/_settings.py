@@ -11,6 +11,7 @@ import click
 
 from csgen._flags import GENERATE, MAPPING
 from csgen._report import WarningRules, WrongCallError
+from csgen._warning_codes import unknown_codes
 from csmap.diagnostics import Diagnostic, InputError, Location, did_you_mean, error, warning
 from csmap.options import Options
 from csmap.smithy.build_file import BuildFile, Transform, read_build_file, read_builds
@@ -70,8 +71,7 @@ class Mode:
 
 def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
     """The settings of each run that `csgen generate` makes."""
-    runs = model_settings(arguments, flags)
-    _check_outputs(runs)
+    runs = _with_own_place(model_settings(arguments, flags))
     return [
         attrs.evolve(each, warnings=(*each.warnings, *_without_effect(each.options)))
         for each in _referenced_first(runs)
@@ -80,8 +80,8 @@ def generate_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> lis
 
 def dynamo_settings(arguments: Sequence[str], flags: Mapping[str, Any]) -> list[Settings]:
     settings = _with_values(Settings("dynamo", tuple(arguments), tuple(arguments)), flags)
-    _check_outputs([settings])
-    return [attrs.evolve(settings, warnings=tuple(_left_out_of_project(settings)))]
+    _require_output(settings)
+    return [attrs.evolve(settings, warnings=(*settings.warnings, *_left_out_of_project(settings)))]
 
 
 def model_settings(arguments: Sequence[str], flags: Mapping[str, Any], *, single: bool = False) -> list[Settings]:
@@ -101,25 +101,43 @@ def model_settings(arguments: Sequence[str], flags: Mapping[str, Any], *, single
     first, top = builds[0]
     if first.projection is None and "projection" not in flags and "projection" in top:
         builds = [(build, top | keys) for build, keys in read(top["projection"])]
-    runs = []
-    for build, keys in builds:
+
+    def precedence(build: tuple[BuildFile, dict[str, Any]]) -> tuple[bool, bool]:
+        """Where only one can be used, it is the one whose folder -o names, or `source`, or the first."""
+        outputs = [values["output"] for values in (build[1], flags) if "output" in values]
+        is_named = len(outputs) == 2 and os.path.realpath(outputs[0]) == os.path.realpath(outputs[1])
+        return not is_named, build[0].projection != "source"
+
+    runs, warnings = [], builds[0][0].warnings
+    for build, keys in sorted(builds, key=precedence):
         models, dependencies = (*map(os.fspath, build.models), *paths), tuple(map(os.fspath, build.dependencies))
         found = Settings("generate", (build_file, *paths), models, dependencies, build.projection, build.transforms)
-        runs.append(_with_values(attrs.evolve(found, warnings=tuple(build.warnings)), keys | dict(flags)))
+        silenced = {"no_warn": (*keys.get("no_warn", ()), *flags.get("no_warn", ()))}
+        runs.append(_with_values(attrs.evolve(found, warnings=warnings), keys | dict(flags) | silenced))
     return runs
 
 
-def _check_outputs(runs: Sequence[Settings]) -> None:
+def _require_output(settings: Settings) -> None:
+    if not settings.output:
+        raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
+
+
+def _with_own_place(runs: Sequence[Settings]) -> list[Settings]:
+    """Leaves out, with a warning, each projection that has no output or would replace an earlier one's files."""
+    _require_output(runs[0])
     writers: dict[tuple[str, str], Settings] = {}
+    warnings = []
     for settings in runs:
         if not settings.output:
-            raise WrongCallError(f"Say where to write: -o DIR{_other_way_to_say(settings)}.", settings.warnings)
-        first = writers.setdefault((os.path.realpath(settings.output), settings.label), settings)
-        if first is not settings:
-            raise click.UsageError(
-                f"The projections {first.projection} and {settings.projection} would replace each other's files in "
-                f"{settings.output}. Choose one with --projection, or give each its own output or label."
-            )
+            reason = "it has no output"
+        elif (first := writers.setdefault((os.path.realpath(settings.output), settings.label), settings)) is settings:
+            continue
+        else:
+            reason = f"{first.projection} is written to {settings.output}"
+        message = f"the projection {settings.projection} is not built, since {reason}"
+        hint = "choose one with --projection, or give each its own output or label"
+        warnings.append(warning("CSG1403", message, Location(settings.named[0]), hint))
+    return [attrs.evolve(each, warnings=(*each.warnings, *warnings)) for each in writers.values()]
 
 
 def _referenced_first(runs: Sequence[Settings]) -> list[Settings]:
@@ -151,6 +169,7 @@ def _with_values(settings: Settings, values: Mapping[str, Any]) -> Settings:
         layout=layout,
         references=tuple({os.path.realpath(path): path for path in values.get("references", ())}.values()),
         rules=WarningRules(values.get("warnings_as_errors", False), values.get("no_warn", ())),
+        warnings=(*settings.warnings, *unknown_codes(values.get("no_warn", ()))),
         **{name: values[name] for name in ("output", "hooks", "label") if name in values},
     )
 

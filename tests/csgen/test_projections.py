@@ -65,14 +65,39 @@ def test_a_command_that_prints_takes_one_projection(csgen, command):
     public = csgen(*command, "--projection", "public").stdout
     assert "Open" in public
     assert "Wipe" not in public
-    assert "--projection" in csgen(*command, status=1).stderr
+    assert "--projection" in csgen(*command, status=int(command != ["ast"])).stderr
     assert "did you mean public?" in csgen(*command, "--projection", "pubic", status=1).stderr
     csgen(*command, "model", "--projection", "public", status=2)
 
 
-def test_two_projections_cannot_replace_each_other(csgen):
-    assert "--projection" in csgen("generate", "-o", "out", status=2).stderr
-    assert not Path("out").exists()
+def test_of_projections_that_would_replace_each_other_one_is_built_with_a_warning(csgen):
+    for _ in range(2):
+        warning = csgen("generate", "-o", "out").stderr
+        assert "warning CSG1403: the projection whole is not built, since public is written to out" in warning
+        assert "--projection" in warning
+    assert "WipeInput" not in types()
+    assert "public is not built" in csgen("generate", "-o", "./Whole").stderr
+    assert "WipeInput" in types("Whole")
+    assert not Path("Public").exists()
+    projections(public={"transforms": PUBLIC, "output": "out"}, source={"output": "out"})
+    assert "public is not built" in csgen("generate").stderr
+    assert "WipeInput" in types()
+
+
+def test_a_later_projection_with_no_output_is_left_out_with_a_warning(csgen):
+    projections(first={"output": "out"}, second={})
+    assert "second is not built, since it has no output" in csgen("generate").stderr
+    assert types()
+    projections(second={}, first={"output": "out"})
+    assert "projections.second.plugins.csgen" in csgen("generate", status=2).stderr
+
+
+def test_a_warning_about_the_build_file_binds_each_projection(csgen):
+    projections(lax={"output": "Lax"}, strict={"output": "Strict", "warningsAsErrors": True})
+    write("smithy-build.json", json.dumps(json.loads(Path("smithy-build.json").read_text()) | {"sorces": []}))
+    csgen("generate", status=1)
+    assert types("Lax")
+    assert not Path("Strict").exists()
 
 
 def test_a_fault_in_one_projection_fails_the_run_and_spares_the_other(csgen):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from csgen._warning_codes import WARNING_CODES
 from tests.csgen.folders import MANIFEST, build_file, contents, file_of, model, types, write
 
 GENERATE = ("generate", "model.smithy", "-o", "out", "--no-support")
@@ -72,6 +73,25 @@ def test_the_build_file_sets_the_rules(csgen):
     assert csgen("generate").stderr == ""
     build_file(output="out", noWarn=["13"])
     assert "CSG0011" in csgen("generate", status=1).stderr
+
+
+def test_the_flag_silences_more_than_the_build_file_does(csgen):
+    shapes("@far.away#thing\nstructure Order {}")
+    build_file(output="out", stringEnums=True, noWarn=["CSG0013"])
+    assert "CSG2002" in csgen("generate").stderr
+    assert csgen("generate", "--no-warn", "CSG2002").stderr == ""
+
+
+@pytest.mark.parametrize("command", [GENERATE, ("validate", "model.smithy"), ("dynamo", "Item.cs", "-o", "out")])
+def test_a_code_that_no_warning_has_is_named(csgen, command):
+    model("Order")
+    write("Item.cs", "class Item { }")
+    assert "warning CSG0065: CSG9002 " in csgen(*command, "--no-warn", "CSG9002").stderr
+
+
+def test_the_codes_that_can_be_silenced_are_those_of_the_documented_warnings():
+    manual = (Path(__file__).parents[2] / "docs/diagnostics.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"(?m)^\| (\w+) \| (?:Warning:|.*\b[Aa] warning\b)", manual)) == WARNING_CODES
 
 
 def test_an_error_cannot_be_silenced(csgen):
