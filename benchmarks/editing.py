@@ -1,10 +1,14 @@
-"""Parses a file and gives it back with `keep_source`, beside LibCST on as many bytes of Python."""
+"""Parses a file and gives it back with `keep_source`, beside LibCST on as many bytes of Python.
 
-import argparse
-import inspect
+Both texts are this project's own, and so are written alike. The standard library has far more prose in it, which costs
+a parser little, so that ratio is shown too.
+"""
+
+import sysconfig
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import csast as cs
 from benchmarks.timing import ROOT, best_times, report, skip
@@ -22,15 +26,13 @@ def csharp(size: int) -> str:
     return "".join(parts)
 
 
-def python(size: int) -> str:
-    """About `size` bytes of the standard library's classes and functions."""
+def python(folder: Path, size: int) -> str:
+    """About `size` bytes of the modules in a folder."""
     parts: list[str] = []
-    for module in (argparse, inspect):
-        for value in vars(module).values():
-            is_own = (inspect.isclass(value) or inspect.isfunction(value)) and value.__module__ == module.__name__
-            if is_own and sum(map(len, parts)) < size and not hasattr(value, "_fields"):
-                parts.append(inspect.getsource(value))
-    return "\n\n".join(parts)
+    for path in sorted(folder.glob("*.py")):
+        if sum(map(len, parts)) < size:
+            parts.append(path.read_text(encoding="utf-8"))
+    return "\n".join(parts)
 
 
 class Rename(cs.Transformer):
@@ -65,23 +67,31 @@ def main() -> None:
     try:
         import libcst as cst
     except ImportError:
-        skip("keep_source / LibCST, bytes a second", "libcst is not installed")
+        skip("keep_source / LibCST", "libcst is not installed")
         return
 
     class RenameInPython(cst.CSTTransformer):
         def leave_Name(self, original_node: cst.Name, updated_node: cst.Name) -> cst.Name:
             return cst.Name("given") if updated_node.value == "value" else updated_node
 
-    other = python(len(small))
+    def back(text: str) -> str:
+        return cst.parse_module(text).code
+
+    def renamed(text: str) -> str:
+        return cst.parse_module(text).visit(RenameInPython()).code
+
+    own = python(ROOT / "csast/_parsing", len(small))
+    standard = python(Path(sysconfig.get_path("stdlib")), len(small))
     contests = {
-        "keep_source": (untouched, lambda: cst.parse_module(other).code, 2),
-        "keep_source, edited": (edited, lambda: cst.parse_module(other).visit(RenameInPython()).code, None),
+        "keep_source / LibCST": (untouched, back, own, 2),
+        "keep_source / LibCST on the standard library": (untouched, back, standard, None),
+        "keep_source, edited / LibCST": (edited, renamed, own, None),
     }
-    for name, (work, rival, target) in contests.items():
-        ours, theirs = best_times(partial(work, small), rival)
+    for name, (work, rival, other, target) in contests.items():
+        ours, theirs = best_times(partial(work, small), partial(rival, other))
         speed, rival_speed = len(small) / ours, len(other) / theirs
         detail = f"{speed / 1e6:.2f} MB/s; {rival_speed / 1e6:.2f} MB/s"
-        report(f"{name} / LibCST, bytes a second", speed / rival_speed, at_least=target, detail=detail)
+        report(name, speed / rival_speed, at_least=target, detail=detail)
 
 
 if __name__ == "__main__":

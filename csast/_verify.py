@@ -45,14 +45,19 @@ class SyntaxFault(NamedTuple):
 
 
 def concrete_tree(source: bytes) -> tree_sitter.Tree:
-    """The tree of `source`. Read text from `source` by offset, since the tree may be of a copy with names changed."""
+    """The tree of `source`. Read text from `source` by offset, since the tree may be of a masked copy."""
     parser = tree_sitter.Parser(LANGUAGE)
     tree = parser.parse(source)
-    if tree.root_node.has_error and (renamed := re.sub(_WORD_AS_NAME, rb"_\1", source)) != source:
+    if tree.root_node.has_error and (renamed := _masked(source)) != source:
         second = parser.parse(renamed)
         if not second.root_node.has_error or _first_fault_at(second, source) > _first_fault_at(tree, source):
             return second
     return tree
+
+
+def _masked(source: bytes) -> bytes:
+    """Without what the grammar refuses and C# allows: keywords as names, and a `#pragma` with any text after it."""
+    return re.sub(rb"#pragma\b", b"//ragma", re.sub(_WORD_AS_NAME, rb"_\1", source))
 
 
 def _first_fault_at(tree: tree_sitter.Tree, source: bytes) -> int:

@@ -8,10 +8,21 @@ import attrs
 from csast._editing.bodies import may_stay_bare, place_of_body, was_bare
 from csast._editing.docs import edited_doc
 from csast._editing.gaps import UnalignedError
+from csast._editing.lines import stacked, strays
 from csast._editing.merging import merged
-from csast._editing.places import extent, has_text, is_as_parsed, is_untouched, original, placed, source_of, start_of
+from csast._editing.places import (
+    extent,
+    has_text,
+    is_as_parsed,
+    is_untouched,
+    original,
+    placed,
+    source_of,
+    start_of,
+    with_heirs,
+)
 from csast._editing.style import Style, fenced, margin_at
-from csast._editing.tokens import CHILD, END, PARTED, START, Child, Token, add_tokens, outline_tokens
+from csast._editing.tokens import CHILD, END, START, Child, Token, add_tokens, outline_tokens
 from csast._nodes.base import Member, Node, Statement
 from csast._nodes.creation import Tuple
 from csast._nodes.declarations import EnumMember, File
@@ -28,7 +39,6 @@ from csast._printing.operators import inferred
 from csast._printing.printer import Printer, print_function
 from csast._printing.scope import Frame, Scope
 from csast._printing.signatures import attribute_text, in_brackets
-from csast._printing.spacing import stack
 
 # These have no text of their own: what they hold counts as their parent's children.
 _SEEN_THROUGH = (Commented, Interpolation, BlankLine, OmittedType)
@@ -103,17 +113,10 @@ class Editor(Printer):
 
     def stack(self, nodes: Sequence[Node], texts: Sequence[str] | None = None) -> str:
         texts = [self.print(node) for node in nodes] if texts is None else texts
-        strays = _strays(nodes) + ([] if self._pass is None else self._pass.outside)
-        hidden = {id(original(comment)) for comment in strays}
-        pairs = [
-            (node, text)
-            for node, text in zip(nodes, texts, strict=True)
-            if id(original(node)) not in hidden or not is_as_parsed(node)
-        ]
-        if self._pass is not None and self._pass.is_outline:
-            parted = [False, *[type(node) is BlankLine for node, _ in pairs]]
-            pairs = [(node, PARTED * is_parted + text) for (node, text), is_parted in zip(pairs, parted, strict=False)]
-        return stack([node for node, _ in pairs], [text for _, text in pairs])
+        current = self._pass
+        return stacked(
+            nodes, texts, [] if current is None else current.outside, current is not None and current.is_outline
+        )
 
     def body(self, statements: Sequence[Node]) -> str:
         current = self._pass
@@ -175,7 +178,7 @@ class Editor(Printer):
         else:
             child = self._changed(node, source, start, end)
             if child.written is None:
-                return child
+                return Child(node, child.printed)
             written = child.written
         printed = style.as_printed(written, margin)
         if isinstance(node, Trivia):
@@ -191,13 +194,14 @@ class Editor(Printer):
 
     def _changed(self, node: Node, source: Source, start: int, end: int) -> Child:
         old = original(node)
+        node = with_heirs(node, old)
         held = [each for each in old.children() if type(each) is Comment and is_untouched(each)]
         outside: list[Node] = [each for each in held if not start <= start_of(each) < end]
         before = _Pass(old, True, outside=outside)
         old_outline = self._outline_as_parsed(old, source, before)
         kept = {id(original(each)) for each in node.children() if type(each) is Comment and is_as_parsed(each)}
-        strays = [*_strays(list(old.children())), *outside * (type(node) is Block)]
-        self._dropped += [(source, *extent(each)) for each in strays if id(each) not in kept]
+        inside = [*strays(list(old.children())), *outside * (type(node) is Block)]
+        self._dropped += [(source, *extent(each)) for each in inside if id(each) not in kept]
         texts, after = (_Pass(node, is_outline, [], before.bodies, outside) for is_outline in (False, True))
         anew = self._own(node, texts)
         new_outline = self._own(node, after)
@@ -268,17 +272,3 @@ class Editor(Printer):
 def _tokens(outline: str, children: list[Child]) -> list[Token]:
     keyed = [(id(original(child.node)), child) for child in children]
     return outline_tokens(lay_out(outline, _UNWRAPPED, "\t", "\n"), keyed)
-
-
-def _strays(nodes: Sequence[Node]) -> list[Node]:
-    """Comments that the tree has above an item, because they stood inside it where no node holds one."""
-    found: list[Node] = []
-    waiting: list[Node] = []
-    for node in nodes:
-        if type(node) is Comment:
-            waiting += [node] if is_as_parsed(node) else []
-        elif waiting and (source := source_of(node)) and not isinstance(node, Trivia):
-            start, end = extent(node)
-            found += [each for each in waiting if source_of(each) is source and start <= start_of(each) < end]
-            waiting = []
-    return found

@@ -102,6 +102,14 @@ class Gaps:
             end, blank, margin = _split(gap)
             if was.is_parted != now.is_parted and ("\n\n" in now.gap) != bool(blank):
                 blank = self.style.newline * now.is_parted
+            if (
+                step.is_kept
+                and now.child
+                and "\n" in was.gap
+                and "\n" in now.gap
+                and _shape(was.gap) != _shape(now.gap)
+            ):
+                raise UnalignedError  # it is now further in or out
             if _shape(was.gap) != _shape(now.gap) and not step.is_kept and "\n" in now.gap:
                 return end + blank + self._margin(now.gap) if self._may_start_line(now) else " "
             return end + blank + margin
@@ -122,6 +130,10 @@ class Gaps:
         before_right = self._fitting(last, shape) if step.place == last else None
         if before.place == first:
             self._blank_is_used = False
+        if (left.key, right.key) == ("{", "}") and step.place == last:
+            return "".join(_split(self._written[last].gap)[::2])
+        if right.key == "," and step.place is None and not shape:
+            return ""
         if "\n" not in shape:
             fitting = [after_left, before_right] if left.key in _OPENINGS else [before_right, after_left]
             is_item = left.key == "," and right.key not in _CLOSINGS and not right.is_trivia
@@ -139,6 +151,9 @@ class Gaps:
         if right.key == END:
             return self._written[last].gap if left.key != START else ""
         end = _split(self._written[first + 1].gap)[0] if before.place == first else ""
+        was = self._outline[last].gap
+        if step.place == last and right.child and "\n" in was and _shape(was) != shape:
+            raise UnalignedError
         own = last if step.place == last else first + 1 if before.place == first and last > first + 1 else None
         keeps_margin = own is not None and self._fitting(own, shape) and _is_margin_kept(self._written[own])
         if own is not None and has_line_end(self._written[own].gap) and (keeps_margin or step.place == last):

@@ -33,7 +33,13 @@ def merged(old: list[Token], new: list[Token], written: list[Token], style: Styl
         is_beside = (
             step.place is not None and before.place == step.place - 1 and last == _whole(written[step.place - 1])
         )
-        is_remark = type(step.new.node) is Comment and last.startswith("#") and is_beside and step.is_kept
+        is_remark = (
+            type(step.new.node) is Comment
+            and not step.new.node.block
+            and last.startswith("#")
+            and is_beside
+            and step.is_kept
+        )
         if ends_its_line(last) and not (has_line_end(gap) or is_remark or step is steps[-1]):
             gap = style.newline + gaps.line_margin
         gaps.note(gap)
@@ -44,7 +50,10 @@ def merged(old: list[Token], new: list[Token], written: list[Token], style: Styl
         if text.startswith("#") and not step.is_kept:
             gap = gap if has_line_end(gap) or before is steps[0] else style.newline
             gap = gap.rstrip(" \t") if child and child.printed.startswith(MARGIN) else gap
-        if not gap and _fuses(last, text) and not (is_beside and text == _whole(written[step.place or 0])):
+        is_as_written = before.place == (step.place or 0) - 1 and not before.remark
+        was = (_whole(written[before.place or 0]), _whole(written[step.place or 0])) if is_as_written else ("", "")
+        has_operand = any(isinstance(each.new.node, (Expression, Pattern)) for each in (before, step))
+        if not gap and _fuses(last, text, has_operand) and (last[-1], text[0]) != (was[0][-1:], was[1][:1]):
             gap = " "
         last = text + step.remark
         pieces += [gap, last]
@@ -154,7 +163,9 @@ def _in_parentheses(step: Step, text: str, written: list[Token], is_needed: bool
     if token is None or not token.opening:
         return f"({text})" if is_needed else text
     # `(a ?? b)(c)` is a call, but `(a)(c)` would be a cast.
-    is_cast = written[(step.place or 0) + 1].key in ("(", "!") and isinstance(step.new.node, (Name, MemberAccess))
+    is_cast = written[(step.place or 0) + 1].key in ("(", "!", "with") and isinstance(
+        step.new.node, (Name, MemberAccess)
+    )
     if is_cast and not (step.is_kept or is_needed or (token.opening + token.closing).strip("() ")):
         return text
     return token.opening + text + token.closing
@@ -172,9 +183,11 @@ def _opened_out(step: Step, gap: str, text: str, written: list[Token], gaps: Gap
     return gap, text
 
 
-def _fuses(left: str, right: str) -> bool:
+def _fuses(left: str, right: str, has_operand: bool) -> bool:
     """Whether two tokens would be read as one, with nothing between them."""
     if not left or not right:
         return False
     pair = left[-1] + right[0]
-    return pair in _FUSING or ((left[-1].isalnum() or left[-1] == "_") and (right[0].isalnum() or right[0] in "_@$"))
+    return (has_operand and pair in _FUSING) or (
+        (left[-1].isalnum() or left[-1] == "_") and (right[0].isalnum() or right[0] in "_@$")
+    )

@@ -83,3 +83,30 @@ def extent(node: Node) -> tuple[int, int]:
     for first, last in sorted(outside, reverse=True):
         start = first if last <= start and not source.data[last:start].strip() else start
     return start, end
+
+
+def with_heirs(new: _N, old: _N) -> _N:
+    """`new`, with each built child that holds part of a child of `old` made a change of that one, if of its kind."""
+    built = [child for child in new.children() if not _place(child)]
+    if not built:
+        return new
+    kept = {id(original(child)) for child in new.children()}
+    gone = [child for child in old.children() if id(child) not in kept and has_text(child)]
+    holders = {id(part): child for child in gone for part in child.children() if _place(part)}
+    heirs = {}
+    for child in built:
+        holding = [holders[key] for part in child.children() if (key := id(original(part))) in holders]
+        for earlier in [each for each in holding if type(each) is type(child) and id(each) not in kept][:1]:
+            kept.add(id(earlier))
+            heirs[id(child)] = earlier.with_changes(**{name: getattr(child, name) for name in child.__match_args__})
+    if not heirs:
+        return new
+    values = {name: getattr(new, name) for name in new.__match_args__}
+    return new.with_changes(
+        **{
+            name: tuple([heirs.pop(id(item), item) for item in value])
+            if type(value) is tuple
+            else heirs.pop(id(value), value)
+            for name, value in values.items()
+        }
+    )

@@ -20,7 +20,7 @@ PARTED = "\x12"
 """In an outline, this stands before what a `BlankLine` parts from the line above."""
 START, END = "\x02", "\x03"
 
-_TOKEN = re.compile(r"@?[\w\\]+|\?\?=?|<<=?|>>>?=?|[-+*/%&|^!=<>]=|&&|\|\||\+\+|--|=>|::|\.\.|\S")
+_TOKEN = re.compile(r"@?[\w\\]+|\?\?=?|<<=?|>>>?=?|[-+*/%&|^!=<>]=|&&|\|\||\+\+|--|=>|::|\.\.|[^\s\ufeff]")
 _MODIFIERS = frozenset(name.lower() for name in Modifiers.__members__ if name != "NONE")
 
 

@@ -34,13 +34,16 @@ class Node:
             KINDS[cls.__name__] = cls
 
     def __attrs_post_init__(self) -> None:
-        # One loop here takes half the time of a validator and a converter on each field.
+        # One loop here takes half the time of a validator and a converter on each field. The commonest kinds first
+        # see whether they are plainly right, and come here only if not.
         for slot in slots(type(self)):
             value = getattr(self, slot.name)
+            if value is slot.default:
+                continue
             if not slot.is_sequence:
                 if not isinstance(value, slot.kinds):
                     raise slot.refusal(self, value)
-            elif value != () and not (value is None and slot.is_optional):
+            elif value is not None or not slot.is_optional:
                 for item in value if type(value) is tuple else self._make_tuple(slot.name, value):
                     if not isinstance(item, slot.kinds):
                         raise slot.refusal(self, item)

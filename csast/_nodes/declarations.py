@@ -18,7 +18,7 @@ from csast._nodes.trivia import Directive, Doc, Trivia, Verbatim
 from csast._nodes.types import check_value_type
 
 _KINDS = frozenset(["class", "struct", "interface", "record", "record struct"])
-_IN_HEAD = ("kind", "name", "parameters", "bases", "base_arguments", "type_parameters", "modifiers")
+_OUTSIDE_HEAD = ("members", "attributes", "doc", "head")
 
 RESERVED_IN_RECORDS = frozenset(
     [
@@ -29,8 +29,25 @@ RESERVED_IN_RECORDS = frozenset(
 """What a record's parameter cannot be named, beside the record's own name. Give it to a `NameAllocator`."""
 
 
+class _Headed(Member):
+    """A declaration whose `head`, all from its attributes to its brace, may be text, because a directive is in it."""
+
+    __slots__ = ()
+
+    def with_changes(self, **changes: Any) -> Self:
+        """A copy with some fields replaced. Those that a `head` stands for cannot change while it stays."""
+        if getattr(self, "head", None) is not None and "head" not in changes:
+            for name in self.__match_args__:
+                if name in changes and name not in _OUTSIDE_HEAD and changes[name] != getattr(self, name):
+                    raise TreeError(
+                        f"the head of this {type(self).__name__} holds a directive, so it is kept as text and its "
+                        f"{name} cannot change; pass head=csast.Verbatim(...) with the new text, or head=None"
+                    )
+        return super().with_changes(**changes)
+
+
 @frozen(eq=False, repr=False)
-class TypeDeclaration(Member):
+class TypeDeclaration(_Headed):
     """A `kind` of class, struct, interface, record or record struct.
 
     `parameters` are those of the primary constructor, None where there is none, and `base_arguments` what it passes to
@@ -49,17 +66,6 @@ class TypeDeclaration(Member):
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
     head: Verbatim | None = None
-
-    def with_changes(self, **changes: Any) -> Self:
-        """A copy with some fields replaced. Those that a `head` stands for cannot change while it stays."""
-        if self.head is not None and "head" not in changes:
-            for name in _IN_HEAD:
-                if name in changes and changes[name] != getattr(self, name):
-                    raise TreeError(
-                        f"the head of {self.kind} {self.name} holds a directive, so it is kept as text and its {name} "
-                        "cannot change; pass head=csast.Verbatim(...) with the new text, or head=None to drop it"
-                    )
-        return Member.with_changes(self, **changes)
 
     def _check(self) -> None:
         check_choice(self.kind, _KINDS, "a kind of type")
@@ -172,8 +178,8 @@ class EnumMember(Member):
 
 
 @frozen(eq=False, repr=False)
-class EnumDeclaration(Member):
-    """`enum name : base { members }`."""
+class EnumDeclaration(_Headed):
+    """`enum name : base { members }`. `head` is as for a `TypeDeclaration`."""
 
     name: str
     members: tuple[EnumMember | Trivia, ...] = ()
@@ -181,6 +187,7 @@ class EnumDeclaration(Member):
     modifiers: Modifiers = NONE
     attributes: tuple[Attribute, ...] = ()
     doc: Doc | None = None
+    head: Verbatim | None = None
 
     def _check(self) -> None:
         check_identifier(self.name, "enum")
@@ -242,12 +249,16 @@ class UsingDirective(Member):
 
 
 @frozen(eq=False, repr=False)
-class Namespace(Member):
-    """`namespace name;` before its `members`, or with braces around them when not `file_scoped`."""
+class Namespace(_Headed):
+    """`namespace name;` before its `members`, or with braces around them when not `file_scoped`.
+
+    `head` is as for a `TypeDeclaration`, and only for the form with braces.
+    """
 
     name: str
     members: tuple[Member, ...] = ()
     file_scoped: bool = True
+    head: Verbatim | None = None
 
     def _check(self) -> None:
         check_dotted_name(self.name, "namespace")

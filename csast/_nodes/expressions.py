@@ -39,6 +39,11 @@ class Name(Expression):
     identifier: str
     type_arguments: tuple[Type, ...] = ()
 
+    def __attrs_post_init__(self) -> None:
+        name = self.identifier
+        if not (type(name) is str and name.isascii() and name.isidentifier() and self.type_arguments == ()):
+            super().__attrs_post_init__()
+
     def _check(self) -> None:
         check_identifier(self.identifier, "variable or member")
 
@@ -62,6 +67,12 @@ class MemberAccess(Expression):
     type_arguments: tuple[Type, ...] = ()
     conditional: bool = False
     using: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        name = self.name
+        is_plain = type(name) is str and name.isascii() and name.isidentifier()
+        if not (is_plain and isinstance(self.target, Operand) and self.type_arguments == () and self.using is None):
+            super().__attrs_post_init__()
 
     def _check(self) -> None:
         check_identifier(self.name, "member")

@@ -35,6 +35,7 @@ class Slot:
     kinds: tuple[type, ...]
     is_sequence: bool
     is_optional: bool
+    default: object
 
     def refusal(self, owner: object, value: object) -> TreeError:
         hint = f"; {_HINTS[self.holds[0]]}" if self.holds[0] in _HINTS else ""
@@ -53,7 +54,7 @@ def _slots(kind: type) -> tuple[Slot, ...]:
         holds, is_sequence, is_optional = tuple(inner.split(" | ")), inner != text, text != field.type
         if all(held in KINDS or held == "str" for held in holds):
             kinds = [KINDS.get(held, str) for held in holds] + [NoneType] * (is_optional and not is_sequence)
-            found.append(Slot(field.name, holds, tuple(kinds), is_sequence, is_optional))
+            found.append(Slot(field.name, holds, tuple(kinds), is_sequence, is_optional, field.default))
     return tuple(found)
 
 

@@ -19,6 +19,10 @@ class KeywordType(Type):
 
     keyword: str
 
+    def __attrs_post_init__(self) -> None:
+        if type(self.keyword) is not str or self.keyword not in TYPE_KEYWORDS:
+            super().__attrs_post_init__()
+
     def _check(self) -> None:
         check_choice(self.keyword, TYPE_KEYWORDS, "a type keyword")
 
@@ -37,6 +41,12 @@ class NamedType(Type):
     namespace: str | None = None
     container: NamedType | None = None
     alias: str | None = None
+
+    def __attrs_post_init__(self) -> None:
+        name = self.name
+        is_plain = type(name) is str and name.isascii() and name.isidentifier() and self.arguments == ()
+        if not (is_plain and self.namespace is None and self.container is None and self.alias is None):
+            super().__attrs_post_init__()
 
     def _check(self) -> None:
         check_identifier(self.name, "type")

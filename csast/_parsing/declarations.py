@@ -69,7 +69,7 @@ def _type_declaration(lf: Lifter, syntax: Syntax) -> Member:
 
 
 def _verbatim_head(lf: Lifter, syntax: Syntax, braces: Syntax) -> Verbatim | None:
-    """All from a type's attributes to its brace, if a directive stands there that cannot go among its members."""
+    """All from a declaration's attributes to its brace, if a directive there cannot go among its members."""
     if not lf.asides.left:
         return None
     start = next(part for part in parts(syntax) if part.type != "attribute_list").start_byte
@@ -104,10 +104,13 @@ def _enum_member(lf: Lifter, syntax: Syntax) -> Member:
 @MEMBERS.lifts("enum_declaration")
 def _enum(lf: Lifter, syntax: Syntax) -> Member:
     head, braces = Head(lf, syntax), field(syntax, "body")
-    base = type_of(lf, named(head.others["base_list"])[0]) if "base_list" in head.others else None
+    text = _verbatim_head(lf, syntax, braces)
+    has_base = "base_list" in head.others and text is None
+    base = type_of(lf, named(head.others["base_list"])[0]) if has_base else None
+    modifiers = head.modifiers if text is None else certain_modifiers(lf, syntax, extent(text)[0])
     start = lf.asides.start_of_asides_before(braces.start_byte, directives=True)
     listed = sequence(lf, start, braces.end_byte, items_of(lf, MEMBERS, named(braces)), verbatim=False)
-    return dc.EnumDeclaration(lf.name(field(syntax, "name")), listed, base, head.modifiers, head.attributes)
+    return dc.EnumDeclaration(lf.name(field(syntax, "name")), listed, base, modifiers, head.attributes, None, text)
 
 
 @MEMBERS.lifts("delegate_declaration")
@@ -143,7 +146,9 @@ def _using(lf: Lifter, syntax: Syntax) -> Member:
 
 @MEMBERS.lifts("namespace_declaration")
 def _namespace(lf: Lifter, syntax: Syntax) -> Member:
-    return dc.Namespace(dotted_name(lf, field(syntax, "name")), members(lf, field(syntax, "body")), file_scoped=False)
+    braces = field(syntax, "body")
+    text = _verbatim_head(lf, syntax, braces)
+    return dc.Namespace(dotted_name(lf, field(syntax, "name")), members(lf, braces), False, text)
 
 
 @MEMBERS.lifts("file_scoped_namespace_declaration")

@@ -44,7 +44,7 @@ def _name(lf: Lifter, syntax: Syntax) -> Expression:
     text = lf.data[syntax.start_byte : syntax.end_byte]
     if text in _NEVER_NAMES and (text != b"await" or may_await(syntax)):
         raise NoNodeError
-    return ex.Name(*simple_name(lf, syntax))
+    return ex.Name(text.decode()) if text.isalnum() else ex.Name(*simple_name(lf, syntax))
 
 
 @EXPRESSIONS.lifts("qualified_name")

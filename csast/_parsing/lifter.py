@@ -98,12 +98,19 @@ class Lifter:
 
 def parts(syntax: Syntax) -> list[Syntax]:
     """The children, tokens included, without comments and directives."""
-    return [child for child in syntax.children if child.kind_id not in _ASIDES]
+    return _without_asides(syntax.children)
 
 
 def named(syntax: Syntax) -> list[Syntax]:
     """The children that are more than a keyword or punctuation."""
-    return [child for child in syntax.named_children if child.kind_id not in _ASIDES]
+    return _without_asides(syntax.named_children)
+
+
+def _without_asides(children: list[Syntax]) -> list[Syntax]:
+    for child in children:
+        if child.kind_id in _ASIDES:
+            return [child for child in children if child.kind_id not in _ASIDES]
+    return children
 
 
 def field(syntax: Syntax, name: str) -> Syntax:

@@ -10,6 +10,9 @@ from csast._parsing.trivia import comments_after, comments_before
 
 
 def expression(lf: Lifter, syntax: Syntax) -> Expression:
+    is_alone = syntax.start_byte not in lf.asides.code_after and syntax.end_byte not in lf.asides.code_before
+    if is_alone and syntax.type != "parenthesized_expression":
+        return lf.lift(EXPRESSIONS, syntax)  # type: ignore[no-any-return]
     before, after = comments_before(lf, syntax.start_byte), comments_after(lf, syntax.end_byte)
     inner = syntax
     while inner.type == "parenthesized_expression":
@@ -45,9 +48,9 @@ def arguments(lf: Lifter, syntax: Syntax | None) -> tuple[Expression | ex.Argume
 def _argument(lf: Lifter, syntax: Syntax) -> Expression | ex.Argument:
     if syntax.type not in ("argument", "attribute_argument"):
         raise NoNodeError
+    if syntax.child_count == 1:
+        return expression(lf, syntax.children[0])
     *head, last = parts(syntax)
-    if not head:
-        return expression(lf, last)
     kinds = [part.type for part in head]
     if kinds[-1] == "=":
         name = lf.placed(ex.Name(lf.name(head[0])), head[0])

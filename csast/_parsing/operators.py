@@ -16,7 +16,7 @@ from csast._nodes import operators as op
 from csast._nodes.operands import Expression, Operand
 from csast._nodes.types import NullableType
 from csast._parsing import expressions, patterns
-from csast._parsing.lifter import EXPRESSIONS, Lifter, NoNodeError, field, named, parts
+from csast._parsing.lifter import EXPRESSIONS, TYPES, Lifter, NoNodeError, field, named, parts
 from csast._parsing.operands import arguments, expression
 from csast._parsing.trivia import comments_after, comments_before
 from csast._parsing.types import simple_name, type_of
@@ -25,6 +25,9 @@ from csast._printing import precedence as binds
 _INFIX = frozenset(f"{kind}_expression" for kind in ("binary", "assignment", "conditional", "range"))
 _PREFIX = frozenset(f"{kind}_expression" for kind in ("prefix_unary", "await", "ref", "cast", "throw", "lambda"))
 _LINKS = frozenset(f"{kind}_expression" for kind in ("member_access", "invocation", "element_access", "postfix_unary"))
+_PLAIN_HEADS = frozenset(["identifier", "generic_name", "predefined_type", "this", "base"])
+_TYPE_HEADS = ("predefined_type", "alias_qualified_name")
+_UNFINISHED = frozenset([op.Is, op.As, type(None)])
 _BINDINGS = frozenset(["member_binding_expression", "element_binding_expression"])
 _SUFFIXES = frozenset(f"{kind}_expression" for kind in ("as", "switch", "with"))
 _TESTS = frozenset(["is_expression", "is_pattern_expression"])
@@ -119,7 +122,23 @@ def _level(syntax: Syntax) -> float:
     return binds.BINARY[parts(syntax)[1].type] if syntax.type == "binary_expression" else _LEVELS[syntax.type]
 
 
-@EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_LINKS, *_SUFFIXES, *_TESTS, "conditional_access_expression")
+@EXPRESSIONS.lifts(*_LINKS)
+def _chain(lf: Lifter, syntax: Syntax) -> Operand:
+    """Most chains start with a name, and then the grammar's grouping is right."""
+    links, head = [], syntax
+    while head.type in _LINKS:
+        links.append(head)
+        head = head.children[0]
+    if head.type not in _PLAIN_HEADS:
+        return _operators(lf, syntax)
+    value = _operand(lf, head, True)
+    for link in reversed(links):
+        value.node = lf.placed(_link(lf, value, link), link)
+        value.end = link.end_byte
+    return value.node  # type: ignore[no-any-return]
+
+
+@EXPRESSIONS.lifts(*_INFIX, *_PREFIX, *_SUFFIXES, *_TESTS, "conditional_access_expression")
 def _operators(lf: Lifter, syntax: Syntax) -> Expression:
     return _grouped(lf, _flatten(lf, syntax))
 
@@ -155,7 +174,8 @@ def _grouped(lf: Lifter, flat: list[tuple[str, Any]]) -> Expression:
             level = _level(syntax)
             _check_follows(values[-1], level)
             # Assignments, conditionals and ?? group from the right.
-            reduce(level + 0.25 if level <= binds.COALESCE else level)
+            # `a ? b : c = d` assigns in its last branch.
+            reduce(max(level, binds.CONDITIONAL) + 0.25 if level <= binds.COALESCE else level)
             waiting.append((level, syntax))
         elif role == "test":
             reduce(binds.RELATIONAL)
@@ -191,10 +211,8 @@ def _operand(lf: Lifter, syntax: Syntax, starts_chain: bool) -> _Value:
         return _Value(expression(lf, parts(syntax)[1]), start, end, True)
     if kind == "lambda_expression":
         return _Value(lf.placed(expressions.lambda_(lf, syntax, None), syntax), start, end)
-    is_type = kind in ("predefined_type", "alias_qualified_name") or lf.data[start:end] in (b"nint", b"nuint")
-    if is_type and starts_chain:
-        return _Value(type_of(lf, syntax), start, end)
-    return _Value(lf.lift(EXPRESSIONS, syntax), start, end)
+    is_type = starts_chain and (kind in _TYPE_HEADS or lf.data[start:end] in (b"nint", b"nuint"))
+    return _Value(lf.lift(TYPES if is_type else EXPRESSIONS, syntax), start, end)
 
 
 def _used(lf: Lifter, value: _Value, *, on_left: bool, keep: bool = False) -> Any:
@@ -202,7 +220,8 @@ def _used(lf: Lifter, value: _Value, *, on_left: bool, keep: bool = False) -> An
     node = value.node
     if value.enclosed and (keep or type(node) is ex.Commented):
         node = lf.placed_at(ex.Parenthesized(node), value.start, value.end)
-    if not lf.asides.left or not isinstance(node, Expression):
+    has_aside = value.end in lf.asides.code_before if on_left else value.start in lf.asides.code_after
+    if not has_aside or not isinstance(node, Expression):
         return node
     before, after = ((), comments_after(lf, value.end)) if on_left else (comments_before(lf, value.start), ())
     return lf.placed_at(ex.Commented(node, before, after), value.start, value.end) if before or after else node
@@ -281,14 +300,16 @@ def _may_stop_short(value: Operand) -> bool:
 
 
 def _link(lf: Lifter, value: _Value, link: Syntax) -> Operand:
-    kind = link.type
-    if type(value.node) in (op.Is, op.As, type(None)) and not value.enclosed:
-        return _continued_test(lf, value.node, link)
-    target = _used(lf, value, on_left=True, keep=value.enclosed and _may_stop_short(value.node))
+    kind, target = link.type, value.node
+    if type(target) in _UNFINISHED and not value.enclosed:
+        return _continued_test(lf, target, link)
+    if value.enclosed or value.end in lf.asides.code_before:
+        target = _used(lf, value, on_left=True, keep=value.enclosed and _may_stop_short(target))
     if kind in ("member_access_expression", "member_binding_expression"):
-        if parts(link)[1].type == "->":
+        if lf.data[value.end] != ord(".") and parts(link)[1].type == "->":
             raise NoNodeError
-        return ex.MemberAccess(target, *simple_name(lf, field(link, "name")), kind in _BINDINGS)
+        name, type_arguments = simple_name(lf, field(link, "name"))
+        return ex.MemberAccess(target, name, type_arguments, kind in _BINDINGS)
     if kind == "invocation_expression":
         return ex.Call(target, arguments(lf, field(link, "arguments")))
     if kind == "postfix_unary_expression":

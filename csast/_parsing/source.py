@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property
-from operator import attrgetter
 
 import attrs
 from tree_sitter import Node as Syntax
@@ -16,7 +15,6 @@ _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
 _BLANK = re.compile(rb"\s*")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*")
-_START = attrgetter("start")
 
 
 class Source:
@@ -59,7 +57,7 @@ class Source:
         return ParseError(reason, line, column, text.decode(errors="replace"), hint)
 
 
-@attrs.frozen
+@attrs.define
 class Aside:
     """A comment, a directive, or one with the branch after it that the grammar was not shown."""
 
@@ -75,7 +73,7 @@ class Asides:
     `hidden` gives the end of each branch that the grammar was not shown, by its start.
     """
 
-    __slots__ = ("_data", "left")
+    __slots__ = ("_data", "_starts", "code_after", "code_before", "left")
 
     def __init__(self, source: Source, root: Syntax, hidden: dict[int, int]) -> None:
         self._data = data = source.data
@@ -96,23 +94,29 @@ class Asides:
             else:
                 continue
             self.left.append(Aside(start, position, data[start] != ord("#"), bool(_CONDITIONALS.match(data, start))))
+        self._starts = [aside.start for aside in self.left]
+        # Where the code beside each aside starts and ends. Most code has none beside it, and one look here tells.
+        self.code_after = {_skip_spaces(data, aside.end, 1) for aside in self.left}
+        self.code_before = {_skip_spaces(data, aside.start - 1, -1) + 1 for aside in self.left}
 
     def within(self, start: int, end: int) -> list[Aside]:
-        left = self.left
-        return left[bisect_left(left, start, key=_START) : bisect_left(left, end, key=_START)]
+        return self.left[bisect_left(self._starts, start) : bisect_left(self._starts, end)]
 
     def take(self, start: int, end: int) -> list[Aside]:
-        left = self.left
-        if not left:
+        starts = self._starts
+        first = bisect_left(starts, start)
+        if first == len(starts) or starts[first] >= end:
             return []
-        first, last = bisect_left(left, start, key=_START), bisect_left(left, end, key=_START)
-        taken = left[first:last]
-        del left[first:last]
+        last = bisect_left(starts, end, first)
+        taken = self.left[first:last]
+        del self.left[first:last], starts[first:last]
         return taken
 
     def start_of_asides_before(self, position: int, *, directives: bool = False) -> int:
         """Where the comments, and perhaps directives other than `#if` and its kin, start that touch `position`."""
-        for index in range(bisect_left(self.left, position, key=_START) - 1, -1, -1):
+        if position not in self.code_after:
+            return position
+        for index in range(bisect_left(self._starts, position) - 1, -1, -1):
             aside = self.left[index]
             if aside.is_conditional or not ((aside.is_comment or directives) and self._is_blank(aside.end, position)):
                 break
@@ -121,7 +125,9 @@ class Asides:
 
     def end_of_asides_after(self, position: int, *, directives: bool = False, same_line: bool = False) -> int:
         """Where the comments, and perhaps directives, end that touch `position`."""
-        for index in range(bisect_left(self.left, position, key=_START), len(self.left)):
+        if position not in self.code_before:
+            return position
+        for index in range(bisect_left(self._starts, position), len(self.left)):
             aside = self.left[index]
             if not ((aside.is_comment or directives) and self._is_blank(position, aside.start)):
                 break
@@ -132,3 +138,9 @@ class Asides:
 
     def _is_blank(self, start: int, end: int) -> bool:
         return _BLANK.fullmatch(self._data, start, end) is not None
+
+
+def _skip_spaces(data: bytes, position: int, step: int) -> int:
+    while 0 <= position < len(data) and data[position] in b" \t\r\n\f\v":
+        position += step
+    return position

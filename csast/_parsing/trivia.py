@@ -74,11 +74,13 @@ def inline(lf: Lifter, start: int, end: int) -> tuple[Trivia, ...]:
 
 def comments_before(lf: Lifter, position: int) -> tuple[Comment, ...]:
     """Take the comments that stand directly before `position`."""
-    start = lf.asides.start_of_asides_before(position) if lf.asides.left else position
-    return () if start == position else inline(lf, start, position)  # type: ignore[return-value]
+    if position not in lf.asides.code_after:
+        return ()
+    return inline(lf, lf.asides.start_of_asides_before(position), position)  # type: ignore[return-value]
 
 
 def comments_after(lf: Lifter, position: int) -> tuple[Comment, ...]:
     """Take the comments that stand directly after `position`."""
-    end = lf.asides.end_of_asides_after(position) if lf.asides.left else position
-    return () if end == position else inline(lf, position, end)  # type: ignore[return-value]
+    if position not in lf.asides.code_before:
+        return ()
+    return inline(lf, position, lf.asides.end_of_asides_after(position))  # type: ignore[return-value]

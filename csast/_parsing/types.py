@@ -30,9 +30,10 @@ def _keyword(lf: Lifter, syntax: Syntax) -> Type:
 
 @TYPES.lifts("identifier")
 def _identifier(lf: Lifter, syntax: Syntax) -> Type:
-    if lf.data[syntax.start_byte : syntax.end_byte] in CONTEXTUAL_TYPES:
-        return KeywordType(lf.text(syntax))
-    return NamedType(lf.name(syntax))
+    text = lf.data[syntax.start_byte : syntax.end_byte]
+    if text in CONTEXTUAL_TYPES:
+        return KeywordType(text.decode())
+    return NamedType(text.decode() if text.isalnum() else lf.name(syntax))
 
 
 def simple_name(lf: Lifter, syntax: Syntax) -> tuple[str, tuple[Type, ...]]:

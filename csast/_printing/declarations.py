@@ -63,6 +63,11 @@ def _nested(p: Printer, members: Sequence[Node]) -> str:
     return braces(text)
 
 
+def _headed(p: Printer, head: Node, members: Sequence[Node]) -> str:
+    """The head may end in a directive, so the brace starts a line."""
+    return p.print(head) + "\n" + _nested(p, members)[1:]
+
+
 def _declare(p: Printer, node: dc.TypeDeclaration | dc.EnumDeclaration | dc.DelegateDeclaration) -> None:
     if not p.scope.frames:
         p.scope.declare(_key(node))
@@ -91,14 +96,13 @@ def _type_declaration(p: Printer, node: dc.TypeDeclaration) -> str:
     frame = _frame(node)
     # The head sees the type's members hide other names, but must itself name nested types in full.
     p.scope.frames.append(Frame(None, frame.types, frame.values))
-    text = preamble(p, node.doc, node.attributes) + (_head(p, node) if node.head is None else p.print(node.head))
+    text = preamble(p, node.doc, node.attributes) + (_head(p, node) if node.head is None else "")
     p.scope.frames[-1] = frame
-    if node.members:
-        text += _nested(p, node.members)
-    elif node.head is not None:
-        text += "\n{ }"
+    if node.head is not None:
+        text += _headed(p, node.head, node.members)
     else:
-        text += ";" if node.kind.startswith("record") or node.parameters is not None else " { }"
+        is_terse = node.kind.startswith("record") or node.parameters is not None
+        text += ";" if is_terse and not node.members else _nested(p, node.members)
     p.scope.frames.pop()
     return text
 
@@ -124,12 +128,13 @@ def _enum_member(p: Printer, node: dc.EnumMember) -> str:
 @prints(dc.EnumDeclaration)
 def _enum(p: Printer, node: dc.EnumDeclaration) -> str:
     _declare(p, node)
-    head = f"{preamble(p, node.doc, node.attributes)}{modifier_text(node.modifiers)}enum {escape_type(node.name)}"
+    above = preamble(p, node.doc, node.attributes)
+    head = f"{modifier_text(node.modifiers)}enum {escape_type(node.name)}"
     if node.base is not None:
         head += " : " + p.print(node.base)
     names = [member.name for member in node.members if isinstance(member, dc.EnumMember)]
     p.scope.frames.append(Frame(node.name, set(), dict.fromkeys(names)))
-    text = head + _nested(p, node.members)
+    text = above + (head + _nested(p, node.members) if node.head is None else _headed(p, node.head, node.members))
     p.scope.frames.pop()
     return text
 
@@ -188,9 +193,13 @@ def _namespace(p: Printer, node: dc.Namespace) -> str:
         p.scope.declare(part)
         p.scope.namespace = f"{p.scope.namespace}.{part}".lstrip(".")
     _note_usings(p, node.members)
-    text = f";\n\n{p.stack(node.members)}".rstrip("\n") if node.file_scoped else _nested(p, node.members)
+    if node.head is not None:
+        text = _headed(p, node.head, node.members)
+    else:
+        text = f"namespace {escape_dotted(node.name)}"
+        text += f";\n\n{p.stack(node.members)}".rstrip("\n") if node.file_scoped else _nested(p, node.members)
     p.scope.namespace = outer
-    return f"namespace {escape_dotted(node.name)}{text}"
+    return text
 
 
 def using_order(namespace: str) -> tuple[bool, str, str]:

@@ -11,7 +11,7 @@ from csast._nodes.statements import Block
 from csast._nodes.trivia import Trivia
 from csast._nodes.types import NamedType
 from csast._printing import precedence as binds
-from csast._printing.layout import COMMA, LINE, LINE_IN, SOFT, SOFT_IN, braces, bracketed, group, indent, protect
+from csast._printing.layout import COMMA, LINE, LINE_IN, OPEN, SOFT, SOFT_IN, braces, bracketed, group, indent, protect
 from csast._printing.operators import arrow, listed, operand
 from csast._printing.precedence import precedence
 from csast._printing.printer import Printer, prints
@@ -83,7 +83,12 @@ def _chain(p: Printer, node: Node) -> str:
             break
         if p.apart and p.apart(node):
             break
-    links.append(_chain_head(p, node))
+    links.append(
+        _chain_head(
+            p,
+            _uncast(node) if type(node) is ex.Parenthesized and links[-1].lstrip(OPEN).startswith(("(", "!")) else node,
+        )
+    )
     breakable = has_comments or len(call_starts) >= _CALLS_IN_A_BREAKABLE_CHAIN
     if breakable:
         for position in call_starts:
@@ -94,6 +99,16 @@ def _chain(p: Printer, node: Node) -> str:
 
 for _kind in (ex.MemberAccess, ex.Call, ex.ElementAccess, op.Postfix):
     prints(_kind)(_chain)
+
+
+def _uncast(node: Node) -> Node:
+    """`(a)(b)`, `(a)!` and `(a) with` would start a cast. A name needs no parentheses, so there it goes without."""
+    if type(node) is not ex.Parenthesized:
+        return node
+    head: Node = node.inner
+    while type(head) is ex.MemberAccess and not head.conditional:
+        head = head.target
+    return node.inner if isinstance(head, (ex.Name, NamedType)) else node
 
 
 def _chain_head(p: Printer, node: Node) -> str:
@@ -212,7 +227,7 @@ def _anonymous_object(p: Printer, node: cr.AnonymousObject) -> str:
 
 @prints(cr.With)
 def _with(p: Printer, node: cr.With) -> str:
-    text = operand(p, node.operand, binds.PRIMARY)
+    text = operand(p, _uncast(node.operand), binds.PRIMARY)
     # `from with` would start a query.
     return f"{'@from' if text == 'from' else text} {_initializer(p, node.initializer, 'with')}"
 

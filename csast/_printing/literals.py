@@ -102,17 +102,20 @@ def _longest_run(pattern: str, text: str) -> int:
 
 @prints(Interpolation)
 def _interpolation(p: Printer, node: Interpolation, escaped: bool = True) -> str:
-    text = _hole(p, node.value)
+    text = _hole(p, node.value, node.format is not None)
     if node.alignment is not None:
-        text += "," + _hole(p, node.alignment)
+        text += "," + _hole(p, node.alignment, False)
     if node.format is not None:
         text += ":" + (_escape(node.format) if escaped else node.format)
     return "{" + text + "}"
 
 
-def _hole(p: Printer, value: Node) -> str:
+def _hole(p: Printer, value: Node, has_format: bool) -> str:
     """A colon outside brackets and literals, from `?:` or `global::`, would start the hole's format."""
     text = flatten(p.print(value))
+    # With the format's colon after it, `a?[0]` would be a conditional.
+    if has_format and "?[" in text and not _is_enclosed(text):
+        return p.enclose(value, text)
     if ":" not in text:
         return text
     if '"' in text or "'" in text:

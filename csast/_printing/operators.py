@@ -99,9 +99,11 @@ def _commented(p: Printer, node: ex.Commented) -> str:
 
 
 def _test(p: Printer, node: Expression) -> str:
+    # In `a as T ? [] : b` the type would take the `?` and the brackets.
+    at_least = binds.UNARY if type(_bare(node)) is op.As else binds.OR
     if type(node) is not ex.Commented:
-        return operand(p, node, binds.OR)
-    return operand(p, node.with_changes(after=()), binds.OR) + comments_in_run(p, node.after, LINE_IN)
+        return operand(p, node, at_least)
+    return operand(p, node.with_changes(after=()), at_least) + comments_in_run(p, node.after, LINE_IN)
 
 
 @prints(op.Conditional)

@@ -135,8 +135,12 @@ def _for_each(p: Printer, node: st.ForEach) -> str:
 def _case_label(p: Printer, node: st.CaseLabel) -> str:
     if node.pattern is None:
         return "default:"
-    guard = "" if node.guard is None else " when " + operand(p, node.guard, binds.COALESCE)
-    return f"case {p.print(node.pattern)}{guard}:"
+    if node.guard is None:
+        return f"case {p.print(node.pattern)}:"
+    guard = operand(p, node.guard, binds.COALESCE)
+    # With the colon after it, `a?[0]` would be a conditional.
+    is_misread = "?[" in guard and binds.precedence(node.guard) >= binds.COALESCE
+    return f"case {p.print(node.pattern)} when {p.enclose(node.guard, guard) if is_misread else guard}:"
 
 
 def _trails(node: Node) -> bool:

@@ -111,4 +111,4 @@ static bool IsChained(SyntaxNode node) =>
 
 static bool IsPunctuation(SyntaxToken token) =>
     token.Parent is InterpolatedStringExpressionSyntax or InterpolationSyntax
-    || token.Text is "(" or ")" or "{" or "}" or "," or ";" or "var" or "class" or "";
+    || token.ValueText is "var" || token.Text is "(" or ")" or "{" or "}" or "," or ";" or "class" or "";

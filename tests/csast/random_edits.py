@@ -60,7 +60,7 @@ class Edits:
     def one(self):
         """An edit, or None where the one that was drawn does not suit the tree."""
         kinds = [self.value, self.wrap, self.type, self.rename, self.own_field, self.add_part, self.remove]
-        kinds += [self.insert, self.insert, self.statement, self.swap]
+        kinds += [self.remake, self.flip, self.insert, self.insert, self.statement, self.swap]
         try:
             return self.rng.choice(kinds)()
         except (cs.TreeError, IndexError):
@@ -120,6 +120,25 @@ class Edits:
             return self.replaced(node, node.with_changes(operator=self.rng.choice(BINARY)), parent, "change")
         flag = self.rng.choice([cs.PUBLIC, cs.PRIVATE, cs.STATIC, cs.SEALED, cs.READONLY, cs.UNSAFE])
         return self.replaced(node, node.with_changes(modifiers=node.modifiers ^ flag), node, "modify")
+
+    def flip(self):
+        flags = ("conditional", "awaited", "file_scoped", "is_global", "checked", "readonly", "block", "stackalloc")
+        flag = self.rng.choice(flags)
+        node, parent = self.choose(lambda node, _: flag in node.__match_args__)
+        return self.replaced(node, node.with_changes(**{flag: not getattr(node, flag)}), parent, f"flip {flag} of")
+
+    def remake(self):
+        """As another edit, but with the node around it made anew."""
+        edit = self.rng.choice([self.insert, self.remove, self.value])()
+        changed = edit.tree.find(
+            type(edit.within), lambda node: node.span == edit.within.span and node is not edit.within
+        )
+        outer = next((parent for node, parent in self.placed if node is edit.within), None)
+        if changed is None or outer is None:
+            return None
+        return Edit(
+            _Replace(changed, attrs.evolve(changed)).transform(edit.tree), outer, f"remake and {edit.description}"
+        )
 
     def add_part(self):
         make = self.make

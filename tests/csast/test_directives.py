@@ -63,3 +63,15 @@ def test_a_type_with_a_directive_in_its_head_has_its_members_as_nodes(roslyn, be
     with pytest.raises(cs.TreeError, match="its bases cannot change; pass head="):
         pump.with_changes(bases=[cs.named("I")])
     assert cs.parse(text, declarations_only=True).find(cs.Method) is None
+
+
+def test_an_enum_and_a_namespace_with_a_directive_in_their_heads_have_their_members_as_nodes(roslyn):
+    text = "#if A\nnamespace X\n#else\nnamespace Y\n#endif\n{\n#if A\npublic\n#endif\nenum E { One }\n}"
+    tree = cs.parse(text)
+    assert [member.name for member in tree.find_all(cs.EnumMember)] == ["One"]
+    assert len(cs.verbatim_parts(tree)) == 2
+    assert roslyn.difference(text, cs.render(tree)) == ""
+
+
+def test_a_pragma_that_the_compiler_only_warns_of_is_read():
+    assert cs.parse("#pragma warning disable IDE0001 Simplify\nclass C { }").find(cs.TypeDeclaration).name == "C"

@@ -78,6 +78,23 @@ EDITS = {
     "y = 0x1F+z;": ({"Binary": lambda node: node.invoke("F")}, "y = (0x1F+z).F();"),
     "y = (z) - x;": (instead_of_x(A), "y = (z) - a;"),
     "y = (z) * w;": ({"Binary": lambda node: A}, "y = a;"),
+    "y = x.B[0];": (changing("MemberAccess", conditional=True), "y = x?.B[0];"),
+    "T?[] y;": (changing("NamedType", name="U"), "U?[] y;"),
+    "namespace N\n{\n  class C\n  {\n    int  a;\n  }\n}\n": (
+        changing("Namespace", file_scoped=True),
+        "namespace N;\n\nclass C\n{\n  int  a;\n}\n",
+    ),
+    "class C\n{\n  int a;\n}\n": (without("Field"), "class C\n{\n}\n"),
+    "G( x,\n   z );": ({"Call": lambda node: cs.call("F", *node.arguments)}, "F( x,\n   z );"),
+    "void M() {\n  F(); G();  // why\n}": (
+        changing("Method", body=lambda old: cs.block(LOG, old.body)),
+        "void M() {\n  Log();\n  F(); G();  // why\n}",
+    ),
+    "{\n  if (x) F();  // why\n  G();\n}": (
+        {"Block": lambda node: node.with_changes(body=[cs.lock(A, node.body)])},
+        "{\n  lock (a)\n  {\n    if (x) F();  // why\n    G();\n  }\n}",
+    ),
+    "F(\n  x\n);": (changing("Call", arguments=lambda old: (*old, A)), "F(\n  x,\n  a\n);"),
     "y = @x;": ({"Name": lambda node: cs.name(node.identifier)}, "y = @x;"),
     "F(x,\n  z);": (changing("Call", arguments=lambda old: (*old, A)), "F(x,\n  z,\n  a);"),
     "F( x,z );": (without("Name", lambda node: node.identifier == "x"), "F( z );"),

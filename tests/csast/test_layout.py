@@ -86,3 +86,22 @@ def test_a_wrapped_entry_of_a_collection_has_no_last_comma(roslyn):
     entry = cs.initializer(["k" * 60, "v" * 60])
     for init in ([entry], {"Items": cs.initializer([entry])}, [cs.initializer([1, cs.comment("why"), 2])]):
         assert roslyn.fault(cs.render(cs.file(cs.var("all", cs.new(cs.named("Table"), init=init))))) == ""
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        cs.var("y", cs.Parenthesized(cs.name("a")).forgive_null()),
+        cs.var("y", cs.Parenthesized(cs.name("a").member("b")).call(1)),
+        cs.var("y", cs.with_(cs.Parenthesized(cs.name("a")), {})),
+        cs.var("y", cs.conditional(cs.name("a").as_(cs.named("T")), cs.collection(), 1)),
+        cs.var("y", cs.interpolated(cs.hole(cs.name("a").index(0, conditional=True), "N2"))),
+        cs.switch(1, [cs.case(1, cs.BREAK, when=cs.name("a").index(0, conditional=True))]),
+        cs.block(cs.NULLABLE_ENABLE, cs.comment("why", block=True, trailing=True)),
+    ],
+)
+def test_what_roslyn_would_take_for_a_cast_a_type_or_a_conditional_is_written_otherwise(roslyn, statement):
+    text = cs.render(cs.file(statement))
+    assert roslyn.fault(text) == ""
+    kinds = (cs.Cast, cs.Conditional, cs.ElementAccess, cs.Call)
+    assert [len(cs.parse(text).find_all(kind)) for kind in kinds] == [len(statement.find_all(kind)) for kind in kinds]

@@ -17,6 +17,7 @@ EXPRESSIONS = {
     "(a[0]) - b": A.index(0).binary("-", B),
     "a is not 1 or 2": A.is_(cs.or_pattern(cs.not_pattern(1), 2)),
     "a is b or b.c ? 1 : 2": cs.conditional(A.is_(cs.or_pattern(B, B.member("c"))), 1, 2),
+    "a ? b : c = 1": cs.conditional(A, B, C.assign(1)),
     "a is T(1, _)": A.is_(cs.positional_pattern(1, cs.DISCARD, type=T)),
     "[.. a ?? b]": cs.collection(cs.spread(A.coalesce(B))),
     "F(async: async)": cs.call("F", cs.argument(cs.name("async"), name="async")),
