@@ -4,7 +4,9 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.Collections.Generic;
 using global::System.IO;
+using global::System.Linq;
 using global::System.Net;
 using global::System.Net.Http;
 using global::System.Threading;
@@ -22,6 +24,7 @@ internal sealed class SecretGuard : HttpContent
     private readonly HttpContent? content;
     private readonly string header;
     private Uri? origin;
+    private Dictionary<string, string> headersOfRead = [];
 
     private SecretGuard(OperationSchema operation, HttpRequestMessage request, string header)
     {
@@ -62,8 +65,11 @@ internal sealed class SecretGuard : HttpContent
             throw Refusal();
         }
 
-        // A handler that only reads the content has sent nothing yet.
-        if (origin is null && stream is not MemoryStream)
+        if (IsBuffer(stream))
+        {
+            Renew();
+        }
+        else if (origin is null)
         {
             origin = request.RequestUri;
             if (request.Method != HttpMethod.Get && request.Method != HttpMethod.Head)
@@ -79,9 +85,22 @@ internal sealed class SecretGuard : HttpContent
     protected override bool TryComputeLength(out long length)
     {
         var known = content is null ? 0 : content.Headers.ContentLength;
+        if (content is SecretGuard read)
+        {
+            FollowHeaders(read);
+        }
+
         length = known.GetValueOrDefault();
         return known.HasValue;
     }
+
+    // HttpContent's own buffer is no MemoryStream from .NET 10 on.
+    private static bool IsBuffer(Stream stream) =>
+        stream is MemoryStream || stream.GetType().DeclaringType == typeof(HttpContent);
+
+    private static Dictionary<string, string> HeadersOf(HttpContent content) =>
+        content.Headers.NonValidated.Where(own => own.Key != "Content-Length")
+            .ToDictionary(own => own.Key, own => own.Value.ToString());
 
     private static bool IsTrusted(Uri first, Uri next) =>
         first.IdnHost == next.IdnHost
@@ -96,6 +115,39 @@ internal sealed class SecretGuard : HttpContent
                 : $"its {header} header must not go to another origin",
             " If a handler of yours chose that origin, set GuardSecrets to false."
         );
+
+    /// <summary>A content that a handler has buffered is never asked again, so a new guard goes around it.</summary>
+    private void Renew()
+    {
+        if (request.Content == this)
+        {
+            request.Content = new SecretGuard(operation, request, header)
+            {
+                origin = origin,
+                headersOfRead = HeadersOf(this),
+            };
+
+            // The length is then asked for just before the request is sent.
+            request.Content.Headers.Remove("Content-Length");
+        }
+    }
+
+    /// <summary>Takes what the handler has since changed on the content that it read, such as a checksum.</summary>
+    private void FollowHeaders(SecretGuard read)
+    {
+        var now = HeadersOf(read);
+        foreach (var (name, _) in headersOfRead.Except(now))
+        {
+            Headers.Remove(name);
+        }
+
+        foreach (var (name, value) in now.Except(headersOfRead))
+        {
+            Headers.TryAddWithoutValidation(name, value);
+        }
+
+        headersOfRead = now;
+    }
 
     private void TakeSecret()
     {

@@ -76,13 +76,14 @@ internal sealed class DeliveryChecks
         foreach (var status in RedirectCodes)
         {
             await using var front = await Site.RedirectAsync(status, other.Address);
-            foreach (var client in new[] { front.Client(new() { ApiKey = "k" }), Registered(front, "k") })
+            ILibraryClient[] clients = [front.Client(new() { ApiKey = "k" }), Registered(front, "k"), Reading(front)];
+            foreach (var client in clients)
             {
                 await Throws<LibraryException>(() => client.GetBookAsync(new("emma")));
                 await Throws<LibraryException>(() => client.AddBookAsync(new("T")));
             }
 
-            Equal(4, front.Requests.Count(request => request.EndsWith(" k")));
+            Equal(6, front.Requests.Count(request => request.EndsWith(" k")));
         }
 
         Equal("GET /books", string.Join('|', other.Requests.Distinct()));
@@ -101,6 +102,24 @@ internal sealed class DeliveryChecks
         });
         await site.Client(new() { ApiKey = "k" }).LendAsync();
         Equal("POST /lend k|POST /moved k", string.Join('|', site.Requests));
+    }
+
+    public async Task AHandlerCanReadAGuardedContentAndSetItsHeaders()
+    {
+        var seen = new List<string>();
+        await using var site = await Site.AnswerAsync(async context =>
+        {
+            var headers = context.Request.Headers;
+            var body = await new StreamReader(context.Request.Body).ReadToEndAsync();
+            seen.Add($"{headers["X-Key"]} {headers.ContentType} {headers["X-Read"]} {headers.ContentLength} {body}");
+        });
+        var once = new System.IO.Pipelines.Pipe();
+        await once.Writer.WriteAsync("data"u8.ToArray());
+        await once.Writer.CompleteAsync();
+        var client = Reading(site, new() { ApiKey = "k", MinCompressionSize = null });
+        await client.AddBookAsync(new("T"));
+        await client.UploadAsync(new(once.Reader.AsStream()));
+        Equal("""k text/plain 13 13 {"title":"T"}|k text/plain 4 4 data""", string.Join('|', seen));
     }
 
     public async Task AHandlerCanRepeatAReadWithAnotherKey()
@@ -277,6 +296,27 @@ internal sealed class DeliveryChecks
             .AddLibraryClient(options => (options.Endpoint, options.ApiKey) = (site.Address, key))
             .ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler());
         return services.BuildServiceProvider().GetRequiredService<ILibraryClient>();
+    }
+
+    private static LibraryClient Reading(Site site, LibraryClientOptions? options = null) =>
+        new(
+            new(new ReadsContent { InnerHandler = new SocketsHttpHandler() }) { BaseAddress = site.Address },
+            options ?? new() { ApiKey = "k" }
+        );
+
+    private sealed class ReadsContent : DelegatingHandler
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken token
+        )
+        {
+            var content = request.Content!;
+            content.Headers.Add("X-Read", $"{(await content.ReadAsByteArrayAsync(token)).Length}");
+            content.Headers.ContentType = new("text/plain");
+            await request.Content!.LoadIntoBufferAsync();
+            return await base.SendAsync(request, token);
+        }
     }
 
     private sealed class RenewsKey : DelegatingHandler
