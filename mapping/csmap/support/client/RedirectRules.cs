@@ -43,7 +43,8 @@ internal static class RedirectRules
 
     public static SmithyException Fault(OperationSchema operation, string result, string advice = "") =>
         operation.Service.CreateException(
-            $"{operation} was redirected, and {result}. Check the endpoint, and set AllowAutoRedirect to false.{advice}",
+            $"{operation} was redirected, and {result}. "
+                + $"Check the endpoint, and set AllowAutoRedirect to false.{advice}",
             null
         );
 }
