@@ -1,8 +1,11 @@
 """Decides whether a service gets a client, and with which operations and files."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
+import attrs
+
+import csast as cs
 from csmap.aws._auth import unsupported_schemes
 from csmap.aws._client import client_file, config_file, defaults_file, interface_file
 from csmap.aws._endpoints import Endpoints
@@ -24,6 +27,25 @@ def client_outputs(
     library: Library, service: Shape, wanted_protocol: str | None, warnings: list[Diagnostic]
 ) -> Iterator[Output]:
     """The files of a service's client, if it can have one. What is left out is added to `warnings`."""
+    for output in _outputs(library, service, wanted_protocol, warnings):
+        yield attrs.evolve(output, build=partial(_with_own_usings, library, output.build))
+
+
+def _with_own_usings(library: Library, build: Callable[[], cs.File]) -> cs.File:
+    """Import the library's namespaces inside the file's, where they win over a project's global usings."""
+    file = build()
+    (namespace,) = file.members
+    assert isinstance(namespace, cs.Namespace)
+    own = [library.model_namespace] if library.operations else []
+    own.append(library.support_namespace)
+    outside = (name for name in sorted(own) if not f"{namespace.name}.".startswith(f"{name}."))
+    usings = (cs.UsingDirective(name, qualified=True) for name in outside)
+    return attrs.evolve(file, members=(attrs.evolve(namespace, members=(*usings, *namespace.members)),))
+
+
+def _outputs(
+    library: Library, service: Shape, wanted_protocol: str | None, warnings: list[Diagnostic]
+) -> Iterator[Output]:
     served = http_bindings.serve(library.model, service, wanted_protocol, _PROTOCOLS)
     protocol, operations = served.protocol, served.operations
     warnings += served.warnings

@@ -99,13 +99,15 @@ class EventStreams:
     def _reading_members(self, union: ModelClass) -> Iterator[cs.Member]:
         support, calls = self._library.support_type, self._calls
         wrap = cs.lambda_(["message", "cause"], cs.new(_MESSAGE, cs.name("cause")))
-        reader = cs.new(calls.of_service(), calls.schemas.of(union), cs.name("UnknownEventKey"), wrap)
+        # The class has a property for each event, in a part that the printer does not see, so types go by full names.
+        schema = calls.schemas.types[union.type.name].qualified().member("Instance")
+        reader = cs.new(calls.of_service(), schema, cs.name("UnknownEventKey"), wrap)
         modifiers = cs.PRIVATE | cs.STATIC | cs.READONLY
         yield cs.field(_READER.identifier, support("SdkEventReader").of(self._exception), reader, modifiers=modifiers)
 
         stream = cs.parameter("stream", framework.STREAM)
         decoder = cs.parameter("eventStreamDecoder", self._optional(known.EVENT_STREAM_DECODER))
-        framed = support("EventFrameStream").invoke("Of", cs.name(stream.name))
+        framed = support("EventFrameStream").qualified().invoke("Of", cs.name(stream.name))
         receive = cs.lambda_(["_", "args"], cs.call("Receive", cs.name("args").member("Message")))
         empty = cs.THIS.call(framework.STREAM.qualified().member("Null"))
         yield cs.constructor(chain=empty, modifiers=cs.PUBLIC, doc="A stream of no events.")

@@ -36,7 +36,7 @@ class Operations:
 
     def of_service(self) -> cs.Expression:
         """The `SdkService`."""
-        return self.library.operations_class.member(_SERVICE)
+        return self.library.operations_class.qualified().member(_SERVICE)
 
     def file(self) -> cs.File:
         members = [

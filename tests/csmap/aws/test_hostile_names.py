@@ -6,6 +6,7 @@ import pytest
 
 import csast as cs
 import csmap.aws
+import csmap.records
 from csmap import smithy
 from csmap.aws import _known_types
 from csmap.aws._properties import STREAM_MEMBERS
@@ -60,7 +61,7 @@ def hostile_model(definition, member_names):
     members = " ".join(f"{name}: smithy.api#Integer" for name in member_names)
     lists = " ".join(f"{name}: other#Items" for name in distinct([*member_names, *OWN_NAMES.split()]))
     required = " ".join(f"@required {name}: names#{name}" for name in names)
-    event_names = distinct([*STREAM_MEMBERS, *OWN_NAMES.split(), "Event", "Stream", "Message", "NamesOperations"])
+    event_names = distinct([*STREAM_MEMBERS, *OWN_NAMES.split(), "Event", "Stream", "Message", "FlowSchema"])
     events = " ".join(f"{name}: Holder" for name in event_names)
     constants = "\n".join(f'V{index} = "{name}"' for index, name in enumerate(member_names))
     service = f"""$version: "2"
@@ -121,6 +122,28 @@ def test_the_awkward_model_compiles_in_every_mode(corpus, aws_dotnet, tmp_path):
         write_plan(
             csmap.aws.plan(model, Options(style="aws", base_namespace=mode, **options)), tmp_path / "source" / mode
         )
+    compile_with_implicit_usings(aws_dotnet, tmp_path)
+
+
+def test_a_projects_global_usings_change_no_name(aws_dotnet, tmp_path):
+    (tmp_path / "two.smithy").write_text("""$version: "2"
+        namespace two
+        @aws.protocols#awsJson1_1 service First { operations: [Put, Watch] }
+        @aws.protocols#restXml service Second { operations: [Put, Watch] }
+        @aws.protocols#awsJson1_1 service Idle {}
+        @paginated(inputToken: "token", outputToken: "token")
+        @http(method: "POST", uri: "/put")
+        operation Put { input := { token: String }, output := { token: String } }
+        @http(method: "POST", uri: "/watch")
+        operation Watch { input := { @httpPayload flow: Flow }, output := { @httpPayload flow: Flow } }
+        @streaming union Flow { item: Item }
+        structure Item { id: String }
+    """)
+    model = smithy.load([str(tmp_path / "two.smithy")]).model
+    source = write_plan(csmap.aws.plan(model, Options(style="aws")), tmp_path / "source")
+    write_plan(csmap.records.plan(model, Options(only="client")), source / "records")
+    imported = ("Amazon.First.Model", "Amazon.Second.Model", "NSmithy.Core")
+    (source / "Global.cs").write_text("".join(f"global using {name};\n" for name in imported))
     compile_with_implicit_usings(aws_dotnet, tmp_path)
 
 
