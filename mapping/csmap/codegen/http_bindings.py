@@ -110,7 +110,18 @@ def serve(model: Model, service: Shape, wanted: str | None, supported: Collectio
             served.operations.append(operation)
         else:
             served.operations.append(operation)
+    if protocol in XML_PROTOCOLS:
+        served.warnings.extend(_documents(model, [*service.errors, *(each.id for each in served.operations)], protocol))
     return served
+
+
+def _documents(model: Model, roots: list[str], protocol: str) -> Iterator[Diagnostic]:
+    for shape in model.closure(*roots):
+        for member in shape.members.values():
+            if model[member.target].type == "document":
+                message = f"a call that sends or receives {shape.name}${member.name} fails: {protocol} has no documents"
+                hint = "make it a structure or a string, or use a JSON protocol"
+                yield warning("CSG3108", message, model.locate(f"{shape.id}${member.name}"), hint)
 
 
 def _protocol(model: Model, service: Shape, wanted: str | None, supported: Collection[str]) -> str | Diagnostic:

@@ -15,7 +15,8 @@ using Test.Chat;
 
 /// <summary>Kestrel on loopback, with a port for each version of HTTP. It is also the handler and the log.</summary>
 internal sealed class ChatHost
-    : IRestChatHandler, IJsonChatHandler, ICborChatHandler, ILoggerProvider, ILogger, IAsyncDisposable
+    : IRestChatHandler, IJsonChatHandler, ICborChatHandler, IOldJsonChatHandler, IRpcChatHandler, ISimpleChatHandler,
+        ILoggerProvider, ILogger, IAsyncDisposable
 {
     private WebApplication app = null!;
 
@@ -42,19 +43,24 @@ internal sealed class ChatHost
         builder.Logging.AddProvider(host);
         builder.Services.AddRoutingCore().AddSingleton<IRestChatHandler>(host);
         builder.Services.AddSingleton<IJsonChatHandler>(host).AddSingleton<ICborChatHandler>(host);
+        builder.Services.AddSingleton<IOldJsonChatHandler>(host).AddSingleton<IRpcChatHandler>(host);
+        builder.Services.AddSingleton<ISimpleChatHandler>(host);
         host.app = builder.Build();
         host.app.MapRestChat();
         host.app.MapJsonChat();
         host.app.MapCborChat();
+        host.app.MapOldJsonChat();
+        host.app.MapRpcChat();
+        host.app.MapGroup("/simple").MapSimpleChat();
         await host.app.StartAsync();
         return host;
     }
 
     /// <summary>A client that has one connection, so that a call which keeps it holds up the next.</summary>
-    public HttpClient Connect(int version = 1) =>
+    public HttpClient Connect(int version = 1, string path = "") =>
         new(new SocketsHttpHandler { MaxConnectionsPerServer = 1 })
         {
-            BaseAddress = new(app.Urls.ElementAt(version - 1)),
+            BaseAddress = new(app.Urls.ElementAt(version - 1) + path),
             DefaultRequestVersion = version == 1 ? HttpVersion.Version11 : HttpVersion.Version20,
             DefaultVersionPolicy = HttpVersionPolicy.RequestVersionExact,
         };

@@ -26,23 +26,32 @@ internal sealed class StreamChecks(ChatHost host)
 
     public async Task EachProtocolCarriesEventsEachWayWithInitialMessages()
     {
-        host.Source = () => Events(Mixed);
-        var (rest, json, cbor) = (Rest(2), new JsonChatClient(host.Connect(2)), new CborChatClient(host.Connect(2)));
-        Task<WatchOutput>[] watches = [rest.WatchAsync(new("t")), json.WatchAsync(new("t")), cbor.WatchAsync(new("t"))];
-        foreach (var output in await Task.WhenAll(watches))
+        var (rest, json, cbor) = (Rest(), new JsonChatClient(host.Connect(2)), new CborChatClient(host.Connect(2)));
+        var (old, rpc) = (new OldJsonChatClient(host.Connect(2)), new RpcChatClient(host.Connect()));
+        var simple = new SimpleChatClient(host.Connect(2, "/simple"));
+        await Carries(rest.WatchAsync, rest.UploadAsync);
+        await Carries(json.WatchAsync, json.UploadAsync);
+        await Carries(cbor.WatchAsync, cbor.UploadAsync);
+        await Carries(old.WatchAsync, old.UploadAsync);
+        await Carries(rpc.WatchAsync, rpc.UploadAsync);
+        await Carries(simple.WatchAsync, simple.UploadAsync);
+
+        async Task Carries(
+            Func<WatchInput, CancellationToken, Task<WatchOutput>> watch,
+            Func<UploadInput, CancellationToken, Task<UploadOutput>> upload
+        )
         {
+            host.Source = () => Events(Mixed);
+            var output = await watch(new("t"), default);
             Equal("t", output.Session);
             Equal(true, (await All(output.Events)).SequenceEqual(Mixed));
-        }
+            Equal("n 6", (await upload(new("n", Events(Mixed)), default)).Seen);
+            Equal("none 0", (await upload(new("none"), default)).Seen);
 
-        var upload = new UploadInput("n", Events(Mixed));
-        Task<UploadOutput>[] uploads = [Rest().UploadAsync(upload), json.UploadAsync(upload), cbor.UploadAsync(upload)];
-        foreach (var output in await Task.WhenAll(uploads))
-        {
-            Equal("n 6", output.Seen);
+            host.Source = () => Events([Ping], new Stopped("Thrown"));
+            output = await watch(new("t"), default);
+            Equal("Thrown", (await Throws<Stopped>(() => All(output.Events))).Message);
         }
-
-        Equal("none 0", (await json.UploadAsync(new("none"))).Seen);
     }
 
     public async Task ADuplexCallTakesTurnsOnHttp2WithNoSetUp()
@@ -53,6 +62,9 @@ internal sealed class StreamChecks(ChatHost host)
             new RestChatClient(http).TalkAsync,
             new JsonChatClient(http).TalkAsync,
             new CborChatClient(http).TalkAsync,
+            new OldJsonChatClient(http).TalkAsync,
+            new RpcChatClient(http).TalkAsync,
+            new SimpleChatClient(new HttpClient { BaseAddress = new(http.BaseAddress!, "/simple") }).TalkAsync,
         ];
         foreach (var talk in calls)
         {

@@ -84,6 +84,25 @@ internal sealed class XmlChecks
         await Throws<ArgumentException>(() => client.StoreAsync(new(new MemoryStream("abc"u8.ToArray()), 2)));
         await client.StoreAsync(new(new MemoryStream("abc"u8.ToArray()) { Position = 1 }, 2));
         Equal("bc", network.Sent);
+
+        var json = new JsonLedgerClient(network.Client);
+        await Throws<ArgumentException>(() => json.StoreAsync(new(new MemoryStream("abc"u8.ToArray()), 4)));
+        await json.StoreAsync(new(new MemoryStream("abc"u8.ToArray()), 3));
+        Equal("abc", network.Sent);
+    }
+
+    public async Task AnExpiryThatIsNoDateIsInThePast()
+    {
+        static async Task<DateTimeOffset?> Read(string? header)
+        {
+            var client = new XmlLedgerClient(new Canned([]) { Expires = header }.Client);
+            return (await client.StoreAsync(new(Stream.Null))).Expires;
+        }
+
+        Equal(DateTimeOffset.UnixEpoch, await Read("0"));
+        Equal(DateTimeOffset.UnixEpoch, await Read("never"));
+        Equal(DateTimeOffset.UnixEpoch.AddDays(1), await Read("Fri, 02 Jan 1970 00:00:00 GMT"));
+        Equal(null, await Read(null));
     }
 
     public async Task AnErrorInA200IsThrown()
@@ -92,6 +111,26 @@ internal sealed class XmlChecks
         var error = await Throws<Overdrawn>(() => Xml(Body));
         Equal(("No", 3), (error.Message, error.By));
         Equal("kept", (await Xml("<a><Error><Code>x</Code></Error><text>kept</text></a>")).Text);
+    }
+
+    public async Task AQueryErrorInA200IsThrown()
+    {
+        const string Error = "<Error><Code>Account.Overdrawn</Code><Message>No</Message></Error>";
+        Equal("No", (await Throws<Overdrawn>(() => Query($"<ErrorResponse>{Error}</ErrorResponse>", 200))).Message);
+        Equal("No", (await Throws<Overdrawn>(() => Ec2($"<Response><Errors>{Error}</Errors></Response>"))).Message);
+        Equal("kept", (await Ec2($"<PostResponse><Errors>{Error}</Errors><text>kept</text></PostResponse>")).Text);
+    }
+
+    public async Task AQueryOutputOutsideItsResultIsNotLost()
+    {
+        const string Metadata = "<ResponseMetadata><RequestId>r</RequestId></ResponseMetadata>";
+        foreach (var content in new[] { "<text>x</text>", Metadata + "<GetResult><text>x</text></GetResult>" })
+        {
+            var fault = await Throws<QueryLedgerException>(() => Query($"<PostResponse>{content}</PostResponse>", 200));
+            Contains("PostResult", fault.Message);
+        }
+
+        Equal(new(), await Query($"<PostResponse>{Metadata}</PostResponse>", 200));
     }
 
     public async Task AQueryErrorHasItsCodeAndRequestId()
@@ -117,6 +156,9 @@ internal sealed class XmlChecks
 
     private static Task<PostOutput> Xml(string body) =>
         new XmlLedgerClient(new Canned(Encoding.UTF8.GetBytes(body)).Client).PostAsync(new());
+
+    private static Task<PostOutput> Ec2(string body) =>
+        new Ec2LedgerClient(new Canned(Encoding.UTF8.GetBytes(body)).Client).PostAsync(new());
 
     private static Task<PostOutput> Query(string body, int status) =>
         new QueryLedgerClient(new Canned(Encoding.UTF8.GetBytes(body), status).Client).PostAsync(new());

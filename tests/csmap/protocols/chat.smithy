@@ -17,6 +17,21 @@ service CborChat {
     operations: [Watch, Upload, Talk]
 }
 
+@aws.protocols#awsJson1_0
+service OldJsonChat {
+    operations: [Watch, Upload, Talk]
+}
+
+@smithy.protocols#rpcv2Json
+service RpcChat {
+    operations: [Watch, Upload, Talk]
+}
+
+@alloy#simpleRestJson
+service SimpleChat {
+    operations: [Watch, Upload, Talk]
+}
+
 @readonly
 @http(method: "GET", uri: "/topics/{topic}")
 operation Watch {

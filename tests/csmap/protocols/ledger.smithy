@@ -15,6 +15,18 @@ service QueryLedger {
     operations: [Post]
 }
 
+@aws.protocols#ec2Query
+@xmlNamespace(uri: "https://example.com/ledger")
+service Ec2Ledger {
+    version: "2024-01-01"
+    operations: [Post]
+}
+
+@aws.protocols#restJson1
+service JsonLedger {
+    operations: [Store]
+}
+
 @http(method: "POST", uri: "/entries")
 operation Post {
     input := with [Content] {}
@@ -39,6 +51,10 @@ operation Store {
 
         @httpHeader("Content-Length")
         length: Long
+    }
+    output := {
+        @httpHeader("Expires")
+        expires: Timestamp
     }
 }
 

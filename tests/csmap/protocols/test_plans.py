@@ -57,6 +57,15 @@ def test_a_query_protocol_leaves_out_an_event_stream(plan):
     assert [warning.code for warning in plan("awsQuery", STREAM, only="client").warnings] == ["CSG3103"]
 
 
+@pytest.mark.parametrize("options", [{"style": "aws"}, {"only": "client"}])
+@pytest.mark.parametrize("protocol", ["restXml", "awsQuery", "ec2Query"])
+def test_a_document_in_xml_gets_a_warning(plan, protocol, options):
+    (warning,) = plan("restJson1", "extra: Document", protocol=protocol, **options).warnings
+    assert (warning.code, warning.location.line) == ("CSG3108", 6)
+    assert "GetOutput$extra" in warning.message
+    assert plan("restJson1", "extra: Document", **options).warnings == ()
+
+
 def test_a_stream_of_events_is_no_dynamodb_item(plan):
     with pytest.raises(InputError, match="stream of events"):
         plan("restJson1", STREAM, dynamo_mappers=("GetOutput",))

@@ -109,9 +109,30 @@ internal static class HttpBindingReader
                 HeaderLists.Split(member, value) ?? throw text.Fault($"The header {name} has a stray quote")
             );
         }
+        else if (message.Role == CodecRole.Client && IsExpiry(member))
+        {
+            ReadExpiry(member, value, members, text);
+        }
         else
         {
             text.Read(members, member, value);
+        }
+    }
+
+    private static bool IsExpiry(MemberSchema member) =>
+        member.Target.Kind == ShapeKind.Timestamp
+        && "Expires".Equals(member.Traits.HttpHeader, StringComparison.OrdinalIgnoreCase);
+
+    // In HTTP an Expires that is no date means a time in the past, and S3 returns whatever the uploader gave.
+    private static void ReadExpiry(MemberSchema member, string value, MemberValues members, HttpTextDeserializer text)
+    {
+        try
+        {
+            text.Read(members, member, value);
+        }
+        catch (ShapeSerializationException)
+        {
+            members.Set(member.Index, DateTimeOffset.UnixEpoch);
         }
     }
 

@@ -78,6 +78,7 @@ public abstract class RestProtocol(string name, BodyCodec codec, string errorHea
         if (bindings.Payload is { } payload && input.Has(payload))
         {
             WritePayload(operation.Service, payload, input, CodecRole.Client, request);
+            CheckLength(operation, request);
         }
         else if (bindings.Payload?.Target.Kind == ShapeKind.Structure && FillsUnsetPayload)
         {
@@ -145,6 +146,18 @@ public abstract class RestProtocol(string name, BodyCodec codec, string errorHea
     protected bool IsRaw(MemberSchema payload) =>
         payload.Target.Kind == ShapeKind.Stream
         || (HasRawPayloads && payload.Target.Kind is ShapeKind.Blob or ShapeKind.String or ShapeKind.Enum);
+
+    // Whoever gives the length of one part of a file does not mean the rest of the file to be sent.
+    private static void CheckLength(OperationSchema operation, OutgoingHttpMessage request)
+    {
+        if (request is { ContentLength: { } given, StreamLength: { } actual } && given != actual)
+        {
+            throw new ArgumentException(
+                $"{operation} is given a length of {given}, but its stream has {actual} bytes to send. "
+                    + "Give a stream of exactly that length, or no length."
+            );
+        }
+    }
 
     private static HttpBindings BindingsOf(Schema structure, CodecRole reader) =>
         reader == CodecRole.Server ? HttpBindings.OfRequest(structure) : HttpBindings.OfResponse(structure);

@@ -59,6 +59,9 @@ internal sealed class QueryProtocol(bool isEc2) : ServiceProtocol(isEc2 ? "ec2Qu
         return reader.MissingMembers;
     }
 
+    public override bool HidesError(OperationSchema operation, IncomingHttpMessage response) =>
+        XmlBodies.IsQueryError(response);
+
     public override ErrorIdentity Identify(OperationSchema operation, IncomingHttpMessage response) =>
         XmlBodies.Identify(operation, response);
 

@@ -21,19 +21,6 @@ internal sealed class RestXmlProtocol : RestProtocol
 
     public override IEnumerable<HttpRoute> RoutesOf(OperationSchema operation) => throw ForClientsOnly();
 
-    // Whoever gives S3 the length of one part of a file does not mean the rest of the file to be sent.
-    public override void WriteRequest(OperationSchema operation, MemberValues input, OutgoingHttpMessage request)
-    {
-        base.WriteRequest(operation, input, request);
-        if (request is { ContentLength: { } given, StreamLength: { } actual } && given != actual)
-        {
-            throw new ArgumentException(
-                $"{operation} is given a length of {given}, but its stream has {actual} bytes left. "
-                    + "Give a stream of exactly that length."
-            );
-        }
-    }
-
     public override IReadOnlyList<string> Read(IncomingHttpMessage message, MemberValues members) =>
         Read(message, members, members.Schema.Traits.Error is null ? XmlBodies.Plain : XmlBodies.Errors);
 

@@ -58,18 +58,31 @@ public sealed class XmlBodies : BodyCodec
     {
         using var tree = XmlTree.Parse(new(response));
 
-        // Anything else, such as a proxy's page or an error with status 200, would read as an empty output.
+        // Anything else, such as a proxy's page, would read as an empty output.
         var root = tree.Name(XmlTree.Root);
         if (root == "ErrorResponse" || !root.EndsWith("Response", StringComparison.Ordinal))
         {
             throw new ShapeSerializationException($"Expected the element {operation.Name}Response.");
         }
 
-        var reader = new XmlShapeDeserializer(tree, new(response));
-        reader.Read(hasResult ? tree.Child(XmlTree.Root, operation.Name + "Result") : XmlTree.Root, output, null, null);
-        reader.Complete(output);
+        var result = hasResult ? tree.Child(XmlTree.Root, operation.Name + "Result") : XmlTree.Root;
         var metadata = hasResult ? tree.Child(XmlTree.Root, "ResponseMetadata") : XmlTree.Root;
+        if (result == XmlTree.None && output.Members.Length > 0 && HoldsMoreThan(tree, metadata))
+        {
+            throw new ShapeSerializationException($"Expected the element {operation.Name}Result.");
+        }
+
+        var reader = new XmlShapeDeserializer(tree, new(response));
+        reader.Read(result, output, null, null);
+        reader.Complete(output);
         response.RequestId = tree.ChildText(metadata, "RequestId");
+    }
+
+    /// <summary>Whether a body is an error in the form of awsQuery or ec2Query, whatever its status.</summary>
+    public static bool IsQueryError(IncomingHttpMessage response)
+    {
+        using var tree = response.Body.Span.IndexOf("<Error"u8) < 0 ? null : XmlTree.TryParse(new(response));
+        return tree?.Name(XmlTree.Root) is "ErrorResponse" or "Response" && ErrorElement(tree) != XmlTree.Root;
     }
 
     /// <summary>What a response says of its error, in the form of any of the XML protocols.</summary>
@@ -93,6 +106,10 @@ public sealed class XmlBodies : BodyCodec
             RequestId = tree.ChildText(XmlTree.Root, "RequestId"),
         };
     }
+
+    private static bool HoldsMoreThan(XmlTree tree, int child) =>
+        tree.FirstElement(XmlTree.Root) is not XmlTree.None and var first
+        && (first != child || tree.Next(first) != XmlTree.None);
 
     /// <summary>EC2 has it in <c>Errors</c>, most services under the root, and S3 as the root.</summary>
     private static int ErrorElement(XmlTree tree)
