@@ -150,6 +150,16 @@ def test_an_errors_constructor_is_watched_too_but_not_its_cause(csgen):
     assert re.search(r"of Bad move: .*a from \d to \d, b from", csgen(*GENERATE).stderr)
 
 
+@pytest.mark.parametrize(("before", "after"), [(" = 0", " = 0"), ("", " = 0"), (" = 0", "")])
+def test_a_record_with_a_computed_default_is_watched_through_its_constructor(csgen, before, after):
+    shapes(f"structure Trip {{ at: Timestamp{before}, from: String, to: String }}")
+    csgen(*GENERATE)
+    shapes(f"structure Trip {{ at: Timestamp{after}, from: String, to: String, note: String }}")
+    assert csgen(*GENERATE).stderr == ""
+    shapes(f"structure Trip {{ at: Timestamp{before}, to: String, from: String, note: String }}")
+    assert "of Trip move: From from 2 to 3, To from 3 to 2" in csgen(*GENERATE).stderr
+
+
 def test_a_setting_for_a_side_that_is_left_out_gets_a_warning(csgen):
     model("Order")
     assert "CSG0013" in csgen(*GENERATE, "--only", "client", "--openapi").stderr

@@ -11,9 +11,11 @@ from csmap.diagnostics import Diagnostic, Location, warning
 
 # From a name up to its body. Only these few lines are parsed, and only where they have changed.
 _SIGNATURE = (
-    r"""@?(?P<name>\w+)(?:<[^(<>]*>)?(?P<rest>\((?:"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'|//.*|[^"'{;])*+)[{;]"""
+    r"""@?(?P<name>\w+)(?P<rest>(?:<[^(<>]*>)?\((?:"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'|//.*|[^"'{;])*+)[{;]"""
 )
-_RECORD = re.compile(rf"^[ \t]*(?:\w+ )*record (?:struct |class )?{_SIGNATURE}", re.MULTILINE)
+_RECORD_START = r"^[ \t]*(?:\w+ )*record (?:struct |class )?"
+_RECORD = re.compile(_RECORD_START + _SIGNATURE, re.MULTILINE)
+_RECORD_NAME = re.compile(rf"{_RECORD_START}@?(\w+)", re.MULTILINE)
 _CONSTRUCTOR = re.compile(rf"^[ \t]*public {_SIGNATURE}", re.MULTILINE)
 _MOST_NAMED = 8
 
@@ -34,11 +36,18 @@ def moved_parameters(old: bytes, new: bytes, path: str) -> Iterator[Diagnostic]:
 
 
 def _signatures(text: str) -> dict[str, re.Match[str]]:
-    """Those of the records in a file, and of the constructor of an error in the records style."""
-    found = {each["name"]: each for each in _RECORD.finditer(text)}
-    if "IDeserializableShape<" in text and "innerException = null" in text:
-        found |= {each["name"]: each for each in _CONSTRUCTOR.finditer(text) if "= null" in each["rest"]}
-    return found
+    """Those of the records in a file, and of the constructor of an error in the records style.
+
+    A record that C# cannot write by position, as one with a computed default, has a constructor in its place.
+    """
+    records = set(_RECORD_NAME.findall(text))
+    is_error = "IDeserializableShape<" in text and "innerException = null" in text
+    constructors = [
+        each
+        for each in (_CONSTRUCTOR.finditer(text) if records or is_error else ())
+        if each["name"] in records or (is_error and "= null" in each["rest"])
+    ]
+    return {each["name"]: each for each in (*constructors, *_RECORD.finditer(text))}
 
 
 def _parameters(signature: re.Match[str]) -> list[str]:
