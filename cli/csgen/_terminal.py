@@ -28,6 +28,7 @@ class Terminal:
     def draw_bar(self, done: int, total: int) -> None:
         self._bar.update(self._task, completed=done, total=total, refresh=True)
         self._bar.start()
+        self._bar.console.show_cursor()  # rich hides it, and a run that is killed would leave it hidden
 
     def erase_bar(self) -> None:
         self._bar.stop()

@@ -58,8 +58,19 @@ def watch(read_settings: Callable[[], list[Settings]], arguments: Sequence[str],
         first = False
         gc.collect()
         seen |= _statuses(hook_files)
+        # What one projection has just written for another to reference is no reason to run again.
+        if own := _referenced_outputs(settings or ()):
+            seen = {path: status for path, status in seen.items() if not path.startswith(own)}
+            seen |= {path: status for path, status in snapshot().items() if path.startswith(own)}
         if are_unchanged(hook_files):
             _wait_for_change(snapshot, seen)
+
+
+def _referenced_outputs(runs: Sequence[Settings]) -> tuple[str, ...]:
+    """The references that these runs write themselves, each with a separator at its end."""
+    outputs = {os.path.realpath(each.output) for each in runs if each.command == "generate"}
+    names = (name for each in runs for name in each.references)
+    return tuple(os.path.join(name, "") for name in names if os.path.realpath(name) in outputs)
 
 
 def _statuses(paths: Iterable[str]) -> _Snapshot:

@@ -105,6 +105,8 @@ def test_a_long_run_on_a_terminal_gets_a_bar_that_is_then_erased(start):
     shown = _on_terminal(start, *GENERATE, "--hook", "slow.py", env={})
     assert re.search(r"\d+ of \d+ files", shown)
     assert shown.endswith("\x1b[2K")
+    # A kill at any moment after the first drawing leaves the cursor in sight.
+    assert shown.index("\x1b[?25h") < shown.index("\x1b[2K")
 
 
 @pytest.mark.parametrize("command", commands.commands)

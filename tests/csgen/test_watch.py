@@ -1,5 +1,6 @@
 """--watch follows saves, and outlives faults."""
 
+import json
 import signal
 import sys
 from pathlib import Path
@@ -88,3 +89,17 @@ def test_a_reference_is_followed_and_may_come_later(csgen, start):
     assert types() == ["Item"]
     file_of("Order", "Contracts").unlink()
     until("Order.g.cs is missing")
+
+
+def test_a_save_makes_one_round_of_projections_that_reference_each_other(start):
+    model("Order", path="model/a.smithy")
+    blocks = {"first": {"output": "First"}, "second": {"output": "Second", "references": ["First"]}}
+    projections = {name: {"plugins": {"csgen": block}} for name, block in blocks.items()}
+    write("smithy-build.json", json.dumps({"version": "1.0", "projections": projections}))
+    _, until = _watch(start, "generate")
+    until("Watching")
+    for name in ("Item", "Cart"):
+        model(name, path="staged.smithy").replace(f"model/{name}.smithy")
+        until(" 1 written")
+        until("Second: ")
+    assert Path("log").read_text().count("First: ") == 3

@@ -62,6 +62,7 @@ def test_a_type_in_another_file_does_not_capture_a_name(dotnet):
         ({"Z.cs": "class {"}, "CSG0030"),
         ({"../Z.cs": ""}, "CSG0206"),
         ({"Z.txt": ""}, "CSG0206"),
+        ({"Z.cs": "", "Z.cs/Y.cs": ""}, "CSG0206"),
         ({"Mine.cs": ""}, "CSG0200"),
     ],
 )
@@ -79,6 +80,12 @@ def test_an_edit_is_backed_up_with_a_warning():
     write("out/Order.cs", "// edited")
     assert [warning.code for warning in package.write(files("Order"), "out").warnings] == ["CSG0201"]
     assert b"// edited" in contents(state=True).values()
+
+
+def test_parameters_that_move_are_named_also_in_a_generic_record():
+    package.write({"Pair.cs": "record Pair<T>(T Left, T Right) where T : new();"}, "out")
+    (moved,) = package.write({"Pair.cs": "record Pair<T>(T Right, T Left) where T : new();"}, "out").warnings
+    assert moved.message == "positional parameters of Pair move: Left from 1 to 2, Right from 2 to 1"
 
 
 def test_labels_threads_and_the_command_share_a_folder(csgen):

@@ -3,6 +3,7 @@
 import difflib
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
+from pathlib import PurePosixPath
 
 import attrs
 
@@ -115,6 +116,9 @@ def check_paths(paths: Iterable[str], command: str = "generate") -> None:
             message = f"{seen[path.lower()]} and {path} would be one file on Windows and macOS"
             faults.append(error("CSG0206", message, hint="rename one of their types"))
         seen[path.lower()] = path
+    folders = {parent.as_posix() for path in seen if ".cs/" in path for parent in PurePosixPath(path).parents}
+    for path in sorted(folders & seen.keys()):
+        faults.append(error("CSG0206", f"{seen[path]} would be both a file and a folder", hint="rename one of them"))
     if faults:
         raise InputError(*faults)
 
