@@ -86,7 +86,7 @@ def _note_path(source: Source) -> str:
 
 
 def _files_digest(files: FileSet) -> str:
-    return _digest_of(sorted(files.files.items()), files.line_ending, files.exports)
+    return _digest_of(sorted(files.files.items()), files.line_ending, files.exports, files.references)
 
 
 def remember(

@@ -5,7 +5,7 @@ The mappers judge whether what a reference offers fits the model and the setting
 
 import glob
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from csgen._settings import Settings
@@ -19,20 +19,20 @@ _AGAIN = "run `csgen generate` for that project first"
 
 def referenced_files(settings: Settings) -> Iterator[str]:
     """The files whose change may change this run, or make it fail."""
-    for name in settings.references:
+    for name in _with_indirect(settings.references):
         yield os.path.join(name, MANIFEST)
         with suppress(InputError, OSError):  # `read_references` reports it
             folder = Folder(name)
             yield from (folder.locate(path).path for each in _sets(folder) for path in each.files)
-        if settings.project and (project := _project_of(name, settings.output)):
-            yield project
+    if settings.project:
+        yield from filter(None, (_project_of(name, settings.output) for name in settings.references))
 
 
 def read_references(settings: Settings) -> list[Reference]:
     """Raises InputError, with a fault for each folder that cannot serve."""
     references: list[Reference] = []
     faults: list[Diagnostic] = []
-    for name in settings.references:
+    for name in _with_indirect(settings.references):
         try:
             references += _read(name, settings.output)
         except InputError as fault:
@@ -40,6 +40,23 @@ def read_references(settings: Settings) -> list[Reference]:
     if faults:
         raise InputError(*faults)
     return references
+
+
+def _with_indirect(named: Sequence[str]) -> list[str]:
+    """The compiler also sees what a referenced project references, so two of those may clash or be stale too.
+
+    One that is not at hand, as after a move, is known well enough from the exports of the output that references it.
+    """
+    names = list(named)
+    seen = set(map(os.path.realpath, names))
+    for name in names:  # it grows as it is read
+        with suppress(InputError, OSError, ValueError):
+            for path in (path for each in _sets(Folder(name)) for path in each.references):
+                indirect = os.path.normpath(os.path.join(name, path))
+                if os.path.realpath(indirect) not in seen and os.path.isfile(os.path.join(indirect, MANIFEST)):
+                    seen.add(os.path.realpath(indirect))
+                    names.append(indirect)
+    return names
 
 
 def _sets(folder: Folder) -> list[FileSet]:
@@ -51,9 +68,8 @@ def _read(name: str, output: str) -> list[Reference]:
         return InputError(error(code, message, Location(name), hint))
 
     if os.path.normcase(os.path.realpath(name)) == os.path.normcase(os.path.realpath(output)):
-        raise refusal(
-            "CSG0061", "an output cannot reference itself", "runs that share a folder need only a --label each"
-        )
+        message = "an output cannot reference itself, directly or through another"
+        raise refusal("CSG0061", message, "runs that share a folder need only a --label each")
     if not os.path.exists(name):
         raise refusal("CSG0061", "the referenced folder does not exist", _AGAIN)
     if not os.path.isfile(os.path.join(name, MANIFEST)):

@@ -76,7 +76,8 @@ def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles
         gc.freeze()
 
         exports = plan.exports.to_json() if plan.exports else None
-        output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace, exports)
+        references = tuple(sorted(map(folder.relative, settings.references))) if exports else ()
+        output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace, exports, references)
         if mode.check:
             changes = compare(output, builder.paths, build)
             refuse_stale(folder, changes, lambda path: builder.content(builder.paths.index(path)), console)

@@ -183,6 +183,22 @@ def test_a_check_fails_where_only_the_manifest_would_mislead_a_reference(csgen, 
     csgen(*check, status=1)
 
 
+def test_what_a_reference_references_is_checked_too(csgen, contracts):
+    csgen(*CLIENT)
+    csgen(*SHOP, "--only", "client", "-o", "Apart")
+    server = (*TAX, "--only", "server", "--reference", "Client", "-o", "Server")
+    clash = csgen(*server, "--reference", "Apart", status=1).stderr
+    assert "CSG3008: the references Apart and Contracts both hold" in clash
+    assert "through another" in csgen(*TAX, "--reference", "Client", "-o", "Contracts", status=1).stderr
+    csgen(*server)
+    before = contents("Server")
+    write(file_of("Money", "Contracts"), "// mine")
+    assert "Contracts: error CSG0062" in csgen(*server, status=1).stderr
+    shutil.rmtree("Contracts")
+    csgen(*server)
+    assert contents("Server") == before
+
+
 def test_other_mistakes_are_named(csgen, contracts):
     assert "error CSG30" in csgen(*CLIENT, "--support-namespace", "Other", status=1).stderr
     assert "reference itself" in csgen(*TAX, "--reference", "Contracts", "-o", "./Contracts", status=1).stderr

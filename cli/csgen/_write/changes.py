@@ -74,6 +74,7 @@ class Output:
     force: bool = False
     replace: bool = False
     exports: object = None
+    references: tuple[str, ...] = ()
 
 
 @attrs.frozen
@@ -173,9 +174,8 @@ class Comparison:
         return sorted(earlier.difference(self._paths, *(each.files for each in self._kept)))
 
     def changes(self, built: list[StagedFile]) -> Changes:
-        files = FileSet(
-            self._source, self._output.line_ending, {file.path: file.digest for file in built}, self._output.exports
-        )
+        output, digests = self._output, {file.path: file.digest for file in built}
+        files = FileSet(self._source, output.line_ending, digests, output.exports, output.references)
         writes = [file for file in built if file.differs]
         offers = [(each.exports, each.files) for each in self._replaced if each.exports]
         misleads = any(offer != (files.exports, files.files) for offer in offers)

@@ -30,12 +30,14 @@ class FileSet:
     """The files from one source: each path with the digest of what was written there.
 
     `exports` is the JSON of what they offer to a project that references them, if anything.
+    `references` are the outputs that they use in their turn, sorted and relative to the folder.
     """
 
     source: Source
     line_ending: str
     files: dict[str, str]
     exports: object = None
+    references: tuple[str, ...] = ()
 
 
 @attrs.frozen
@@ -51,6 +53,7 @@ def manifest_content(sets: list[FileSet]) -> bytes:
     entries = [
         {**attrs.asdict(each.source), "lineEnding": each.line_ending, "files": dict(sorted(each.files.items()))}
         | ({"exports": each.exports} if each.exports else {})
+        | ({"references": each.references} if each.references else {})
         for each in sorted(sets, key=lambda file_set: file_set.source)
     ]
     return json.dumps({"version": _VERSION, "sets": entries}, indent=2).encode() + b"\n"
@@ -82,9 +85,10 @@ def _read(folder: Folder, path: str) -> Manifest:
 
 def _file_set(entry: dict[str, Any]) -> FileSet:
     source = Source(entry["command"], tuple(entry["inputs"]), entry["label"])
-    texts = [source.command, source.label, *source.inputs, entry["lineEnding"], *entry["files"].values()]
+    references = tuple(entry.get("references", ()))
+    texts = [source.command, source.label, *source.inputs, *references, entry["lineEnding"], *entry["files"].values()]
     if not all(isinstance(text, str) for text in texts) or not all(
         is_output_path(path, source.command) for path in entry["files"]
     ):
         raise ValueError(entry)
-    return FileSet(source, entry["lineEnding"], entry["files"], entry.get("exports"))
+    return FileSet(source, entry["lineEnding"], entry["files"], entry.get("exports"), references)
