@@ -12,7 +12,7 @@ using global::System.Text.Unicode;
 using global::System.Threading;
 using global::System.Threading.Tasks;
 
-/// <summary>The events of a body, read as they are asked for. Ending the loop disposes of the body.</summary>
+/// <summary>The events of a body, read as they are asked for. Ending the loop disposes of a response.</summary>
 internal sealed class EventReceiver<T> : IAsyncEnumerable<T>, IAsyncEnumerator<T>
     where T : class, IDeserializableShape<T>
 {
@@ -95,7 +95,9 @@ internal sealed class EventReceiver<T> : IAsyncEnumerable<T>, IAsyncEnumerator<T
         hasEnded = true;
         closing.Dispose();
         reading?.Dispose();
-        return body.DisposeAsync();
+
+        // A request's body is the host's, and middleware may read it afterwards.
+        return party.Role == CodecRole.Client ? body.DisposeAsync() : default;
     }
 
     public override string ToString() => $"stream of {T.Schema.Name}";
