@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Reflection;
 using System.Text.Json;
 using System.Threading.Tasks;
 using Amazon.Runtime;
@@ -14,6 +15,13 @@ static partial class CaseRunner
     static CaseRunner() => RuntimePipelineCustomizerRegistry.Instance.Register(new Canning());
 
     static bool IsRuleError(Exception fault) => fault.GetType() == typeof(AmazonClientException);
+
+    static object MakeDocument(string json)
+    {
+        var parse = Types["Document"].Select(each => each.GetMethod("Parse")).OfType<MethodInfo>().Single();
+        var parsed = Call(null, parse, [json]);
+        return Call(null, Named("SdkSchemas").GetMethod("ToSdk", [parsed!.GetType()])!, [parsed])!;
+    }
 
     static object Resolve(string service, object parameters)
     {

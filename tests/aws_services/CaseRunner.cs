@@ -134,6 +134,11 @@ static partial class CaseRunner
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         var items = type.GenericTypeArguments;
+        if (type.Name == "Document")
+        {
+            return MakeDocument(value.GetRawText());
+        }
+
         switch (value.ValueKind)
         {
             case JsonValueKind.Null:

@@ -9,6 +9,8 @@ static partial class CaseRunner
 {
     static bool IsRuleError(Exception fault) => fault is EndpointResolutionException;
 
+    static object MakeDocument(string json) => Document.Parse(json);
+
     static object Resolve(string service, object parameters) =>
         Described(Call(null, Named($"{service}EndpointRules").GetMethod("Resolve")!, [parameters]));
 

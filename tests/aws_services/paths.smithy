@@ -46,6 +46,9 @@ operation Look {
         choices: Choices
         pair: Pair
         toString: String
+        other: Pair
+        any: Document
+        notes: Notes
     }
 }
 
@@ -57,6 +60,7 @@ structure Part {
 
     size: Long
     parts: Parts
+    note: Document
 }
 
 structure Pair {
@@ -107,6 +111,10 @@ list Grid {
 
 list Parts {
     member: Part
+}
+
+list Notes {
+    member: Document
 }
 
 list Choices {

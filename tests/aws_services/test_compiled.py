@@ -16,6 +16,9 @@ PATHS = {
         byName.a.color ; choice.color ; choice.part.name ; parts[?size > `0`] | [0].name ; text || pair.a
         text && pair.a ; not_null(text, pair.a, 'red') ; max(names) ; join('', names) ; sort(colors)[0]
         reverse(names)[0] ; names[::-2] | [0] ; [text, color][1]
+        any ; any.a ; any.a.b ; any.b[0] ; notes[0].a ; parts[0].note.a ; size && text ; not_null(any.a, text)
+        max_by(parts, &size).color ; min_by(parts, &name).color ; sort_by(parts, &size)[-1].name ; max(any.a)
+        {one: text, two: size}.one ; merge(pair, {b: text}).b ; to_array(text)[0] ; [size, text][1] ; to_string(any.a)
     """,
     "booleanEquals": """
         flag ; on ; !flag ; !names ; !text ; !size ; !byName ; on && flag ; flag || on ; flags[0] ; choice.on
@@ -27,12 +30,21 @@ PATHS = {
         min(numbers) < `0` ; abs(size) == `2` ; ceil(ratio) == floor(exact) ; to_number(text) == `null`
         names == colors ; numbers[:1] == `[1]` ; length(parts[?name && !size]) > `0` ; !(text || size > `0`)
         contains(parts[].[length(parts[?color == 'x']) >= size][], `false`)
+        length(names) != `1` ; names && length(names) > `0` ; length(parts[?length(name) > `0`]) == `0` ; any.a
+        !contains(names, 'x') ; any.a == 'x' ; any.a > `2` ; length(any) == `2` ; contains(any.a, 'x') ; !(any.a)
+        text < 'other' ; text >= pair.a ; names == `[]` ; pair == other && !(pair.a && pair.b) ; text == text
+        (on == `null`) == flag ; (length(names) != `null`) == on ; !pair ; `1` != `null` && on ; (pair || other).a == 'true'
+        type(any.a) == 'object' ; type(text) == 'null' ; to_string(size) == '1' ; to_string(flags) == '[true]'
+        reverse(text) == 'rehto' ; length(pair) == `2` ; contains(keys(pair), 'a') || contains(values(pair), 'b')
+        byColor == `{}` ; contains(`["x", 1]`, size) ; to_number(any.a) == `2` ; starts_with(any.a, 'ot')
     """,
     "allStringEquals": """
         colors ; sparse ; parts[*].color ; byName.*.name ; pair.* ; grid[] ; map(&name, parts) ; names[-2:]
+        any.* ; notes[*].a ; any.a[] ; parts[*].{n: name, s: size} | [?s > `0`].n
     """,
     "anyStringEquals": """
         parts[].parts[].name ; choices[*][text, color, part.name][] ; parts[?color != 'other'].name ; names[?@ != '']
+        any.a ; any.*.a ; notes[?a == 'red'].b ; values(any) ; to_array(any.a) ; reverse(any) ; any.a[1:]
     """,
 }
 WITH_INPUT = ("length(input.names) == length(output.names)", "input.count < output.size")

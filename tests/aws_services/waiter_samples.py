@@ -13,8 +13,8 @@ _OTHERWISE_FAIL = {"state": "failure", "matcher": {"success": True}}
 _COMPARATORS = {
     "stringEquals": lambda value, expected: value == expected,
     "booleanEquals": lambda value, expected: value is (expected == "true"),
-    "allStringEquals": lambda value, expected: bool(value) and all(item == expected for item in value),
-    "anyStringEquals": lambda value, expected: expected in (value or []),
+    "allStringEquals": lambda value, expected: type(value) is list and value == [expected] * max(len(value), 1),
+    "anyStringEquals": lambda value, expected: type(value) is list and expected in value,
 }
 
 
@@ -38,7 +38,7 @@ def _samples(shapes, operation, name, test, with_input):
         try:
             value = jmespath.search(test["path"], sample if with_input else sample["output"])
         except (jmespath.exceptions.JMESPathTypeError, TypeError):
-            continue
+            value = None
         if (text := json.dumps(sample)) not in seen:
             seen.add(text)
             expect = {"matches": _COMPARATORS[test["comparator"]](value, test["expected"])}
@@ -70,11 +70,24 @@ class _Sampler:
                 return choose(self._texts)
             case "boolean":
                 return choose([True, False])
+            case "document":
+                return self._document(0)
             case "blob":
                 return base64.b64encode(choose([b"", b"hi"])).decode()
             case "float" | "double" | "bigDecimal" | "bigdecimal" | "timestamp":
                 return choose([0.1, 1.0, 2.5])
         return choose([0, 1, 1, 2, -2])
+
+    def _document(self, depth):
+        choose = self._random.choice
+        match choose(["map", "map", "map", "list", "text"] if depth == 0 else ["map", "list", "text", "text", "other"]):
+            case "map" if depth < 3:
+                return {key: self._document(depth + 1) for key in "ab" if self._random.random() < 0.85}
+            case "list" if depth < 3:
+                return [self._document(depth + 1) for _ in range(choose([0, 1, 2]))]
+            case "other":
+                return choose([None, True, False, 2, 3, 2.5])
+        return choose(self._texts)
 
     def _item(self, collection, part, depth):
         is_null = "smithy.api#sparse" in collection.get("traits", {}) and self._random.random() < 0.3

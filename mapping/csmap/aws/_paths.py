@@ -27,8 +27,18 @@ class _Access:
         if type.type.name not in self._names:
             self._names[type.type.name] = {each.member.name: each.name for each in properties(library, type)}
         code = owner.code.member(self._names[type.type.name][member.name], conditional=not owner.is_certain)
-        return code.member("Value", conditional=True) if member.target in library.enums else code
+        if member.target in library.enums:
+            return code.member("Value", conditional=True)
+        return self._plain(
+            code if owner.is_certain or not self._is_document(member) else code.coalesce(cs.DEFAULT), member
+        )
 
     def element(self, code: cs.Expression, collection: Shape, member: Member) -> cs.Expression:
         """A collection holds an enum as a string."""
-        return code
+        return self._plain(code, member)
+
+    def _is_document(self, member: Member) -> bool:
+        return self._library.model[member.target].type == "document"
+
+    def _plain(self, code: cs.Expression, member: Member) -> cs.Expression:
+        return self._library.support_type("SdkSchemas").invoke("FromSdk", code) if self._is_document(member) else code

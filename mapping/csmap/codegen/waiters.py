@@ -22,8 +22,8 @@ _STATES = {"success": "Success", "failure": "Failure", "retry": "Retry"}
 _COMPARATORS = {
     "stringEquals": "string",
     "booleanEquals": "boolean",
-    "allStringEquals": "array of string",
-    "anyStringEquals": "array of string",
+    "allStringEquals": "stringarray",
+    "anyStringEquals": "stringarray",
 }
 _LONGEST_DELAY = 24 * 24 * 3600
 
@@ -151,13 +151,17 @@ class _Waiter:
                 method, root = "OnOutput", self._root(with_input="output" not in matcher)
                 arguments.append(cs.lambda_("output", self._matches(test, root)))
                 if isinstance(message, str) and (reason := self._search(message, root)).kind.name != "null":
-                    if str(reason.kind) not in ("string", "array of string"):
-                        raise PathError(f"its message {message!r} is {reason.kind}, which is not text")
-                    text = self._paths.support.invoke("Join", "; ", reason.code) if reason.kind.item else reason.code
-                    arguments.append(cs.lambda_("output", text))
+                    arguments.append(cs.lambda_("output", self._text(reason, message)))
             case _:
                 raise PathError("a matcher must have one of output, inputOutput, success and errorType")
         return cs.name("waiter").invoke(method, *arguments)
+
+    def _text(self, reason: Value, path: str) -> cs.Expression:
+        if text := self._paths.narrowed(reason, "string"):
+            return text.code
+        if parts := self._paths.narrowed(reason, "stringarray"):
+            return self._paths.support.invoke("Message", parts.code)
+        raise PathError(f"its message {path!r} is {reason.kind}, which is not text")
 
     def _root(self, with_input: bool) -> Value | dict[str, Value]:
         output = self._paths.root(_OUTPUT, self._operation, "output")
@@ -167,7 +171,7 @@ class _Waiter:
 
     def _search(self, path: str, root: Value | dict[str, Value]) -> Value:
         value = self._paths.search(path, root)
-        self.doubts += self._paths.missing
+        self.doubts += self._paths.doubts
         return value
 
     def _matches(self, test: Any, root: Value | dict[str, Value]) -> cs.Expression:
@@ -175,12 +179,13 @@ class _Waiter:
             case {"path": str(path), "expected": str(expected), "comparator": str(comparator)} if (
                 comparator in _COMPARATORS
             ):
-                value = self._search(path, root)
+                found = self._search(path, root)
             case _:
                 raise PathError(f"a matcher needs a path, an expected string and one of {', '.join(_COMPARATORS)}")
-        if str(value.kind) != _COMPARATORS[comparator]:
-            if not self._paths.missing:
-                self.doubts.append(f"{comparator} needs {_COMPARATORS[comparator]}, and {path!r} is {value.kind}")
+        if (value := self._paths.narrowed(found, _COMPARATORS[comparator])) is None:
+            if not self._paths.doubts:
+                needed = _COMPARATORS[comparator].replace("stringarray", "array of string")
+                self.doubts.append(f"{comparator} needs {needed}, and {path!r} is {found.kind}")
             return cs.literal(False)
         if comparator == "stringEquals":
             return value.code.eq(expected)

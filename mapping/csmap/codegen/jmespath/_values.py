@@ -16,7 +16,7 @@ class PathError(Exception):
 
 
 class TypeAccess(Protocol):
-    """How a style's types are read. Each method gives an enum as its plain value."""
+    """How a style's types are read. Each method gives an enum as its plain value, and a document as ours."""
 
     def member(self, owner: "Value", member: Member) -> cs.Expression:
         """A member of a structure or union, which is null where the owner is."""
@@ -30,6 +30,7 @@ class Kind:
     """A string, number, boolean, null, array (of `item`), map or structure (of a `shape`), or the pair of both roles.
 
     In C# a string is a `string?`, a number a `double?`, a boolean a `bool?`, and an array an `IEnumerable` of these.
+    A value whose kind the model does not give is `any`, an `object?`, and an `object` is a dictionary of such values.
     """
 
     name: str
@@ -40,7 +41,8 @@ class Kind:
         return f"array of {self.item}" if self.item else self.shape.name if self.shape else self.name
 
 
-STRING, NUMBER, BOOLEAN, NULL = map(Kind, ("string", "number", "boolean", "null"))
+STRING, NUMBER, BOOLEAN, NULL, OBJECT, ANY = map(Kind, ("string", "number", "boolean", "null", "object", "any"))
+_LOOSE_TYPES = {BOOLEAN: cs.BOOL, NUMBER: cs.DOUBLE, ANY: cs.OBJECT}
 
 
 def array(item: Kind) -> Kind:
@@ -51,7 +53,7 @@ def array(item: Kind) -> Kind:
 class Value:
     """An expression and its kind.
 
-    One that `is_certain` is never null, and one that `is_loose` may lack the `?` in its C# type. The root of a search
+    One that `is_certain` is never null, and one that `is_loose` may have a narrower C# type. The root of a search
     has the `operation` whose input or output it is, and the root of both has them as its `parts`.
     """
 
@@ -67,7 +69,7 @@ class Value:
         if self.kind == NULL:
             return cs.NULL.cast(cs.OBJECT.nullable())
         if self.is_loose:
-            return self.code.cast((cs.BOOL if self.kind == BOOLEAN else cs.DOUBLE).nullable())
+            return self.code.cast(_LOOSE_TYPES[self.kind].nullable())
         return self.code
 
 

@@ -4,73 +4,96 @@
 namespace NSmithy.Core;
 
 using global::System;
+using global::System.Collections;
 using global::System.Collections.Generic;
 using global::System.Globalization;
 using global::System.Linq;
 
+// JMESPath's functions. An absent argument is an error for most of them, which OrNull catches.
 public static partial class JmesPath
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    /// <summary><c>length</c>. It is 0 for an absent value, since services leave out what is empty.</summary>
-    public static int Length(string? text) => text?.EnumerateRunes().Count() ?? 0;
+    /// <summary>The value of an expression that calls functions, or null if one of them refuses its argument.</summary>
+    public static T? OrNull<T>(Func<T> expression)
+    {
+        try
+        {
+            return expression();
+        }
+        catch (InvalidTypeException)
+        {
+            return default;
+        }
+    }
 
-    /// <summary><c>length</c>. It is 0 for an absent value, since services leave out what is empty.</summary>
-    public static int Length<T>(IEnumerable<T>? items) => items?.Count() ?? 0;
+    /// <summary>An argument that must be there.</summary>
+    public static T Given<T>(T? value)
+        where T : class => value ?? throw new InvalidTypeException();
+
+    /// <summary><c>length</c>.</summary>
+    public static int Length(object? value) =>
+        value is string text ? text.EnumerateRunes().Count() : Given(value as IEnumerable).Cast<object>().Count();
 
     /// <summary><c>contains</c>.</summary>
-    public static bool? Contains(string? text, string? part) =>
-        part is not null && text?.Contains(part, StringComparison.Ordinal) == true;
-
-    /// <summary><c>contains</c>.</summary>
-    public static bool? Contains<T>(IEnumerable<T>? items, T item) => items?.Contains(item) == true;
+    public static bool? Contains(object? whole, object? part) =>
+        whole is string text
+            ? text.Contains(Given(part as string), StringComparison.Ordinal)
+            : Given(AsArray(whole)).Any(item => Same(item, part));
 
     /// <summary><c>starts_with</c>.</summary>
     public static bool? StartsWith(string? text, string? start) =>
-        start is null ? null : text?.StartsWith(start, StringComparison.Ordinal);
+        Given(text).StartsWith(Given(start), StringComparison.Ordinal);
 
     /// <summary><c>ends_with</c>.</summary>
     public static bool? EndsWith(string? text, string? end) =>
-        end is null ? null : text?.EndsWith(end, StringComparison.Ordinal);
+        Given(text).EndsWith(Given(end), StringComparison.Ordinal);
 
     /// <summary><c>join</c>.</summary>
     public static string? Join(string? glue, IEnumerable<string?>? items) =>
-        items is null ? null : string.Join(glue, items);
+        string.Join(Given(glue), Given(items).Select(Given));
+
+    /// <summary><c>reverse</c>, of a string or an untyped array.</summary>
+    public static object? Reverse(object? value) =>
+        value is string text ? string.Concat(text.EnumerateRunes().Reverse()) : Given(AsArray(value)).Reverse();
 
     /// <summary><c>to_number</c>.</summary>
-    public static double? ToNumber(string? text) =>
-        double.TryParse(text, NumberStyles.Float, Invariant, out var number) ? number : null;
+    public static double? ToNumber(object? value) =>
+        double.TryParse(value as string, NumberStyles.Float, Invariant, out var number) ? number : AsNumber(value);
 
     /// <summary><c>abs</c>.</summary>
-    public static double? Abs(double? value) => value < 0 ? -value : value;
+    public static double? Abs(double? value) => Math.Abs(GivenNumber(value));
 
     /// <summary><c>ceil</c>.</summary>
-    public static double? Ceil(double? value) => value is { } number ? Math.Ceiling(number) : null;
+    public static double? Ceil(double? value) => Math.Ceiling(GivenNumber(value));
 
     /// <summary><c>floor</c>.</summary>
-    public static double? Floor(double? value) => value is { } number ? Math.Floor(number) : null;
+    public static double? Floor(double? value) => Math.Floor(GivenNumber(value));
 
     /// <summary><c>sum</c>.</summary>
-    public static double? Sum(IEnumerable<double?>? items) => items?.Sum();
+    public static double? Sum(IEnumerable<double?>? items) => Given(items).Sum(GivenNumber);
 
     /// <summary><c>avg</c>.</summary>
-    public static double? Avg(IEnumerable<double?>? items) => items?.Average();
+    public static double? Avg(IEnumerable<double?>? items) => Given(items).Average(item => (double?)GivenNumber(item));
 
-    /// <summary><c>sort</c>.</summary>
-    public static IEnumerable<double?>? Sort(IEnumerable<double?>? items) => items?.Order();
+    /// <summary><c>sort</c> and <c>sort_by</c>.</summary>
+    public static IEnumerable<T>? SortBy<T>(IEnumerable<T> items, Func<T, object?> key) =>
+        items.OrderBy(key, OrderOf(items.Select(key))).ToList();
 
-    /// <summary><c>sort</c>.</summary>
-    public static IEnumerable<string?>? Sort(IEnumerable<string?>? items) => items?.Order(StringComparer.Ordinal);
+    /// <summary><c>min</c> and <c>min_by</c>.</summary>
+    public static T? MinBy<T>(IEnumerable<T> items, Func<T, object?> key) =>
+        items.MinBy(key, OrderOf(items.Select(key)));
 
-    /// <summary><c>min</c>.</summary>
-    public static double? Min(IEnumerable<double?>? items) => items?.Min();
+    /// <summary><c>max</c> and <c>max_by</c>.</summary>
+    public static T? MaxBy<T>(IEnumerable<T> items, Func<T, object?> key) =>
+        items.MaxBy(key, OrderOf(items.Select(key)));
 
-    /// <summary><c>min</c>.</summary>
-    public static string? Min(IEnumerable<string?>? items) => items?.Min(StringComparer.Ordinal);
+    private static double GivenNumber(double? value) => value ?? throw new InvalidTypeException();
 
-    /// <summary><c>max</c>.</summary>
-    public static double? Max(IEnumerable<double?>? items) => items?.Max();
+    private static Comparer<object?> OrderOf(IEnumerable<object?> keys) =>
+        keys.All(key => key is string) || keys.All(key => key is double)
+            ? Comparer<object?>.Create((left, right) => (int)Order(left, right).GetValueOrDefault())
+            : throw new InvalidTypeException();
 
-    /// <summary><c>max</c>.</summary>
-    public static string? Max(IEnumerable<string?>? items) => items?.Max(StringComparer.Ordinal);
+    private sealed class InvalidTypeException : Exception;
 }

@@ -49,11 +49,14 @@ public static partial class JmesPath
         _ => value is not null,
     };
 
+    /// <summary>Whether a structure with these members is not empty.</summary>
+    public static bool HasAny(object?[] members) => members.Any(member => member is not null);
+
     /// <summary><c>left &amp;&amp; right</c>.</summary>
-    public static T And<T>(T left, T right) => IsTrue(left) ? right : left;
+    public static T And<T>(T left, Func<T> right) => IsTrue(left) ? right() : left;
 
     /// <summary><c>left || right</c>.</summary>
-    public static T Or<T>(T left, T right) => IsTrue(left) ? left : right;
+    public static T Or<T>(T left, Func<T> right) => IsTrue(left) ? left : right();
 
     /// <summary><c>left &lt; right</c>.</summary>
     public static bool? Less(double? left, double? right) => left is null || right is null ? null : left < right;
@@ -67,10 +70,6 @@ public static partial class JmesPath
 
     /// <summary><c>left &gt;= right</c>.</summary>
     public static bool? GreaterOrEqual(double? left, double? right) => LessOrEqual(right, left);
-
-    /// <summary><c>left == right</c>, for arrays.</summary>
-    public static bool SameItems<T>(IEnumerable<T>? left, IEnumerable<T>? right) =>
-        left is null || right is null ? left is null && right is null : left.SequenceEqual(right);
 
     /// <summary><c>[a, b]</c>.</summary>
     public static IEnumerable<T>? List<T>(params T[] items) => items;
@@ -104,18 +103,22 @@ public static partial class JmesPath
         items?.SelectMany(inner => inner ?? []);
 
     /// <summary><c>items[?test]</c>.</summary>
-    public static IEnumerable<T>? Filter<T>(IEnumerable<T>? items, Func<T, bool> test) => items?.Where(test);
+    public static IEnumerable<T>? Filter<T>(IEnumerable<T>? items, Func<T, bool> test) =>
+        items?.Where(test).ToList();
 
     /// <summary><c>items[*].result</c>, which leaves out nulls.</summary>
     public static IEnumerable<TResult>? Project<T, TResult>(IEnumerable<T>? items, Func<T, TResult> result) =>
-        items?.Select(result).Where(value => value is not null);
+        items?.Select(result).Where(value => value is not null).ToList();
 
     /// <summary><c>map(&amp;result, items)</c>.</summary>
     public static IEnumerable<TResult>? Map<T, TResult>(IEnumerable<T>? items, Func<T, TResult> result) =>
-        items?.Select(result);
+        items?.Select(result).ToList();
 
     /// <summary>The value of an endpoint parameter that is an array.</summary>
     public static IEnumerable<string>? Strings(IEnumerable<string?>? items) => items?.OfType<string>().ToList();
+
+    /// <summary>A waiter's message that has several parts.</summary>
+    public static string? Message(IEnumerable<string?>? parts) => parts is null ? null : string.Join("; ", parts);
 
     /// <summary>A waiter's <c>allStringEquals</c>, which an empty array does not meet.</summary>
     public static bool AllStringEquals(IEnumerable<string?>? items, string expected) =>
