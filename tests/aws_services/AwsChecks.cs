@@ -13,6 +13,7 @@ var minute = TimeSpan.FromMinutes(1);
 // Signatures.
 await Check("rule's scheme", () => Client(config => config.Tier = "raw").SendAsync(new() { Path = "x" }).Done());
 await Check("sigv4a", () => Client(config => config.Tier = "worldwide").SendAsync(new() { Path = "x" }).Done());
+await Check("only sigv4a", () => Client().GreetWorldAsync(new()).Done());
 await Check("anonymous", () => Client(config => config.Tier = "raw").GreetAsync(new()).Done());
 await Check("stages", async () =>
 {
@@ -111,6 +112,8 @@ await Check(
     "wait cancelled",
     () => Client().WaitUntilReadyAsync(new() { Shelf = "busy" }, minute, new CancellationTokenSource(100).Token)
 );
+await Check("directory bucket", () => MotoChecks.HeadDirectoryAsync(args[0], withOwnKeys: false));
+await Check("directory bucket, own keys", () => MotoChecks.HeadDirectoryAsync(args[0], withOwnKeys: true));
 await Check("s3 keys", () => MotoChecks.SendKeysAsync(args[0], Keys));
 await MotoChecks.RunAsync(args[2..]);
 

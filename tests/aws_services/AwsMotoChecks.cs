@@ -52,17 +52,31 @@ static class MotoChecks
         });
     }
 
+    public static async Task HeadDirectoryAsync(string url, bool withOwnKeys)
+    {
+        var config = new AmazonS3Config
+        {
+            ServiceURL = url,
+            AuthenticationRegion = "us-west-2",
+            DisableS3ExpressSessionAuth = withOwnKeys,
+        };
+        await AtVault(config).HeadObjectAsync(new() { Bucket = "mine--usw2-az1--x-s3", Key = "k" });
+    }
+
     // Sends to the vault server, which checks the signature of any path.
     public static async Task SendKeysAsync(string url, string[] keys)
     {
-        var s3 = new AmazonS3Client(
-            new BasicAWSCredentials("AKID", "s3cr3t/key"),
-            new AmazonS3Config { ServiceURL = url }
-        );
-        s3.BeforeRequestEvent += (_, sent) => ((WebServiceRequestEventArgs)sent).Headers["X-Check"] = Current;
+        var s3 = AtVault(new() { ServiceURL = url });
         foreach (var key in keys)
         {
             await s3.HeadObjectAsync(new() { Bucket = "bucket", Key = key });
         }
+    }
+
+    static AmazonS3Client AtVault(AmazonS3Config config)
+    {
+        var s3 = new AmazonS3Client(new BasicAWSCredentials("AKID", "s3cr3t/key"), config);
+        s3.BeforeRequestEvent += (_, sent) => ((WebServiceRequestEventArgs)sent).Headers["X-Check"] = Current;
+        return s3;
     }
 }

@@ -43,6 +43,7 @@ await Check(
 );
 await Check("rule's scheme", () => Client(options => options.Tier = "raw").SendAsync(new("x")));
 await Check("sigv4a", () => Client(options => options.Tier = "worldwide").SendAsync(new("x")));
+await Check("only sigv4a", () => Client().GreetWorldAsync());
 await Check("base address", () => Client(options => options.Tier = "raw", new(url, "/$stage/")).SendAsync(new("x")));
 await Check("no credentials", () => Client(options => options.Credentials = null).SendAsync(new("x")));
 await Check("no region", () => Client(options => options.Region = null).SendAsync(new("x")));
@@ -79,6 +80,15 @@ await Check("refused", async () =>
         return $"{error} {error.ResponseBody} {keys}";
     }
 });
+
+await Check(
+    "refused, escaped",
+    async () =>
+    {
+        var keys = AwsCredentialsProvider.Fixed("AKID", "s3cr3t/key", "t0kenOne+t0kenTwo/t0kenEnd==");
+        await Client(options => options.Credentials = keys).SendAsync(new("refused"));
+    }
+);
 
 // Credentials.
 await Check(
@@ -184,6 +194,8 @@ await Check(
     "wait cancelled",
     () => Client().WaitUntilReadyAsync(new("busy"), minute, new CancellationTokenSource(100).Token)
 );
+await Check("directory bucket", () => MotoChecks.HeadDirectoryAsync(url, withOwnKeys: false));
+await Check("directory bucket, own keys", () => MotoChecks.HeadDirectoryAsync(url, withOwnKeys: true));
 await Check("s3 keys", () => MotoChecks.SendKeysAsync(url, Keys));
 await MotoChecks.RunAsync(args[2..]);
 

@@ -89,15 +89,23 @@ static class MotoChecks
         });
     }
 
+    public static Task HeadDirectoryAsync(Uri url, bool withOwnKeys) =>
+        AtVault(new() { Endpoint = url, Region = "us-west-2", DisableS3ExpressSessionAuth = withOwnKeys })
+            .HeadObjectAsync(new("mine--usw2-az1--x-s3", "k"));
+
     // Sends to the vault server, which checks the signature of any path.
     public static async Task SendKeysAsync(Uri url, string[] keys)
     {
-        var http = new HttpClient { DefaultRequestHeaders = { { "X-Check", Current } } };
-        var credentials = AwsCredentialsProvider.Fixed("AKID", "s3cr3t/key");
-        var s3 = new AmazonS3Client(http, new() { Endpoint = url, Region = "us-east-1", Credentials = credentials });
+        var s3 = AtVault(new() { Endpoint = url, Region = "us-east-1" });
         foreach (var key in keys)
         {
             await s3.HeadObjectAsync(new("bucket", key));
         }
+    }
+
+    static AmazonS3Client AtVault(AmazonS3ClientOptions options)
+    {
+        options.Credentials = AwsCredentialsProvider.Fixed("AKID", "s3cr3t/key");
+        return new(new() { DefaultRequestHeaders = { { "X-Check", Current } } }, options);
     }
 }

@@ -104,7 +104,7 @@ def run(models, style, folder):
         again = _results(dotnet, program, [case for case, _ in failed], "--older-partitions")
         for (_, result), older in zip(failed, again, strict=True):
             result.is_outdated = older.fault is None
-    return results, [each.message for each in generated.warnings if each.code.startswith("CSG32")]
+    return results, [each.message for each in generated.warnings if "CSG3200" <= each.code <= "CSG3204"]
 
 
 def _results(dotnet, program, listed, *flags):

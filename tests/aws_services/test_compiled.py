@@ -33,7 +33,8 @@ PATHS = {
         length(names) != `1` ; names && length(names) > `0` ; length(parts[?length(name) > `0`]) == `0` ; any.a
         !contains(names, 'x') ; any.a == 'x' ; any.a > `2` ; length(any) == `2` ; contains(any.a, 'x') ; !(any.a)
         text < 'other' ; text >= pair.a ; names == `[]` ; pair == other && !(pair.a && pair.b) ; text == text
-        (on == `null`) == flag ; (length(names) != `null`) == on ; !pair ; `1` != `null` && on ; (pair || other).a == 'true'
+        (on == `null`) == flag ; (length(names) != `null`) == on ; !pair ; `1` != `null` && on
+        (pair || other).a == 'true'
         type(any.a) == 'object' ; type(text) == 'null' ; to_string(size) == '1' ; to_string(flags) == '[true]'
         reverse(text) == 'rehto' ; length(pair) == `2` ; contains(keys(pair), 'a') || contains(values(pair), 'b')
         byColor == `{}` ; contains(`["x", 1]`, size) ; to_number(any.a) == `2` ; starts_with(any.a, 'ot')

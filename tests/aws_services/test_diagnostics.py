@@ -10,7 +10,7 @@ ENDPOINT = {"conditions": [], "endpoint": {"url": "https://a.test"}}
 each_style = pytest.mark.parametrize("style", ["records", "aws"])
 
 
-def _generate(folder, style, service="", operation=""):
+def _generate(folder, style, service="", operation="", codes=("CSG3200", "CSG3201", "CSG3202", "CSG3203", "CSG3204")):
     model = folder / "model.smithy"
     model.write_text(
         f"""$version: "2"
@@ -22,7 +22,8 @@ def _generate(folder, style, service="", operation=""):
         operation Call {{ input := {{ size: Integer }}, output := {{ text: String, any: Document }} }}"""
     )
     generated = csmap.generate(model, csmap.Options(style=style, only="client"))
-    return [each for each in generated.warnings if each.code.startswith("CSG32")], "".join(generated.render().values())
+    found = [each for each in generated.warnings if each.code.startswith(codes)]
+    return found, "".join(generated.render().values())
 
 
 def _rules(*rules, **parameters):
@@ -82,8 +83,10 @@ def test_so_does_an_unusable_binding(tmp_path, style, binding):
     ("trait", "code", "reason"),
     [
         (_waiter("text["), "CSG3203", "is not a JMESPath expression"),
-        (_waiter("type(text)"), "CSG3203", "type(string) is not supported"),
-        (_waiter("any.a"), "CSG3203", "which is a document"),
+        (_waiter("upper(text)"), "CSG3203", "no function upper(string)"),
+        (_waiter("sum(text)"), "CSG3203", "no function sum(string)"),
+        (_waiter("max(text)"), "CSG3203", "max needs an array"),
+        (_waiter("to_string(text == `1`)"), "CSG3204", "string is compared with number"),
         (_waiter("text", minDelay=0), "CSG3203", "its delays"),
         (_waiter("text", acceptors=[]), "CSG3203", "none of its acceptors"),
         (_waiter("text", "near"), "CSG3203", "a matcher needs"),
@@ -95,6 +98,13 @@ def test_a_doubtful_waiter_is_reported_and_an_unusable_one_left_out(tmp_path, st
     [found], text = _generate(tmp_path, style, operation=trait)
     assert (found.code, found.location.line, reason in found.message) == (code, 6, True)
     assert ("WaitUntilReadyAsync" in text) == (code == "CSG3204")
+
+
+@each_style
+@pytest.mark.parametrize("rules", ["", _rules(ENDPOINT)])
+def test_a_guessed_host_is_reported(tmp_path, style, rules):
+    found, _ = _generate(tmp_path, style, rules, codes="CSG3205")
+    assert [each.location.line for each in found] == ([5] if style == "aws" and not rules else [])
 
 
 @each_style

@@ -32,9 +32,16 @@ def test_the_rules_choose_the_scheme_and_add_headers(either):
     assert request.headers["x-tier"] == 'raw,{quoted} "text"'
 
 
-def test_an_endpoint_that_needs_sigv4a_is_not_sent_another_signature(either):
-    assert either.results["sigv4a"].startswith(("NotSupportedException", "AWSCommonRuntimeException"))
-    assert "sigv4a" not in either.seen
+@pytest.mark.parametrize("check", ["sigv4a", "only sigv4a"])
+def test_an_endpoint_or_operation_that_needs_sigv4a_is_sent_nothing(either, check):
+    assert either.results[check].startswith(("NotSupportedException", "AWSCommonRuntimeException"))
+    assert check not in either.seen
+
+
+def test_a_directory_bucket_is_signed_with_the_callers_keys_only_if_they_say_so(either):
+    assert "Set DisableS3ExpressSessionAuth" in either.results["directory bucket"]
+    assert "directory bucket" not in either.seen
+    assert either.only("directory bucket, own keys").scope == ("AKID", "us-west-2", "s3express")
 
 
 def test_a_base_address_passes_the_rules_by(records):
@@ -81,7 +88,7 @@ def test_clock_skew_is_corrected_and_remembered(records):
 
 
 def test_a_refusal_is_not_repeated_and_shows_no_secret(records):
-    shown = records.results["refused"] + records.results["bad token"]
+    shown = "".join(records.results[check] for check in ("refused", "refused, escaped", "bad token"))
     assert "It should have been" in shown
     assert "ArgumentException" in shown
     assert "t0ken" not in shown and "s3cr3t" not in shown

@@ -8,6 +8,7 @@ use smithy.waiters#waitable
 
 @aws.protocols#restJson1
 @aws.auth#sigv4(name: "vault")
+@aws.auth#sigv4a(name: "vault")
 @httpBearerAuth
 @auth([aws.auth#sigv4, httpBearerAuth])
 @smithy.rules#clientContextParams(Tier: {type: "string", documentation: "The tier."})
@@ -55,7 +56,7 @@ use smithy.waiters#waitable
 )
 service Vault {
     version: "1"
-    operations: [Send, Put, Post, PutUnsigned, Get, Describe, Greet, GreetByToken, Publish]
+    operations: [Send, Put, Post, PutUnsigned, Get, Describe, Greet, GreetByToken, GreetWorld, Publish]
 }
 
 /// Has no checksum, and any path, query and headers.
@@ -197,6 +198,11 @@ operation Greet {}
 @auth([httpBearerAuth, aws.auth#sigv4])
 @http(method: "GET", uri: "/greet:token")
 operation GreetByToken {}
+
+@readonly
+@auth([aws.auth#sigv4a])
+@http(method: "GET", uri: "/greet:world")
+operation GreetWorld {}
 
 @http(method: "POST", uri: "/publish")
 operation Publish {

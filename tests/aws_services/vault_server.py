@@ -102,7 +102,11 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _error(status, code, message="", headers=None):
-    return status, {"X-Amzn-Errortype": code, **(headers or {})}, json.dumps({"message": message}).encode()
+    return (
+        status,
+        {"X-Amzn-Errortype": code, **(headers or {})},
+        json.dumps({"message": message}).replace("==", r"\u003d\u003d").encode(),
+    )
 
 
 def _reply(seen, count):

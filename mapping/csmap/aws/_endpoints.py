@@ -11,7 +11,7 @@ from csmap.codegen import endpoints
 from csmap.codegen.checksums import checksum_groups
 from csmap.codegen.endpoints import PARAMETERS, Parameter
 from csmap.codegen.naming import unique_names
-from csmap.diagnostics import Diagnostic
+from csmap.diagnostics import Diagnostic, warning
 from csmap.smithy.model import Shape
 
 _ANY_PARAMETERS = cs.named("Amazon.Runtime.Endpoints.EndpointParameters")
@@ -63,6 +63,11 @@ class Endpoints:
         paths = class_paths(library)
         self._checksums = checksum_groups(operations, paths, self._input, is_rest)
         self._rules = endpoints.compile_endpoints(service, operations, self._target(), paths, warnings)
+        self._is_regional = "aws.api#service" in service.traits and not endpoints.has_rules(service)
+        if self._is_regional:
+            message = f"{service.name} has no endpoint rules, so with no ServiceURL its client guesses a host of AWS's"
+            hint = "add @smithy.rules#endpointRuleSet, or set the ServiceURL of the client's configuration"
+            warnings.append(warning("CSG3205", message, library.model.locate(service.id), hint))
         own = [each for each in self._parameters() if each.is_setting and each.built_in not in _BUILT_INS]
         wanted = [_SDK_NAMES.get(each.built_in or "", each.property) for each in own]
         names = unique_names(wanted, [library.config.name, *_TAKEN_BY_CONFIG.split()])
@@ -81,8 +86,7 @@ class Endpoints:
         """Only a service of AWS's that has no rules at all is taken to be at the usual host."""
         if self._rules is not None:
             return self._provider.new()
-        is_regional = "aws.api#service" in self._service.traits and not endpoints.has_rules(self._service)
-        prefix = cs.name("RegionEndpointServiceName") if is_regional else cs.NULL
+        prefix = cs.name("RegionEndpointServiceName") if self._is_regional else cs.NULL
         return self._library.support_type("PlainEndpointProvider").new(prefix)
 
     def resolver(self) -> cs.Expression:

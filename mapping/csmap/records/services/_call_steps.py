@@ -17,6 +17,7 @@ from csmap.smithy.model import Shape
 
 _OPERATION, _SECTION, _STEPS = map(cs.name, ("operation", "section", "steps"))
 _NAME = _OPERATION.member("Name")
+_SIGV4A = "aws.auth#sigv4a"
 _OTHER_SCHEMES = ("smithy.api#httpApiKeyAuth", "smithy.api#httpBasicAuth", "smithy.api#httpBearerAuth")
 _OPTION_NAMES = {endpoints.REGION: "Region", "AWS::UseFIPS": "UseFips", "AWS::UseDualStack": "UseDualStack"}
 _TAKEN_BY_OPTIONS = """
@@ -138,14 +139,18 @@ class CallSteps:
             yield from self._flag("RulesTakeBucket", lambda each: endpoints.takes_bucket(model, service, each))
             yield from self._flag("RulesTakeHostPrefix", lambda each: endpoints.takes_account_id(service, each))
         if self._is_signed:
-            yield from self._flag("IsAnonymous", lambda each: SIGV4 not in self._schemes(each))
+            yield from self._flag("IsAnonymous", lambda each: {SIGV4, _SIGV4A}.isdisjoint(self._listed(each)))
+            yield from self._flag("NeedsSigV4a", lambda each: {SIGV4, _SIGV4A} & {*self._listed(each)} == {_SIGV4A})
             yield from self._flag("YieldsToOtherScheme", lambda each: self._schemes(each)[:1] not in ([SIGV4], []))
             yield from self._flag("LeavesPayloadUnsigned", lambda each: "aws.auth#unsignedPayload" in each.traits)
 
-    def _schemes(self, operation: Shape) -> list[str]:
+    def _listed(self, operation: Shape) -> list[str]:
         traits = self._api.service.traits
         listed = operation.traits.get("smithy.api#auth", traits.get("smithy.api#auth"))
-        return [each for each in (sorted(traits) if listed is None else listed) if each in (SIGV4, *_OTHER_SCHEMES)]
+        return sorted(traits) if listed is None else list(listed)
+
+    def _schemes(self, operation: Shape) -> list[str]:
+        return [each for each in self._listed(operation) if each in (SIGV4, *_OTHER_SCHEMES)]
 
     def _flag(self, name: str, holds: Callable[[Shape], bool]) -> Iterator[tuple[str, cs.Expression]]:
         if test := endpoints.among(_NAME, self._operations, holds):

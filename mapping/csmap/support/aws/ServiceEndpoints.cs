@@ -137,6 +137,7 @@ internal class ServiceEndpointResolver : BaseEndpointResolver
         var context = executionContext.RequestContext;
         var request = (ServiceRequest)context.Request;
         CheckRegion(ContextOf(context));
+        RefuseSessionAuth(context);
         InjectHostPrefix(context);
         JoinPaths(request);
         if (request.SignatureVersion == SignatureVersion.SigV4a && context.Signer is AWS4Signer)
@@ -158,6 +159,22 @@ internal class ServiceEndpointResolver : BaseEndpointResolver
             context.Request.AlternateEndpoint,
             context.Identity as AWSCredentials
         );
+
+    // The SDK's core takes this scheme for plain SigV4, and leaves its sessions to the shipped S3 client.
+    private static void RefuseSessionAuth(IRequestContext context)
+    {
+        if (
+            context.Identity is AWSCredentials and not AnonymousAWSCredentials
+            && context.Request.EndpointAttributes?["authSchemes"] is List<object> and [PropertyBag first, ..]
+            && first["name"] is "sigv4-s3express"
+        )
+        {
+            throw new AmazonClientException(
+                "This client opens no session with a directory bucket. "
+                    + "Set DisableS3ExpressSessionAuth to sign with your own keys"
+            );
+        }
+    }
 
     // Most rules put the region into the host unchecked. Those that do check it have had their say by now.
     private static void CheckRegion(EndpointContext context)

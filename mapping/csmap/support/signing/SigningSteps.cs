@@ -33,8 +33,11 @@ public sealed class SigningSteps(AwsClientOptions options, OperationSchema opera
     private TimeSpan usedOffset;
     private TimeSpan? seenOffset;
 
-    /// <summary>Whether SigV4 is not among the operation's schemes.</summary>
+    /// <summary>Whether no signature is among the operation's schemes.</summary>
     public bool IsAnonymous { get; init; }
+
+    /// <summary>Whether the operation takes SigV4a in its place, so that credentials cannot be used.</summary>
+    public bool NeedsSigV4a { get; init; }
 
     /// <summary>Whether a scheme that the model prefers is used instead, if the options have its secret.</summary>
     public bool YieldsToOtherScheme { get; init; }
@@ -58,7 +61,7 @@ public sealed class SigningSteps(AwsClientOptions options, OperationSchema opera
             return;
         }
 
-        var scheme = ChooseScheme();
+        var scheme = NeedsSigV4a ? throw Unsupported("sigv4a") : ChooseScheme();
         var name = scheme.GetValueOrDefault("signingName") as string ?? signingName;
         var region =
             scheme.GetValueOrDefault("signingRegion") as string
@@ -148,7 +151,10 @@ public sealed class SigningSteps(AwsClientOptions options, OperationSchema opera
     {
         var hex = string.Join(' ', token.Select(character => $"{(int)character:x2}"));
         var text = Encoding.Latin1.GetString(body.Span);
-        foreach (var form in new[] { token, token.Replace("/", "\\/"), hex })
+
+        // What lies between the signs of Base64 is the same however those are escaped.
+        var pieces = token.Split('+', '/', '=').Where(piece => piece.Length >= 8);
+        foreach (var form in pieces.Prepend(token.Replace("/", "\\/")).Prepend(token).Prepend(hex))
         {
             // The length is kept, since binary formats state it.
             text = text.Replace(form, new string('*', form.Length));
@@ -166,7 +172,7 @@ public sealed class SigningSteps(AwsClientOptions options, OperationSchema opera
             : options.ApiKey is not null
         );
 
-    /// <summary>The endpoint's settings for SigV4. A directory bucket takes it in place of its session keys.</summary>
+    /// <summary>The endpoint's settings for SigV4.</summary>
     private Dictionary<string, object> ChooseScheme()
     {
         if (Resolved?.Attributes?.GetValueOrDefault("authSchemes") is not List<object> { Count: > 0 } listed)
@@ -175,11 +181,14 @@ public sealed class SigningSteps(AwsClientOptions options, OperationSchema opera
         }
 
         var schemes = listed.OfType<Dictionary<string, object>>();
-        var names = schemes.Select(scheme => scheme.GetValueOrDefault("name"));
-        return schemes.FirstOrDefault(scheme => scheme.GetValueOrDefault("name") is "sigv4" or "sigv4-s3express")
-            ?? throw new NotSupportedException(
-                $"The endpoint of {operation} takes {string.Join(" or ", names)}, and this client has only sigv4."
-            );
+        return schemes.FirstOrDefault(scheme => scheme.GetValueOrDefault("name") is "sigv4")
+            ?? throw Unsupported(string.Join(" or ", schemes.Select(scheme => scheme.GetValueOrDefault("name"))));
+    }
+
+    private NotSupportedException Unsupported(string schemes)
+    {
+        var hint = schemes == "sigv4-s3express" ? " Set DisableS3ExpressSessionAuth to sign with your own keys." : "";
+        return new($"{operation} must be signed with {schemes} here, and this client has only sigv4.{hint}");
     }
 
     private async ValueTask<string> HashAsync(
