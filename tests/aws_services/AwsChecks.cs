@@ -3,6 +3,7 @@ using System.IO;
 using System.Threading;
 using System.Threading.Tasks;
 using Amazon;
+using Amazon.Kiosk;
 using Amazon.Runtime;
 using Amazon.Vault;
 using Amazon.Vault.Model;
@@ -29,7 +30,11 @@ await Check(
     () => Client(config => config.ServiceURL += "$default").SendAsync(new() { Path = "busy" }).Done()
 );
 
-// Endpoints. These are only resolved.
+// Endpoints.
+await Check("own url", () => Browse(new() { ServiceURL = args[0] + "/stage" }));
+await Check("no own url", () => Browse(new() { RegionEndpoint = RegionEndpoint.EUWest1 }));
+
+// These are only resolved.
 await Check(
     "regional",
     () => Resolved(new() { RegionEndpoint = RegionEndpoint.CNNorth1, UseFIPSEndpoint = true }, "top")
@@ -135,6 +140,9 @@ Task<DescribeResponse> Ready(string answers, TimeSpan maxWait, JumpingClock cloc
 
 static async Task<long> Download(AmazonVaultClient client, string answer) =>
     await Drain((await client.GetAsync(new() { Answer = answer })).Body);
+
+static Task Browse(AmazonKioskConfig config) =>
+    new AmazonKioskClient(new BasicAWSCredentials("AKID", "s3cr3t/key"), config).BrowseAsync(new() { Check = Current });
 
 static Task<string> Resolved(AmazonVaultConfig config, string shelf) =>
     Task.FromResult(config.DetermineServiceOperationEndpoint(new(new DescribeRequest { Shelf = shelf })).URL);

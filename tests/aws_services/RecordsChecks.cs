@@ -7,6 +7,7 @@ using System.Text;
 using System.Text.Json;
 using System.Threading;
 using System.Threading.Tasks;
+using Example.Kiosk;
 using Example.Vault;
 using NSmithy.Core;
 using static Checks;
@@ -114,7 +115,11 @@ await Check("refresh", async () =>
     }
 });
 
-// Endpoints. These requests end in a stub.
+// Endpoints.
+await Check("own url", () => new KioskClient(new(), new() { Endpoint = new(url, "/stage") }).BrowseAsync(new(Current)));
+await Check("no own url", () => new KioskClient(new()).BrowseAsync(new()));
+
+// These requests end in a stub.
 await Check("regional", () => Resolved(new() { Region = "cn-north-1", UseFips = true }, "top"));
 await Check("rule's error", () => Resolved(new(), "top"));
 await Check("odd region", () => Resolved(new() { Region = "example.test/#" }, "top"));

@@ -100,7 +100,11 @@ def _allow_unsigned(moto_url, count):
 
 
 def _run(dotnet, style, models, moto, folder):
-    wanted = {HERE / "vault.smithy": (), **{models[name]: _OPERATIONS[name] for name in models}}
+    wanted = {
+        HERE / "vault.smithy": (),
+        HERE / "kiosk.smithy": (),
+        **{models[name]: _OPERATIONS[name] for name in models},
+    }
     for index, (model, operations) in enumerate(wanted.items()):
         generated = csmap.generate(model, csmap.Options(style=style, only="client", operations=operations))
         for path, text in generated.render().items():

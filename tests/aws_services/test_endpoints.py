@@ -9,6 +9,11 @@ def test_the_rules_choose_the_url(either):
     assert either.results["regional"].startswith("https://top.vault-fips.cn-north-1.aws-cn.test/v1")
 
 
+def test_a_url_passes_by_rules_that_cannot_read_it(either):
+    assert either.only("own url").target == "/stage/browse"
+    assert either.results["no own url"].endswith("The rules were asked")
+
+
 def test_options_are_bound_from_configuration(records):
     assert records.results["bound options"] == "https://top.vault-fips.eu-west-1.aws.test/v1/describe/top"
 

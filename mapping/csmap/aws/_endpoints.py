@@ -140,9 +140,12 @@ class Endpoints:
     def _provider_file(self) -> cs.File:
         assert self._rules is not None
         parameters = [cs.parameter("parameters", _ANY_PARAMETERS)]
-        complete = self._library.support_type("ServiceEndpointResolver").invoke(
-            "Complete", cs.call("Apply", PARAMETERS.coalesce(cs.throw(_null_argument())))
-        )
+        given = PARAMETERS.coalesce(cs.throw(_null_argument()))
+        endpoint: cs.Expression = cs.call("Apply", given if self._rules.reads_url else PARAMETERS)
+        if not self._rules.reads_url:
+            has_url = given.index(endpoints.ENDPOINT).is_(cs.type_pattern(cs.STRING, "url"))
+            endpoint = cs.conditional(has_url, known.ENDPOINT.new(cs.name("url")), endpoint)
+        complete = self._library.support_type("ServiceEndpointResolver").invoke("Complete", endpoint)
         members = [
             cs.method("ResolveEndpoint", known.ENDPOINT, parameters, complete, modifiers=cs.PUBLIC, doc=cs.INHERIT_DOC),
             cs.method("Apply", known.ENDPOINT, parameters, self._rules.body, modifiers=cs.PRIVATE | cs.STATIC),
@@ -193,9 +196,11 @@ class Endpoints:
             )
             for each in self._rules.bindings
         ]
+        url = PARAMETERS.index(endpoints.ENDPOINT)
         body = [
             cs.var("config", _CONTEXT.member("Config").cast(self._library.config)) if self._settings else None,
             cs.var("parameters", cs.new(self._owner, init=values or None)),
+            None if self._rules.reads_url else url.assign(_BUILT_INS[endpoints.ENDPOINT]),
             cs.switch(_CONTEXT.member("Request"), cases) if cases else None,
             cs.return_(PARAMETERS),
         ]

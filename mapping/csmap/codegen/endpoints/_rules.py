@@ -8,7 +8,7 @@ import attrs
 
 import csast as cs
 from csmap.codegen.endpoints._expressions import FALSE, TRUE, Expressions, Scope, Value
-from csmap.codegen.endpoints._parameters import Parameter, RuleError, entry, read_parameters
+from csmap.codegen.endpoints._parameters import ENDPOINT, Parameter, RuleError, entry, read_parameters
 from csmap.codegen.framework import DICTIONARY, LIST
 from csmap.diagnostics import Diagnostic, warning
 from csmap.smithy.model import Model, Shape
@@ -55,6 +55,11 @@ class RuleSet:
     used: set[str]
     bindings: tuple[OperationBindings, ...] = ()
     uses_paths: bool = False
+
+    @property
+    def reads_url(self) -> bool:
+        """If not, a URL that the client is given must pass the rules by, or it would be ignored."""
+        return any(each.built_in == ENDPOINT and each.name in self.used for each in self.parameters)
 
 
 def has_rules(service: Shape) -> bool:

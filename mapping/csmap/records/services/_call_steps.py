@@ -135,7 +135,9 @@ class CallSteps:
     def _step_settings(self) -> Iterator[tuple[str, cs.Expression]]:
         service, model = self._api.service, self._api.symbols.model
         if self._rules:
-            yield "Rules", cs.lambda_([], cs.call("ResolveEndpoint", _OPERATION, INPUT))
+            rules = cs.lambda_([], cs.call("ResolveEndpoint", _OPERATION, INPUT))
+            has_no_url = cs.name("Endpoint").is_(cs.NULL)
+            yield "Rules", rules if self._rules.reads_url else cs.conditional(has_no_url, rules, cs.NULL)
             yield from self._flag("RulesTakeBucket", lambda each: endpoints.takes_bucket(model, service, each))
             yield from self._flag("RulesTakeHostPrefix", lambda each: endpoints.takes_account_id(service, each))
         if self._is_signed:
