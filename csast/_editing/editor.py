@@ -55,6 +55,7 @@ class _Pass:
     children: list[Child] = attrs.Factory(list)
     bodies: list[Block] = attrs.Factory(list)  # a block for each body that the parsed statement had
     outside: list[Node] = attrs.Factory(list)  # its comments that stand apart from its text, as before `finally`
+    is_as_parsed: bool = False
     body_count: int = 0
 
 
@@ -68,10 +69,11 @@ class Editor(Printer):
         self._pass: _Pass | None = None  # None inside a node that was built
         self._bare: dict[int, Block] = {}  # the blocks that stand for a body without braces
         self._dropped: list[tuple[Source, int, int]] = []  # removed comments that stood inside another node
-        self.apart = lambda node: (
-            has_text(node)
-            or (self._pass is not None and source_of(self._pass.node) is not None and not is_untouched(self._pass.node))
-        )
+        self.apart = self._is_child
+
+    def _is_child(self, node: Node) -> bool:
+        """Whether a node is printed by itself: one with text is, and so is any that a changed node holds."""
+        return has_text(node) or (self._pass is not None and not self._pass.is_as_parsed)
 
     def finished(self, tree: Node) -> str:
         if isinstance(tree, (*_SEEN_THROUGH, Attribute, EnumMember)):
@@ -85,7 +87,7 @@ class Editor(Printer):
         if isinstance(node, _SEEN_THROUGH):
             return super().print(node)
         current = self._pass
-        if current is not None and is_untouched(current.node) and current.is_outline and not has_text(node):
+        if current is not None and current.is_as_parsed and not has_text(node):
             return super().print(node)
         text = self._text_of(node)
         if type(node) is Attribute:
@@ -118,27 +120,27 @@ class Editor(Printer):
             nodes, texts, [] if current is None else current.outside, current is not None and current.is_outline
         )
 
-    def body(self, statements: Sequence[Node]) -> str:
+    def body(self, statements: Sequence[Statement]) -> str:
         current = self._pass
         if current is None:
             return super().body(statements)
         position, owner = current.body_count, current.node
         current.body_count += 1
+        built = Block(tuple(statements))
         source, place = source_of(owner), place_of_body(owner, position)
-        if is_untouched(owner) and source is not None and place is not None and position == len(current.bodies):
-            current.bodies.append(placed(Block(tuple(statements)), source, *place))  # type: ignore[arg-type]
+        if current.is_as_parsed and source is not None and place is not None:
+            current.bodies.append(placed(built, source, *place))
         old = current.bodies[position] if position < len(current.bodies) else None
+        is_else_if = position == 1 and bool(statements) and type(statements[0]) is If
         if old is None:
-            is_else_if = position == 1 and len(statements) == 1 and type(statements[0]) is If
-            return " " + self.print(statements[0]) if is_else_if else "\n" + self.print(Block(tuple(statements)))  # type: ignore[arg-type]
+            return " " + self.print(statements[0]) if is_else_if and len(statements) == 1 else "\n" + self.print(built)
         is_same = len(old.body) == len(statements) and all(a is b for a, b in zip(old.body, statements, strict=True))
         new = old if is_same else old.with_changes(body=statements)
         if not was_bare(owner, position):
             return "\n" + self.print(new)
-        if not (is_untouched(owner) or may_stay_bare(owner, position, old.body, statements)):
-            return "\n" + self.print(Block(new.body))
+        if not (current.is_as_parsed or may_stay_bare(owner, position, old.body, statements)):
+            return "\n" + self.print(built)
         self._bare[id(old)] = old
-        is_else_if = position == 1 and bool(statements) and type(statements[0]) is If
         return " " + self.print(new) if is_else_if else "\n" + indent(self.print(new))
 
     def _own(self, node: Node, current: _Pass | None) -> str:
@@ -195,42 +197,37 @@ class Editor(Printer):
     def _changed(self, node: Node, source: Source, start: int, end: int) -> Child:
         old = original(node)
         node = with_heirs(node, old)
-        held = [each for each in old.children() if type(each) is Comment and is_untouched(each)]
-        outside: list[Node] = [each for each in held if not start <= start_of(each) < end]
-        before = _Pass(old, True, outside=outside)
+        if id(old) in self.entries:
+            self.entries.add(id(node))
+        before = _Pass(old, True, outside=self._note_comments(old, node, source, start, end), is_as_parsed=True)
         old_outline = self._outline_as_parsed(old, source, before)
-        kept = {id(original(each)) for each in node.children() if type(each) is Comment and is_as_parsed(each)}
-        inside = [*strays(list(old.children())), *outside * (type(node) is Block)]
-        self._dropped += [(source, *extent(each)) for each in inside if id(each) not in kept]
-        texts, after = (_Pass(node, is_outline, [], before.bodies, outside) for is_outline in (False, True))
-        anew = self._own(node, texts)
-        new_outline = self._own(node, after)
-        printed = {id(original(child.node)): child for child in texts.children}
-        in_order = texts.children if len(texts.children) == len(after.children) else None
-        new_children = in_order or [
-            printed.get(id(original(each.node))) or self._child(each.node) for each in after.children
-        ]
-        if type(node) is InterpolatedString:
-            if new_outline != old_outline:
-                return Child(node, anew)
-            old_outline = new_outline = " ".join([f"{CHILD}{index}" for index in range(len(before.children))])
-        old_tokens, new_tokens = _tokens(old_outline, before.children), _tokens(new_outline, new_children)
-        extents = {token.key: extent(token.child.node) for token in old_tokens if token.child is not None}
-        apart = {key for key, (first, last) in extents.items() if first < start or last > end}
-        old_tokens, new_tokens = ([each for each in both if each.key not in apart] for both in (old_tokens, new_tokens))
-        written = self._written(source, start, end, old_tokens, extents, type(node) is InterpolatedString)
-        style = self._style_of(source)
-        if type(node) is InterpolatedString:
+        # The printer sees the children's real text once, to place parentheses. That is also the node printed anew.
+        texts, after = (_Pass(node, is_outline, [], before.bodies, before.outside) for is_outline in (False, True))
+        anew, new_outline = self._own(node, texts), self._own(node, after)
+        style, is_string = self._style_of(source), type(node) is InterpolatedString
+        if len(texts.children) != len(after.children) or (is_string and new_outline != old_outline):
+            return Child(node, anew)
+        if is_string:
             style = attrs.evolve(style, width=_UNWRAPPED)
+            old_outline = new_outline = " ".join([f"{CHILD}{index}" for index in range(len(before.children))])
+        old_tokens, new_tokens = _tokens(old_outline, before.children), _tokens(new_outline, texts.children)
+        written = self._written(source, start, end, old_tokens, is_string)
+        # No node holds these comments, so printing anew would lose them.
+        comments = [] if is_string else [token.gap.strip() for token in written if token.gap.strip()]
         try:
-            text = merged(old_tokens, new_tokens, written, style, margin_at(source, start))
+            return Child(node, written=merged(old_tokens, new_tokens, written, style, margin_at(source, start)))
         except UnalignedError:
-            # Comments that no node holds would be lost.
-            comments = [
-                token.gap.strip() for token in written if token.gap.strip() and type(node) is not InterpolatedString
-            ]
             return Child(node, "".join([protect(comment) + FRESH_LINE for comment in comments]) + anew)
-        return Child(node, written=text)
+
+    def _note_comments(self, old: Node, new: Node, source: Source, start: int, end: int) -> list[Node]:
+        """Drop the comments that `new` has lost and whose text is not its own. Returns those outside its text."""
+        children = list(old.children())
+        held = [each for each in children if type(each) is Comment and is_untouched(each)]
+        outside: list[Node] = [each for each in held if not start <= start_of(each) < end]
+        kept = {id(original(each)) for each in new.children() if type(each) is Comment and is_as_parsed(each)}
+        elsewhere = [*strays(children), *(outside if type(new) is Block else ())]
+        self._dropped += [(source, *extent(each)) for each in elsewhere if id(each) not in kept]
+        return outside
 
     def _outline_as_parsed(self, old: Node, source: Source, current: _Pass) -> str:
         """What is gone from the tree must leave no mark on the scope, so this has one of its own."""
@@ -248,20 +245,15 @@ class Editor(Printer):
                 data = data[: first - start].rstrip(b" \t") + data[last - start :]
         return data.decode()
 
-    def _written(
-        self,
-        source: Source,
-        start: int,
-        end: int,
-        old: list[Token],
-        extents: dict[str | int, tuple[int, int]],
-        is_string: bool,
-    ) -> list[Token]:
+    def _written(self, source: Source, start: int, end: int, old: list[Token], is_string: bool) -> list[Token]:
         """The tokens of a node's source. A string's text counts as the gaps between its holes."""
         tokens = [Token(START)]
         read: Callable[[str], str] = str if is_string else partial(add_tokens, tokens)
+        extents = {token.key: extent(token.child.node) for token in old if token.child is not None}
         for token in sorted((each for each in old if each.child is not None), key=lambda each: extents[each.key]):
             first, last = extents[token.key]
+            if first < start or last > end:
+                continue
             gap = read(self._slice(source, start, first))
             tokens.append(Token(token.key, self._slice(source, first, last), gap, token.child))
             start = last

@@ -29,29 +29,18 @@ def merged(old: list[Token], new: list[Token], written: list[Token], style: Styl
     last = steps[0].remark
     pieces = [last]
     for before, step in pairwise(steps):
+        was = _neighbours(before, step, written)
         gap = gaps.between(before, step)
-        is_beside = (
-            step.place is not None and before.place == step.place - 1 and last == _whole(written[step.place - 1])
-        )
-        is_remark = (
-            type(step.new.node) is Comment
-            and not step.new.node.block
-            and last.startswith("#")
-            and is_beside
-            and step.is_kept
-        )
-        if ends_its_line(last) and not (has_line_end(gap) or is_remark or step is steps[-1]):
+        if ends_its_line(last) and not (has_line_end(gap) or step is steps[-1] or _is_remark(step, last, was[0])):
             gap = style.newline + gaps.line_margin
         gaps.note(gap)
         text = _text(step, written, gaps)
         if (child := step.new.child) is not None:
             is_needed = child.is_enclosed and not (is_in_order and _did_without(step, text, written, changed))
             gap, text = _opened_out(step, gap, _in_parentheses(step, text, written, is_needed), written, gaps)
-        if text.startswith("#") and not step.is_kept:
-            gap = gap if has_line_end(gap) or before is steps[0] else style.newline
-            gap = gap.rstrip(" \t") if child and child.printed.startswith(MARGIN) else gap
-        is_as_written = before.place == (step.place or 0) - 1 and not before.remark
-        was = (_whole(written[before.place or 0]), _whole(written[step.place or 0])) if is_as_written else ("", "")
+            if text.startswith("#") and not step.is_kept:
+                gap = gap if has_line_end(gap) or before is steps[0] else style.newline
+                gap = gap.rstrip(" \t") if child.printed.startswith(MARGIN) else gap
         has_operand = any(isinstance(each.new.node, (Expression, Pattern)) for each in (before, step))
         if not gap and _fuses(last, text, has_operand) and (last[-1], text[0]) != (was[0][-1:], was[1][:1]):
             gap = " "
@@ -60,8 +49,18 @@ def merged(old: list[Token], new: list[Token], written: list[Token], style: Styl
     return "".join(pieces)
 
 
-def _whole(token: Token) -> str:
-    return token.opening + token.text + token.closing
+def _neighbours(before: Step, step: Step, written: list[Token]) -> tuple[str, str]:
+    """What the source has in the places of two steps, if those are next to each other."""
+    if before.place is None or step.place != before.place + 1 or before.remark:
+        return "", ""
+    first, second = (token.opening + token.text + token.closing for token in written[before.place : before.place + 2])
+    return first, second
+
+
+def _is_remark(step: Step, last: str, was_last: str) -> bool:
+    """Whether a `//` comment is still on the line of the directive that it followed."""
+    node = step.new.node
+    return type(node) is Comment and not node.block and step.is_kept and last.startswith("#") and last == was_last
 
 
 def _did_without(step: Step, text: str, written: list[Token], changed: list[Step]) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from csast._depth import MAX_DEPTH, TOO_DEEP
 from csast._errors import DepthError, TreeError
 from csast._names import escape, escape_in_query, escape_type, escape_type_in_query
-from csast._nodes.base import Node
+from csast._nodes.base import Node, Statement
 from csast._printing.layout import braces
 from csast._printing.scope import Scope
 from csast._printing.spacing import stack
@@ -81,6 +81,6 @@ class Printer:
         """Statements or members, one below another."""
         return stack(nodes, [self.print(node) for node in nodes] if texts is None else texts)
 
-    def body(self, statements: Sequence[Node]) -> str:
+    def body(self, statements: Sequence[Statement]) -> str:
         """What a statement such as `if` governs, to follow its head."""
         return braces(self.stack(statements))
