@@ -148,6 +148,10 @@ class Conditionals:
     def first_branches(self) -> frozenset[Branch]:
         return frozenset(branch for branch in self.branches if not any(each.earlier for each in branch.outwards()))
 
+    def plain_build(self) -> frozenset[Branch]:
+        """The branches that are compiled when no symbol is given."""
+        return self._live(_CONSTANTS)
+
     def readings(self, branch: Branch) -> Iterator[frozenset[Branch]]:
         """Sets of branches that are compiled together with this one: with other symbols undefined, then defined."""
         own = branch.symbols()

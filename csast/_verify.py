@@ -56,7 +56,8 @@ def concrete_tree(source: bytes) -> tree_sitter.Tree:
 
 
 def _masked(source: bytes) -> bytes:
-    """Without what the grammar refuses and C# allows: keywords as names, and a `#pragma` with any text after it."""
+    """Without what the grammar refuses and C# allows: keywords as names, any text in a `#pragma`, NUL and Ctrl-Z."""
+    source = source.replace(b"\0", b"\1").replace(b"\x1a", b" ")
     return re.sub(rb"#pragma\b", b"//ragma", re.sub(_WORD_AS_NAME, rb"_\1", source))
 
 

@@ -57,6 +57,10 @@ class Literal(Expression):
     spelling: str | None = None
     style: str | None = None
 
+    def __attrs_post_init__(self) -> None:
+        if not (type(self.value) is str and self.kind == "string" and self.spelling is None and self.style is None):
+            super().__attrs_post_init__()
+
     def _check(self) -> None:
         value, kind = self.value, self.kind
         if type(value) is not PYTHON_TYPES.get(kind):

@@ -248,7 +248,7 @@ class Lambda(Expression):
 
     def _check(self) -> None:
         check_modifiers(self.modifiers, "lambda", "expression")
-        check_parameters(self.parameters, "a lambda", typed=False)
+        check_parameters(self.parameters, "a lambda", typed=False, is_anonymous=True)
         if len(self.parameters) > 1 and len({parameter.type is None for parameter in self.parameters}) > 1:
             raise TreeError("a lambda's parameters all have types, or none has")
 
@@ -263,4 +263,4 @@ class AnonymousMethod(Expression):
 
     def _check(self) -> None:
         check_modifiers(self.modifiers, "lambda", "expression")
-        check_parameters(self.parameters or (), "an anonymous method")
+        check_parameters(self.parameters or (), "an anonymous method", is_anonymous=True)

@@ -87,12 +87,14 @@ class TypeParameter(Node):
                 raise TreeError(f"the new() constraint of {self.name} must come last")
 
 
-def check_parameters(parameters: tuple[Parameter, ...], owner: str, *, typed: bool = True) -> None:
+def check_parameters(
+    parameters: tuple[Parameter, ...], owner: str, *, typed: bool = True, is_anonymous: bool = False
+) -> None:
     names: set[str] = set()
     optional = None
     for parameter in parameters:
         name, modifier = parameter.name, parameter.modifier
-        if name in names and (typed or name != "_"):
+        if name in names and not (name == "_" and is_anonymous):
             raise TreeError(f"{owner} has two parameters named {name}")
         if typed and parameter.type is None:
             raise TreeError(f"parameter {name} of {owner} needs a type")

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import TypeAlias
@@ -35,7 +35,9 @@ def to_condition(value: Value, *, has_body: bool = False) -> Expression:
     return to_expression(value)
 
 
-def to_arguments(values: Iterable[ArgumentLike]) -> tuple[Expression | Argument, ...]:
+def to_arguments(values: Sequence[ArgumentLike]) -> tuple[Expression | Argument, ...]:
+    if not values:
+        return ()
     return tuple([value if isinstance(value, _ARGUMENTS) else from_python(value) for value in values])
 
 

@@ -145,7 +145,7 @@ def _read(opening: str, text: str, closing: str, lift: Callable[[Lifter, Syntax]
 
 
 def _readings(conditionals: Conditionals) -> Iterator[frozenset[Branch]]:
-    """Which `#if` branches to read one after another: all, else as many as are syntax together, else the fewest."""
+    """Which `#if` branches to read one after another: all, else as many as are syntax together, else fewer."""
     branches = conditionals.branches
     yield frozenset(branches)
     if not branches:
@@ -163,11 +163,11 @@ def _readings(conditionals: Conditionals) -> Iterator[frozenset[Branch]]:
 
     first = conditionals.first_branches()
     compiled = (reading for branch in branches for reading in conditionals.readings(branch))
-    nothing = [frozenset[Branch]()] if not any(any(conditionals.readings(branch)) for branch in branches) else []
-    fewest = next(filter(is_syntax, chain([first], compiled, nothing)), first)
+    fewest = next(filter(is_syntax, chain([first], compiled, [conditionals.plain_build()])), first)
     if is_syntax(fewest):
         yield widened(fewest, [branch for branch in branches if branch not in fewest])
     yield fewest
+    yield conditionals.plain_build()
 
 
 def _lift(

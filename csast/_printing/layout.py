@@ -21,6 +21,7 @@ PULLED_UP = "\x10"  # what follows joins the line before
 LITERAL_LINE = "\x11\n"  # a line feed in a raw string, which is indented but never becomes CRLF
 
 _FLAT = {OPEN: "", CLOSE: "", LINE_IN: " ", SOFT_IN: "", LINE: " ", SOFT: "", COMMA: ""}
+_FLAT_SIZES = {mark: len(text) for mark, text in _FLAT.items()}
 _BREAKS = frozenset([LINE_IN, SOFT_IN, LINE, SOFT])
 _MARK = re.compile("([\x01-\x07])")
 _FLATTEN = str.maketrans({mark: text or None for mark, text in _FLAT.items()})
@@ -90,7 +91,8 @@ def _wrap(line: str, width: int, tab: int) -> str:
     if level * tab + len(flatten(text)) <= width:
         return line
     parts = _MARK.split(text)
-    sizes = [len(_FLAT.get(part, part)) for part in parts]
+    sizes = list(map(len, parts))
+    sizes[1::2] = map(_FLAT_SIZES.__getitem__, parts[1::2])
     ends = list(accumulate(sizes))
     closes, reaches = _measure_groups(parts, ends)
     column = level * tab + sizes[0]

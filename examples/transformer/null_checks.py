@@ -35,6 +35,6 @@ if __name__ == "__main__":
     try:
         # As bytes, since reading and writing text would change the line endings.
         tree = cs.parse(Path(sys.argv[1]).read_bytes().decode())
-    except cs.ParseError as error:
+    except (OSError, UnicodeDecodeError, cs.ParseError) as error:
         sys.exit(f"{sys.argv[1]}: {error}")
     sys.stdout.buffer.write(cs.render(NullChecks().transform(tree), keep_source=True).encode())

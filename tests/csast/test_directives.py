@@ -75,3 +75,9 @@ def test_an_enum_and_a_namespace_with_a_directive_in_their_heads_have_their_memb
 
 def test_a_pragma_that_the_compiler_only_warns_of_is_read():
     assert cs.parse("#pragma warning disable IDE0001 Simplify\nclass C { }").find(cs.TypeDeclaration).name == "C"
+
+
+@pytest.mark.parametrize("unused", ["class C { int a; int a; }", "class C { D() { } }", "Not C# ("])
+def test_what_a_plain_build_leaves_out_is_kept_as_text_if_it_cannot_be_read(unused):
+    tree = cs.parse(f"#if NEVER\n{unused}\n#endif\nclass D {{ }}")
+    assert cs.verbatim_parts(tree) == [cs.Verbatim(unused)]

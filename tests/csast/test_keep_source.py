@@ -55,6 +55,7 @@ def test_a_copy_of_every_node_changes_nothing(path):
         "// a\u2028class C { }\x85",
         "class C\r{\r  int a;\r\n  int b;\n}",
         "#if A\r\n#endif",
+        'F("\0", delegate (int _, int _) { }); // \0\n\x1a',
         "////Retired();\nclass Gate {\n/// <summary>\n/// One.\n/// </summary>\n"
         "int F(int record) { if (record < 0) return 0; } }",
     ],
