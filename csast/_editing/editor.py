@@ -208,6 +208,8 @@ class Editor(Printer):
         if len(texts.children) != len(after.children) or (is_string and new_outline != old_outline):
             return Child(node, anew)
         if is_string:
+            if _has_moved_holes(before.children, after.children):
+                return Child(node, anew)
             style = attrs.evolve(style, width=_UNWRAPPED)
             old_outline = new_outline = " ".join([f"{CHILD}{index}" for index in range(len(before.children))])
         old_tokens, new_tokens = _tokens(old_outline, before.children), _tokens(new_outline, texts.children)
@@ -264,3 +266,12 @@ class Editor(Printer):
 def _tokens(outline: str, children: list[Child]) -> list[Token]:
     keyed = [(id(original(child.node)), child) for child in children]
     return outline_tokens(lay_out(outline, _UNWRAPPED, "\t", "\n"), keyed)
+
+
+def _has_moved_holes(old: list[Child], new: list[Child]) -> bool:
+    """A string's text can be kept only where each value is changed or replaced in its own hole."""
+    parsed = {id(child.node) for child in old}
+    return any(
+        original(now.node) is not was.node and (id(original(now.node)) in parsed or isinstance(was.node, Trivia))
+        for was, now in zip(old, new, strict=True)
+    )

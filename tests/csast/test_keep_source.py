@@ -96,6 +96,7 @@ EDITS = {
         "{\n  lock (a)\n  {\n    if (x) F();  // why\n    G();\n  }\n}",
     ),
     "F(\n  x\n);": (changing("Call", arguments=lambda old: (*old, A)), "F(\n  x,\n  a\n);"),
+    'y = $"{x}{z}{w}";': (changing("InterpolatedString", parts=lambda old: old[::-1]), 'y = $"{w}{z}{x}";'),
     "y = @x;": ({"Name": lambda node: cs.name(node.identifier)}, "y = @x;"),
     "F(x,\n  z);": (changing("Call", arguments=lambda old: (*old, A)), "F(x,\n  z,\n  a);"),
     "F( x,z );": (without("Name", lambda node: node.identifier == "x"), "F( z );"),
