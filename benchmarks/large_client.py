@@ -1,5 +1,6 @@
 """What SageMaker's client costs to build: trimmed to three operations, and against its bare record declarations."""
 
+import dataclasses
 import shutil
 import tempfile
 import time
@@ -53,7 +54,8 @@ def main() -> None:
     if not CORPUS.is_dir():
         return skip("SageMaker's client", f"the public models are not at {CORPUS}")
     try:
-        dotnet = toolchain.find()
+        # Each compile starts its own compiler, as a first build does.
+        dotnet = dataclasses.replace(toolchain.find(), warm=None)
     except toolchain.UnavailableError as reason:
         return skip("SageMaker's client", str(reason))
     three = [flag for name in _OPERATIONS for flag in ("--operation", name)]

@@ -1,11 +1,15 @@
 """Compiles and runs C# for the tests: with the .NET SDK where one is installed, else with what install.py lays out."""
 
+import atexit
 import functools
+import json
 import os
 import platform
 import shutil
 import subprocess
 import sys
+import tempfile
+import threading
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,6 +32,35 @@ class UnavailableError(Exception):
     """There is no C# compiler here, and none can be installed."""
 
 
+class WarmCompiler:
+    """The fallback's compiler, kept running from its first use until this process ends."""
+
+    def __init__(self, root):
+        self._root = root
+        self._lock = threading.Lock()
+
+    @functools.cached_property
+    def _server(self):
+        # It lies beside the compiler, whose assemblies and runtime settings it needs.
+        folder = self._root / "roslyn"
+        handle, program = tempfile.mkstemp(".dll", "server", folder)
+        os.close(handle)
+        source = Path(__file__).with_name("CompileServer.cs")
+        subprocess.run([self._root / "csc", f"-out:{program}", source], check=True)
+        for path in (Path(program), Path(program).with_suffix(".runtimeconfig.json")):
+            atexit.register(path.unlink)
+        command = [self._root / "dotnet", program, self._root]
+        settings = {"DOTNET_TieredPGO": "0", "DOTNET_gcConcurrent": "0", "DOTNET_GCgen0size": "4000000"}
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+        return subprocess.Popen(command, env=os.environ | settings, **pipes)
+
+    def run(self, response):
+        with self._lock:
+            print(json.dumps(str(response.resolve())), file=self._server.stdin, flush=True)
+            status, printed = json.loads(self._server.stdout.readline())
+        return subprocess.CompletedProcess(response, status, printed, "")
+
+
 @dataclass(frozen=True)
 class Toolchain:
     compiler: tuple[str, ...]
@@ -35,6 +68,7 @@ class Toolchain:
     roslyn_folder: Path
     runtime_config: str | None = None
     aws_folder: Path | None = None
+    warm: WarmCompiler | None = None
 
     def roslyn(self):
         """The paths of the compiler's own assemblies."""
@@ -46,15 +80,17 @@ class Toolchain:
 
     def try_compile(self, sources, output, *, program=False, references=(), flags=STRICT):
         """Compile files and folders to `output`. Returns the finished process, whose stdout holds the diagnostics."""
-        output = Path(output)
+        output = Path(output).resolve()
         output.parent.mkdir(parents=True, exist_ok=True)
-        files = [file for source in map(Path, sources) for file in _cs_files(source)]
+        files = [file for source in map(Path, sources) for file in _cs_files(source.resolve())]
         options = [f"-t:{'exe' if program else 'library'}", f'-out:"{output}"', *flags]
-        options += [f'-r:"{reference}"' for reference in references]
+        options += [f'-r:"{Path(reference).resolve()}"' for reference in references]
         if not program:
             options.append(f'-doc:"{output.with_suffix(".xml")}"')
         response = output.with_suffix(".rsp")
         response.write_text("\n".join([*options, *(f'"{file}"' for file in files)]), encoding="utf-8")
+        if self.warm:
+            return self.warm.run(response)
         return subprocess.run([*self.compiler, f"@{response}"], capture_output=True, encoding="utf-8", check=False)
 
     def compile(self, sources, output, *, program=False, references=(), flags=STRICT):
@@ -134,7 +170,9 @@ def fallback():
         reason = result.stderr.strip().rpartition("\n")[2]
         raise UnavailableError(f"the fallback C# toolchain could not be installed (it needs npm and pip): {reason}")
     root = Path(result.stdout.strip())
-    return Toolchain((str(root / "csc"),), str(root / "dotnet"), root / "roslyn", aws_folder=root / "aws")
+    return Toolchain(
+        (str(root / "csc"),), str(root / "dotnet"), root / "roslyn", None, root / "aws", WarmCompiler(root)
+    )
 
 
 @functools.cache
