@@ -57,8 +57,9 @@ def write(
     files = _checked(trees)
     if newline not in ("\n", "\r\n"):
         raise ValueError(f"newline must be LF or CRLF, not {newline!r}")
-    if not isinstance(label, str):
-        raise TypeError(f"label must be a str, not {type(label).__name__}")
+    for name, text in (("label", label), ("indent", indent)):
+        if not isinstance(text, str):
+            raise TypeError(f"{name} must be a str, not {type(text).__name__}")
     if not os.fspath(folder):
         raise ValueError("folder is empty; '.' is the current folder")
     layout = Layout(width, indent, "lf" if newline == "\n" else "crlf", verify)

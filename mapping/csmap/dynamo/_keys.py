@@ -77,7 +77,10 @@ def _declared(objects: Objects, model: Model) -> list[KeyDeclaration]:
 
 
 def _marked(objects: Objects, model: Model) -> list[KeyDeclaration]:
-    """The key that the SDK's attributes give. None of it, if a part is missing or the mapper's options replace one."""
+    """The key that the SDK's attributes give. None of it, if a part is missing, flattened or replaced by an option."""
+    inner = (owner.member(each).kinds for owner, each in objects.stored(model) if owner is not model)
+    if any(kind in kinds for kinds in inner for kind in ("HashKey", "RangeKey")):
+        return []
     hashes, ranges = (
         [each for each in model.properties if kind in model.member(each).kinds] for kind in ("HashKey", "RangeKey")
     )

@@ -107,14 +107,19 @@ class Objects:
         name = self.mapper.settings.discriminator
         return Hierarchy(signature, writing, name, tuple(subtypes.values()), base, family.takes_unknown)
 
-    def attributes(self, model: Model, around: tuple[Resolved, ...] = ()) -> Iterator[tuple[Property, str]]:
-        """Each mapped property and its attribute's name. A flattened property gives those inside it."""
+    def attributes(self, model: Model) -> Iterator[tuple[Property, str]]:
+        """Each mapped property and its attribute's name."""
+        for owner, property in self.stored(model):
+            yield property, self.mapper.settings.attribute_name(property.name, owner.overrides.of(property.name))
+
+    def stored(self, model: Model, around: tuple[Resolved, ...] = ()) -> Iterator[tuple[Model, Property]]:
+        """Each mapped property, with the model that has it. A flattened property gives those inside it."""
         for property in model.properties:
             field = model.overrides.of(property.name)
             if "All" in field.ignored:
                 continue
             if "Flatten" not in model.member(property).kinds or field.options.keys() & {"ToMethod", "FromMethod"}:
-                yield property, self.mapper.settings.attribute_name(property.name, field)
+                yield model, property
                 continue
             type = known(property.type.not_null())
             if (
@@ -126,7 +131,7 @@ class Objects:
                 message = f"{model.declared.name}.{property.name} cannot be flattened: it is no object, or holds itself"
                 raise InputError(error("DM1031", message, property.written.locate(), "remove [DynamoDBFlatten]"))
             inner = self.model(type, _inside(field), self._placement(model, property))
-            yield from self.attributes(inner, (*around, type))
+            yield from self.stored(inner, (*around, type))
 
     def form(
         self, model: Model, property: Property, type: Resolved, *, writing: bool, field: Overrides | None = None

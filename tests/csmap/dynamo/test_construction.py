@@ -103,3 +103,11 @@ def test_named_arguments_then_an_initializer_then_assignments():
 def test_nested_types_are_explained_too():
     lines = planned("record Model(Inner A); class Inner { public int B { get; set; } }", mapper()).explanations
     assert lines[1].startswith("Mapper: Inner is made by Inner(), by rule 3")
+
+
+@pytest.mark.parametrize(("inner", "has_key"), [("", True), ("[DynamoDBRangeKey]", False)])
+def test_no_key_method_lacks_a_flattened_part(inner, has_key):
+    model = f"""using Amazon.DynamoDBv2.DataModel;
+        public class Model {{ [DynamoDBHashKey] public int Id; [DynamoDBFlatten] public Part Part; }}
+        public class Part {{ {inner} public int Rank; }}"""
+    assert (" Key(" in code(model, mapper("Compatibility = DynamoCompatibility.ContextV2"))) == has_key
