@@ -45,12 +45,12 @@ def yield_return(value: Value) -> st.Yield:
 
 def if_(condition: Value, *then: Statements, else_: Statements = None) -> st.If:
     """`if (condition) { then } else { else_ }`. Another `if_` as `else_` gives `else if`."""
-    return st.If(to_condition(condition, has_body=True), to_statements(then), to_statements(else_))
+    return st.If(to_condition(condition), to_statements(then), to_statements(else_))
 
 
 def while_(condition: Value, *body: Statements) -> st.While:
     """`while (condition) { body }`."""
-    return st.While(to_condition(condition, has_body=True), to_statements(body))
+    return st.While(to_condition(condition), to_statements(body))
 
 
 def do_while(condition: Value, *body: Statements) -> st.DoWhile:

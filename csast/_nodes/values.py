@@ -22,15 +22,13 @@ def to_expression(value: Value) -> Expression:
     return value if isinstance(value, Expression) else from_python(value)
 
 
-def to_condition(value: Value, *, has_body: bool = False) -> Expression:
-    """A Python bool is what `==`, `!=` and `not` give for nodes. Some programs mean it, but not to skip a body."""
+def to_condition(value: Value) -> Expression:
+    """A Python bool is what `==`, `!=` and `not` give for nodes. Some programs mean it, so it only warns."""
     if type(value) is bool:
         message = (
             f"{calling_builder()}the condition is Python's {value}, which is what ==, != and `not` give for nodes; "
             f"write a.eq(b), a.ne(b) or a.not_(), or csast.{str(value).upper()} if that is meant"
         )
-        if has_body and not value:
-            raise TreeError(message)
         warnings.warn(message, TruthValueWarning, stacklevel=3)
     return to_expression(value)
 

@@ -90,8 +90,6 @@ REFUSALS = {
     "struct(): bases must be a list": lambda: cs.struct("S", bases=cs.named("I")),
     "field(): Field.type takes Type": lambda: cs.field("f", int),
     "write csast.parse_type('List<int>')": lambda: cs.named("List<int>"),
-    "if_(): the condition is Python's False": lambda: cs.if_(X == cs.NULL, cs.return_()),
-    "write a.eq(b), a.ne(b) or a.not_(), or csast.FALSE": lambda: cs.while_(False),
     "has no field 'nme'": lambda: cs.class_("C").with_changes(nme="D"),
     "'a-b' is not a C# identifier": lambda: cs.class_("C").with_changes(name="a-b"),
 }
@@ -130,6 +128,8 @@ TRAPS = {
     "or": (lambda: X or cs.NULL, "x", "a.or_(b)"),
     "not": (lambda: cs.literal(not X), "false", "a.not_()"),
     "if": (lambda: cs.if_(X != cs.NULL), "if (true) { }", "a.ne(b)"),
+    "if equal": (lambda: cs.if_(X == cs.NULL), "if (false) { }", "if_(): the condition is Python's False"),
+    "while false": (lambda: cs.while_(False), "while (false) { }", "csast.FALSE"),
     "while": (lambda: cs.while_(True), "while (true) { }", "csast.TRUE"),
     "do": (lambda: cs.do_while(False), "do { } while (false);", "csast.FALSE"),
     "conditional": (lambda: cs.conditional(X == cs.NULL, 1, 2), "false ? 1 : 2", "a.eq(b)"),
