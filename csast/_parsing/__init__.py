@@ -19,6 +19,7 @@ from csast._nodes.trivia import Trivia, Verbatim
 from csast._parsing import collections, declarations, literals, members, operands, queries, statements, types
 from csast._parsing.lifter import Lifter, NoNodeError, extent, field, move, named
 from csast._parsing.source import Source
+from csast._parsing.unreadable import unreadable_members, with_stand_ins
 from csast._verify import GRAMMAR_HINT, concrete_tree, first_fault, plain_line_ends
 
 __all__ = [
@@ -37,14 +38,16 @@ __all__ = [
 _T = TypeVar("_T", bound=Node)
 
 
-def parse(text: str, *, declarations_only: bool = False) -> File:
+def parse(text: str, *, declarations_only: bool = False, keep_unreadable: bool = False) -> File:
     """The tree of a C# file, with its comments and docs. Raises `ParseError` unless all of the text can be read.
 
     `declarations_only` is for tools that read types and signatures, and is faster: each body is left as
     verbatim text, comments, docs, empty lines and all directives but `#if` and its kin are left out, and
     automatic accessors have no spans.
+
+    With `keep_unreadable`, a member that the grammar refuses is `Verbatim`, whether it is valid C# or broken.
     """
-    return _read("", text, "", declarations.file, declarations_only)
+    return _read("", text, "", declarations.file, declarations_only, keep_unreadable)
 
 
 def verbatim_parts(tree: Node) -> list[Verbatim | VerbatimExpression]:
@@ -122,7 +125,14 @@ def _only(lf: Lifter, nodes: tuple[Node, ...], what: str) -> Any:
     raise lf.source.error(f"expected one {what}, but there are {len(places)}{detail}", offset)
 
 
-def _read(opening: str, text: str, closing: str, lift: Callable[[Lifter, Syntax], _T], shallow: bool = False) -> _T:
+def _read(
+    opening: str,
+    text: str,
+    closing: str,
+    lift: Callable[[Lifter, Syntax], _T],
+    shallow: bool = False,
+    keep_unreadable: bool = False,
+) -> _T:
     if not isinstance(text, str):
         raise TypeError(f"the C# to parse must be a str, not {type(text).__name__}")
     mark = "\ufeff" * text.startswith("\ufeff")
@@ -135,16 +145,27 @@ def _read(opening: str, text: str, closing: str, lift: Callable[[Lifter, Syntax]
         raise Source(before, opening.count("\n")).error("half of a surrogate pair is not text", len(before)) from None
     conditionals = Conditionals(plain_line_ends(source.data))
     errors = []
-    for live in _readings(conditionals):
-        hidden = {branch.start: branch.end for branch in conditionals.hidden(live)}
-        try:
-            return _lift(source, conditionals.showing(live), hidden, len(closing), lift)
-        except ParseError as error:
-            errors.append(error)
+    for unreadable in _left_unread(conditionals) if keep_unreadable else [{}]:
+        source.unreadable = unreadable
+        for live in _readings(conditionals, unreadable):
+            hidden = {branch.start: branch.end for branch in conditionals.hidden(live)}
+            data = with_stand_ins(conditionals.showing(live), unreadable)
+            try:
+                return _lift(source, data, hidden, len(closing), lift)
+            except ParseError as error:
+                errors.append(error)
     raise errors[-1]
 
 
-def _readings(conditionals: Conditionals) -> Iterator[frozenset[Branch]]:
+def _left_unread(conditionals: Conditionals) -> Iterator[dict[int, int]]:
+    """Which members to keep from the grammar: none, else those that it refuses in one build or another."""
+    yield {}
+    for live in dict.fromkeys([conditionals.first_branches(), conditionals.plain_build()]):
+        if found := unreadable_members(conditionals.showing(live)):
+            yield found
+
+
+def _readings(conditionals: Conditionals, unreadable: dict[int, int]) -> Iterator[frozenset[Branch]]:
     """Which `#if` branches to read one after another: all, else as many as are syntax together, else fewer."""
     branches = conditionals.branches
     yield frozenset(branches)
@@ -153,7 +174,7 @@ def _readings(conditionals: Conditionals) -> Iterator[frozenset[Branch]]:
 
     @cache
     def is_syntax(live: frozenset[Branch]) -> bool:
-        return not concrete_tree(conditionals.showing(live)).root_node.has_error
+        return not concrete_tree(with_stand_ins(conditionals.showing(live), unreadable)).root_node.has_error
 
     def widened(live: frozenset[Branch], others: list[Branch]) -> frozenset[Branch]:
         if is_syntax(live.union(others)):

@@ -113,6 +113,8 @@ def sequence(lf: Lifter, start: int, end: int, items: Sequence[Item], *, verbati
         lines.add_asides(lf.asides.take(lines.position, item.start))
         is_parted = lines.step(item.start, item.end)
         try:
+            if item.start in lf.source.unreadable:
+                raise NoNodeError
             nodes = item.lift()
             strays = lf.asides.take(item.start, item.end)
             if strays and not all(stray.is_comment for stray in strays):

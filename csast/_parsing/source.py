@@ -29,6 +29,7 @@ class Source:
         self.skipped = skipped
         self.mark = mark
         self.declarations_only = declarations_only
+        self.unreadable: dict[int, int] = {}  # the end of each member that the grammar is not shown, by its start
         # What editing needs and no node holds: where a statement's first and second body stand, and the name that a
         # constructor or finalizer has. Each is found by its owner's start.
         self.bodies: dict[tuple[int, int], tuple[int, int]] = {}
