@@ -21,15 +21,16 @@ from csast._editing.places import (
     start_of,
     with_heirs,
 )
+from csast._editing.remarks import comments_after, with_comments, with_remarks_in_place
 from csast._editing.style import Style, fenced, margin_at
 from csast._editing.tokens import CHILD, END, START, Child, Token, add_tokens, outline_tokens
 from csast._nodes.base import Member, Node, Statement
 from csast._nodes.creation import Tuple
 from csast._nodes.declarations import EnumMember, File
-from csast._nodes.expressions import Commented, VerbatimExpression
+from csast._nodes.expressions import Argument, Commented, VerbatimExpression
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Constructor, Finalizer
-from csast._nodes.signatures import Attribute
+from csast._nodes.signatures import Attribute, Parameter
 from csast._nodes.statements import Block, If
 from csast._nodes.trivia import BlankLine, Comment, Doc, Trivia
 from csast._nodes.types import OmittedType
@@ -39,6 +40,7 @@ from csast._printing.operators import inferred
 from csast._printing.printer import Printer, print_function
 from csast._printing.scope import Frame, Scope
 from csast._printing.signatures import attribute_text, in_brackets
+from csast._printing.trivia import commented
 
 # These have no text of their own: what they hold counts as their parent's children.
 _SEEN_THROUGH = (Commented, Interpolation, BlankLine, OmittedType)
@@ -76,7 +78,7 @@ class Editor(Printer):
         return has_text(node) or (self._pass is not None and not self._pass.is_as_parsed)
 
     def finished(self, tree: Node) -> str:
-        if isinstance(tree, (*_SEEN_THROUGH, Attribute, EnumMember)):
+        if isinstance(tree, (*_SEEN_THROUGH, Argument, Attribute, EnumMember, Parameter)):
             return self._style.laid_out(self.print(tree), "")
         child = self._child(tree)
         if child.written is not None and type(tree) is File:
@@ -92,6 +94,9 @@ class Editor(Printer):
         text = self._text_of(node)
         if type(node) is Attribute:
             return in_brackets(self, node, text)
+        # The comments around these are their list's to place.
+        if isinstance(node, (Argument, Parameter)):
+            return commented(self, node.before, text, comments_after(node))
         return text + "," if type(node) is EnumMember else text
 
     def _text_of(self, node: Node) -> str:
@@ -147,6 +152,8 @@ class Editor(Printer):
         """The text of one node, with its children as `current` wants them."""
         outer, self._pass = self._pass, current
         source = source_of(node)
+        if isinstance(node, (Argument, Parameter)):
+            node = with_comments(node, (), ())
         if type(node) is Attribute:
             text = attribute_text(self, node)
         elif type(node) is File:
@@ -196,7 +203,7 @@ class Editor(Printer):
 
     def _changed(self, node: Node, source: Source, start: int, end: int) -> Child:
         old = original(node)
-        node = with_heirs(node, old)
+        node = with_remarks_in_place(with_heirs(node, old), old)
         if id(old) in self.entries:
             self.entries.add(id(node))
         before = _Pass(old, True, outside=self._note_comments(old, node, source, start, end), is_as_parsed=True)

@@ -143,11 +143,12 @@ class Gaps:
         if not self._may_start_line(right):
             return " "
         nearby = [gap for at in (first + 1, last) if (gap := self._fitting(at, shape)) is not None]
+        nearby = nearby or [" "] * self._ends_one_line(first, last)
         if nearby and not any(map(has_line_end, nearby)) and right.key != END and self._written[last].key != END:
             # The source has on one line what the printer gives several.
             if left.is_trivia or right.is_trivia or isinstance(left.node, Doc):
                 raise UnalignedError
-            return nearby[-1]
+            return nearby[-1] or " " * (left.key == ",")
         if right.key == END:
             return self._written[last].gap if left.key != START else ""
         end = _split(self._written[first + 1].gap)[0] if before.place == first else ""
@@ -161,6 +162,14 @@ class Gaps:
         else:
             margin = self._margin(shape)
         return (end or self.style.newline) + self._blank(before, step, first, last) + margin
+
+    def _ends_one_line(self, first: int, last: int) -> bool:
+        """Whether a hunk follows the last item in braces that stand on one line."""
+        written = self._written
+        if written[last].key != "}" or written[first].key == "{":
+            return False
+        inside = takewhile(lambda token: token.key != "{", written[last::-1])
+        return not any(has_line_end(token.gap + token.text) for token in inside)
 
     def _fitting(self, place: int, shape: str) -> str | None:
         """The source's gap before a token, if it is what the file has for this gap of the printer's."""

@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 from csast._nodes.base import Node
 from csast._nodes.creation import Tuple
-from csast._nodes.expressions import Declaration
+from csast._nodes.expressions import Argument, Declaration
 from csast._nodes.members import LocalFunction
-from csast._nodes.signatures import Attribute
+from csast._nodes.signatures import Attribute, Parameter
 from csast._nodes.statements import Local
 from csast._nodes.trivia import Doc, Trivia
 from csast._parsing.source import Source
@@ -66,7 +66,7 @@ def extent(node: Node) -> tuple[int, int]:
     """A parsed node's span, with the doc and the comments that it holds but that stand just outside it."""
     node = original(node)
     source, start, end = _place(node)
-    if isinstance(node, (Attribute, Doc, Trivia)):
+    if isinstance(node, (Argument, Attribute, Doc, Parameter, Trivia)):
         return start, end
     outside = []
     is_followed = _ASIDE_AHEAD.match(source.data, end) is not None
