@@ -10,9 +10,10 @@ from typing import Any, Final, TypeAlias, TypeVar
 
 from csast._builders.bodies import to_statements
 from csast._errors import TreeError
+from csast._held_directives import below_doc, folded, with_held_directives
 from csast._nodes.base import Node
 from csast._nodes.kinds import KINDS, Slot, slots
-from csast._nodes.members import Method
+from csast._nodes.members import LocalFunction, Method
 from csast._nodes.operands import Expression
 from csast._nodes.trivia import Comment, Trivia, Verbatim
 
@@ -116,13 +117,19 @@ class Transformer(_Walker):
 
 
 def _transformed(node: Node, results: list[Any], leave: Any) -> Node | list[Node]:
+    above: list[Node] = []
     if results and any(new is not old for new, old in zip(results, node.children(), strict=True)):
-        node = _rebuilt(node, iter(results))
-    if leave is None:
+        above, node = _rebuilt(node, iter(results))
+    result = node if leave is None else leave(node)
+    if result is node and not above:
         return node
-    result = leave(node)
+    nodes = above + with_held_directives(node, _as_nodes(result, leave))
+    return nodes[0] if len(nodes) == 1 and isinstance(result, Node) else nodes
+
+
+def _as_nodes(result: Any, leave: Any) -> list[Node]:
     if isinstance(result, Node):
-        return result
+        return [result]
     if result is REMOVE:
         return []
     if isinstance(result, str) or not isinstance(result, Iterable):
@@ -131,8 +138,10 @@ def _transformed(node: Node, results: list[Any], leave: Any) -> Node | list[Node
     return list(result)
 
 
-def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> Node:
-    changes: dict[str, object] = {}
+def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> tuple[list[Node], Node]:
+    """The directives that a node's attributes have left above it, and the node with its new children."""
+    changes: dict[str, Any] = {}
+    above: list[Node] = []
     for slot in slots(type(node)):
         value = getattr(node, slot.name)
         if isinstance(value, tuple):
@@ -141,11 +150,16 @@ def _rebuilt(node: Node, results: Iterator[Node | list[Node]]) -> Node:
             changes[slot.name] = tuple([item for group in groups for item in group])
         elif isinstance(value, Node):
             nodes = _fitted(slot, next(results))
+            if type(node) is LocalFunction:
+                above = list(takewhile(lambda each: isinstance(each, Trivia), nodes))
+                nodes = nodes[len(above) :]
             if len(nodes) > 1 or not (nodes or slot.is_optional):
                 fault = f"be replaced by {len(nodes)} nodes" if nodes else "be removed"
                 raise TreeError(f"{type(node).__name__}.{slot.name} holds one node, so it cannot {fault}")
             changes[slot.name] = nodes[0] if nodes else None
-    return node.with_changes(**changes)
+    if changes.get("attributes"):
+        above, changes["attributes"] = folded(changes["attributes"])
+    return below_doc(above, node.with_changes(**changes))
 
 
 def _attach_comments(items: tuple[Any, ...], groups: list[list[Any]]) -> None:

@@ -5,16 +5,19 @@ node the printer gives two outlines, before and after, with a word in place of e
 tokens is then done to the source (`merging`), so editing knows no syntax that the printer does not.
 """
 
+from csast._conditionals import Conditionals
 from csast._depth import MAX_DEPTH, with_headroom
 from csast._editing.editor import Editor
 from csast._editing.places import is_untouched, source_of
 from csast._editing.style import Style
 from csast._editing.usings import with_usings
+from csast._errors import TreeError
 from csast._nodes.base import Node
 from csast._nodes.declarations import File
 from csast._printing.printer import Printer
 from csast._printing.scope import Scope
 from csast._type_index import TypeIndex
+from csast._verify import plain_line_ends
 
 
 def edited(tree: Node, known: TypeIndex, default: Style) -> str | None:
@@ -39,4 +42,18 @@ def edited(tree: Node, known: TypeIndex, default: Style) -> str | None:
         return Editor(scope, source, default).finished(with_usings(tree, scope) if type(tree) is File else tree)
 
     # Each link of a changed chain is a level here, and takes at least two bytes.
-    return mark + with_headroom(edit, MAX_DEPTH + min(len(source.data) // 2, 100_000))
+    text = with_headroom(edit, MAX_DEPTH + min(len(source.data) // 2, 100_000))
+    if type(tree) is File:
+        _check_directives(text.encode(errors="replace"), source.data)
+    return mark + text
+
+
+def _check_directives(new: bytes, old: bytes) -> None:
+    faults = Conditionals(plain_line_ends(new)).faults
+    if faults and not Conditionals(old).faults:
+        offset, directive, is_missing = faults[0]
+        line = new.count(b"\n", 0, offset) + 1
+        raise TreeError(
+            f"the edit leaves {'no' if is_missing else 'a stray'} {directive} for line {line} of the new text; keep or "
+            "remove a directive together with its partners, which an attribute's `after` or a verbatim part may hold"
+        )

@@ -9,7 +9,7 @@ from csast._editing.style import Style, has_line_end
 from csast._editing.tokens import END, START, Token
 from csast._nodes.base import Member
 from csast._nodes.statements import Block
-from csast._nodes.trivia import Comment, Doc, Trivia, Verbatim
+from csast._nodes.trivia import Comment, Directive, Doc, Trivia, Verbatim
 
 _LINES = re.compile(r"([ \t]*(?:\r\n?|\n))?(.*[\r\n])?(.*)", re.DOTALL)
 _OPENINGS, _CLOSINGS = (START, "{", "(", "["), (END, "}", ")", "]")
@@ -205,6 +205,8 @@ class Gaps:
             type(left.node) is Comment and not left.node.trailing and "\n\n" not in right.gap
         ):
             return (below or "") if last > first + 1 else ""
+        if type(left.node) is Directive and left.node.span and before.place is None and not right.is_parted:
+            return above or ""
         if last > first + 1 and (below is not None or above is not None):
             return above or below or self.style.newline * right.is_parted
         habit = self._is_parted.get((type(left.node), type(right.node)), _is_member(left) or _is_member(right))

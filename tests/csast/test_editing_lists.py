@@ -53,3 +53,60 @@ def test_a_replaced_argument_keeps_its_comment():
 def test_braces_on_one_line_stay_there_for_a_last_item(text, new, expected):
     old = cs.parse_member(text)
     assert cs.render(old.with_changes(members=[*old.members, new]), keep_source=True) == expected
+
+
+class WithoutB(cs.Transformer):
+    def leave_Attribute(self, node):
+        return cs.REMOVE if node.type.name == "B" else node
+
+
+class Filtered(cs.Transformer):
+    def leave_Method(self, node):
+        return node.with_changes(attributes=[each for each in node.attributes if each.type.name != "B"])
+
+
+class Replaced(cs.Transformer):
+    def leave_Attribute(self, node):
+        return cs.attribute(cs.named("N")) if node.type.name == "B" else node
+
+
+class WithoutF(cs.Transformer):
+    def leave_Method(self, node):
+        return cs.REMOVE if node.name == "F" else node
+
+
+GUARDED = [
+    "#if X\n  [B]\n#endif\n",
+    "  [A]\n#if X\n  [B]\n#endif\n",
+    "#if X\n  [B]\n#else\n  [C]\n#endif\n",
+    "#if X\n  [A]\n#else\n  [B]\n#endif\n  [C]\n",
+]
+
+
+@pytest.mark.parametrize("around", ["class C\n{\n%s  void F() { }\n}\n", "void G()\n{\n%s  void F() { }\n}\n"])
+@pytest.mark.parametrize("attributes", GUARDED)
+def test_directives_outlive_the_attributes_above_them(attributes, around):
+    text = around % attributes
+    tree = cs.parse(text)
+    for change in (WithoutB(), Filtered()):
+        assert cs.render(change.transform(tree), keep_source=True) == text.replace("  [B]\n", "")
+    assert cs.render(Replaced().transform(tree), keep_source=True) == text.replace("[B]", "[N]")
+
+
+@pytest.mark.parametrize("attributes", GUARDED)
+def test_directives_outlive_the_member_that_holds_them(attributes):
+    text = f"class C\n{{\n{attributes}  void F() {{ }}\n}}\n"
+    left = "".join([line for line in text.splitlines(keepends=True) if not line.startswith(" ")])
+    assert cs.render(WithoutF().transform(cs.parse(text)), keep_source=True) == left
+
+
+def test_an_edit_that_unpairs_directives_is_refused():
+    tree = cs.parse("#if X\nclass C { }\n#endif\n")
+    with pytest.raises(cs.TreeError, match="no #endif for line 1"):
+        cs.render(tree.with_changes(members=tree.members[:-1]), keep_source=True)
+
+
+@pytest.mark.parametrize("change", [WithoutB(), Filtered()])
+def test_a_doc_stays_above_a_directive_that_stood_below_it(change):
+    text = "class C\n{\n  /// <summary>A &lt; B.</summary>\n  [B]\n#if X\n  [C]\n#endif\n  void F() { }\n}\n"
+    assert cs.render(change.transform(cs.parse(text)), keep_source=True) == text.replace("  [B]\n", "")
