@@ -84,7 +84,7 @@ def main() -> None:
     standard = python(Path(sysconfig.get_path("stdlib")), len(small))
     contests = {
         "keep_source / LibCST": (untouched, back, own, 2),
-        "keep_source / LibCST on the standard library": (untouched, back, standard, None),
+        "keep_source / LibCST on the standard library": (untouched, back, standard, 2),
         "keep_source, edited / LibCST": (edited, renamed, own, None),
     }
     for name, (work, rival, other, target) in contests.items():
