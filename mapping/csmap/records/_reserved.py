@@ -1,9 +1,7 @@
 """The names that C#, .NET and the support library have taken."""
 
-import re
-
 from csmap.codegen.plan import Support
-from csmap.support import support_files
+from csmap.support import declared_types
 
 OBJECT_MEMBERS = frozenset(
     ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"]
@@ -25,9 +23,7 @@ ERROR_MEMBERS = EXCEPTION_MEMBERS | {"Schema"}
 
 UNKNOWN_CASE = "UnknownCase"
 
-_DECLARATION = r"(?m)^(?:public|internal) [a-z ]*?(?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)\b(?!<)"
-
 
 def support_type_names(support: Support) -> list[str]:
     """The types of one support folder that a shape's name could be mistaken for, which generic ones cannot."""
-    return [name for _, text in support_files(support) for name in re.findall(_DECLARATION, text)]
+    return [name for name in declared_types(support.folder) if "`" not in name]
