@@ -80,7 +80,7 @@ def _run(settings: Settings, mode: Mode, console: Console, hook_files: HookFiles
         output = Output(folder, source, settings.layout.line_ending, mode.force, mode.replace, exports, references)
         if mode.check:
             changes = compare(output, builder.paths, build)
-            refuse_stale(folder, changes, lambda path: builder.content(builder.paths.index(path)), console)
+            refuse_stale(folder, changes, builder.content, console)
         else:
             waiting = partial(console.status, f"{folder.name}: waiting for another run of csgen to finish")
             changes = update(output, builder.paths, build, waiting, partial(announce, console))

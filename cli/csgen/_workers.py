@@ -138,7 +138,8 @@ def _batches(planned: int, total: int) -> list[range]:
 
 
 def _build_batch(builder: Builder, batch: range, staging: Staging) -> list[StagedFile]:
-    files = [staging.add(number, builder.paths[number], builder.content(number)) for number in batch]
+    built = zip(batch, builder.contents(batch), strict=True)
+    files = [staging.add(number, builder.paths[number], content) for number, content in built]
     gc.collect(0)  # the collector is off, and all that is older than this batch is frozen or has survived it
     return files
 
