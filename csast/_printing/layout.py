@@ -88,12 +88,12 @@ def _wrap(line: str, width: int, tab: int) -> str:
     """Break the groups of one line, outermost first, until each part fits."""
     text = line.lstrip("\t")
     level = len(line) - len(text)
-    if level * tab + len(flatten(text)) <= width:
-        return line
     parts = _MARK.split(text)
     sizes = list(map(len, parts))
     sizes[1::2] = map(_FLAT_SIZES.__getitem__, parts[1::2])
     ends = list(accumulate(sizes))
+    if level * tab + ends[-1] <= width:
+        return line
     closes, reaches = _measure_groups(parts, ends)
     column = level * tab + sizes[0]
     levels: list[int] = []

@@ -51,7 +51,7 @@ class Staging:
         found = None if present is None else new if present == content else digest(present)
         if (present == content if self.exact else found == new) and path not in self.respelled:
             return StagedFile(path, new, found)
-        moved = tuple(moved_parameters(present or b"", content, self.folder.locate(path).path))
+        moved = tuple(moved_parameters(present, content, self.folder.locate(path).path)) if present else ()
         if self.area is None:
             return StagedFile(path, new, found, True, None, moved)
         # A folder for each process, since a file system lets only one at a time add to a folder.

@@ -21,8 +21,6 @@ _MOST_NAMED = 8
 
 
 def moved_parameters(old: bytes, new: bytes, path: str) -> Iterator[Diagnostic]:
-    if not old:
-        return
     text = new.decode()
     earlier = _signatures(old.decode(errors="replace"))
     for name, now in _signatures(text).items():
