@@ -113,3 +113,12 @@ def test_a_service_gets_only_the_support_code_that_it_uses(tmp_path, style):
     assert [
         name for name in ("RuleFunctions", "JmesPath", "Waiter<", "class SigV4", "class Checksum") if name in text
     ] == []
+
+
+@each_style
+@pytest.mark.parametrize(("path", "is_needed"), [("text", False), ("join('', [text])", True)])
+def test_a_waiter_gets_the_jmespath_functions_only_if_it_calls_them(tmp_path, style, path, is_needed):
+    found, text = _generate(tmp_path, style, operation=_waiter(path))
+    assert found == []
+    assert "WaitUntilReadyAsync" in text
+    assert ("JmesPath." in text, "class JmesPath" in text) == (is_needed, is_needed)

@@ -77,7 +77,7 @@ class Endpoints:
         if self._checksums:
             self._library.support_folders += ["checksums", "checksums/sdk"]
         if self._rules is not None:
-            self._library.support_folders += ["rules", "jmespath"] if self._rules.uses_paths else ["rules"]
+            self._library.support_folders += self._rules.folders
             yield Output.of(self._owner, self._parameters_file)
             yield Output.of(self._provider, self._provider_file, "Internal")
             yield Output.of(self._resolver, self._resolver_file, "Internal")

@@ -46,8 +46,9 @@ def waiter_outputs(
         failed=types[2],
         timed_out=types[3],
     )
-    if members := waiters.waiter_members(service, operations, target, class_paths(library), warnings):
-        library.support_folders += ["waiters", "jmespath"]
+    paths = class_paths(library)
+    if members := waiters.waiter_members(service, operations, target, paths, warnings):
+        library.support_folders += ["waiters", *paths.folders(members)]
         yield Output((), types[0].name, types, partial(_file, library, service, types, members))
 
 

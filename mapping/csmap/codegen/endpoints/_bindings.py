@@ -38,8 +38,8 @@ def compile_endpoints(
             return None
         if from_input or fixed:
             found.append(OperationBindings(operation, [*_assignments(from_input), *fixed], bool(from_input)))
-    uses_paths = any(_uses_paths(operation, rules) for operation in operations)
-    return attrs.evolve(rules, bindings=tuple(found), uses_paths=uses_paths)
+    for_paths = paths.folders(statement for each in found for statement in each.statements)
+    return attrs.evolve(rules, bindings=tuple(found), folders=(*rules.folders, *for_paths))
 
 
 def among(name: cs.Expression, operations: list[Shape], holds: Callable[[Shape], bool]) -> cs.Expression | None:
@@ -69,10 +69,6 @@ def is_s3(service: Shape) -> bool:
     """S3's models leave some of its ways for each client to know."""
     names = (service.traits.get("aws.api#service", {}).get("arnNamespace"), service.traits.get(_SIGV4, {}).get("name"))
     return "s3" in names
-
-
-def _uses_paths(operation: Shape, rules: RuleSet) -> bool:
-    return _FROM_PATH in operation.traits or any(each.kind == "stringarray" for each in rules.parameters)
 
 
 def _from_input(

@@ -47,14 +47,17 @@ class OperationBindings:
 
 @attrs.frozen
 class RuleSet:
-    """Compiled rules: the `body` of a method, and the private `methods` that it calls. It reads the `used` names."""
+    """Compiled rules: the `body` of a method, and the private `methods` that it calls.
+
+    It reads the `used` names, and needs those `folders` of the support library.
+    """
 
     parameters: list[Parameter]
     body: list[cs.Statement | cs.Expression | cs.Trivia]
     methods: list[cs.Method]
     used: set[str]
     bindings: tuple[OperationBindings, ...] = ()
-    uses_paths: bool = False
+    folders: tuple[str, ...] = ("rules",)
 
     @property
     def reads_url(self) -> bool:

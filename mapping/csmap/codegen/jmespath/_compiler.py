@@ -1,6 +1,6 @@
 """Walks the tree that the jmespath package parses, and gives each node a type and an expression."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import jmespath
@@ -49,6 +49,10 @@ class Paths:
     @property
     def doubts(self) -> list[str]:
         return self._reader.doubts
+
+    def folders(self, code: Iterable[cs.Node]) -> tuple[str, ...]:
+        """The support folders that compiled `code` needs. A path that only names members needs none."""
+        return ("jmespath",) if any(self.support in node.find_all(cs.NamedType) for node in code) else ()
 
     def root(self, code: cs.Expression, operation: Shape, role: Role) -> Value:
         shape = self.model[operation.input if role == "input" else operation.output]

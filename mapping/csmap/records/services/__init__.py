@@ -15,6 +15,7 @@ from csmap.records.services._api import Api, name_api
 from csmap.records.services._call_steps import CallSteps
 from csmap.records.services._client import client_file
 from csmap.records.services._fake import fake_file, unfit_examples
+from csmap.records.services._paths import record_paths
 from csmap.records.services._registrations import HTTP_FACTORY_PACKAGE, client_registration_file
 from csmap.records.services._schemas import schemas_file
 from csmap.records.services._server import server_file
@@ -86,7 +87,8 @@ def _client_additions(api: Api, warnings: list[Diagnostic]) -> Iterator[_Part]:
         yield _Part(declare(api.types.name + "CallSteps"), steps.file, steps.folders)
     if members := waiter_members(api, warnings):
         type = declare(api.types.name + "Waiters")
-        yield _Part(type, partial(waiters_file, api, type, members), ("waiters", "jmespath"))
+        folders = ("waiters", *record_paths(api.symbols).folders(members))
+        yield _Part(type, partial(waiters_file, api, type, members), folders)
 
 
 def _client_registration(api: Api, has_framework: bool) -> _Part:

@@ -60,9 +60,7 @@ class CallSteps:
         if self._rules or self._is_signed or self._checksums:
             yield "routing"
         if self._rules:
-            yield "rules"
-        if self._rules and self._rules.uses_paths:
-            yield "jmespath"
+            yield from self._rules.folders
         if self._is_signed:
             yield "signing"
         if self._checksums:
