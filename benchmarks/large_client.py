@@ -1,19 +1,34 @@
-"""What SageMaker's client costs to build: trimmed to three operations, and against its bare record declarations."""
+"""What SageMaker's client costs to build: trimmed to three operations, and against its bare record declarations.
+
+Each ratio has a floor beside it, which no tuning of the generated code could get under.
+"""
 
 import dataclasses
 import shutil
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import csast as cs
-from benchmarks.timing import CORPUS, CSGEN, report, run, skip
+from benchmarks.timing import CORPUS, CSGEN, best_times, report, run, skip
 from csmap import Options, generate
 from tests import toolchain
 
 _MODEL = CORPUS / "aws" / "sagemaker.json"
 _OPERATIONS = ("CreateEndpoint", "DescribeEndpoint", "DeleteEndpoint")
-_ROUNDS = 2
+_NOTHING = cs.DEFAULT.forgive_null()
+
+
+class WithoutSerialization(cs.Transformer):
+    """A hook that keeps every member and doc of the client, but no schema, and no code to read or write a shape."""
+
+    def leave_Variable(self, node: cs.Variable) -> cs.Variable:
+        return node.with_changes(value=_NOTHING) if node.name == "Schema" else node
+
+    def leave_Method(self, node: cs.Method) -> cs.Method:
+        if node.interface is None:
+            return node
+        return node.with_changes(body=cs.block() if node.returns == cs.VOID else _NOTHING)
 
 
 def _bare(declaration: cs.TypeDeclaration) -> cs.TypeDeclaration:
@@ -35,46 +50,45 @@ def _write_bare_records(folder: Path) -> None:
             (folder / Path(path).name).write_text(cs.render(bare), encoding="utf-8")
 
 
-def _compile_time(dotnet: toolchain.Toolchain, folder: Path) -> float:
-    start = time.perf_counter()
-    dotnet.compile([folder], folder / "bin" / "Client.dll")
-    return time.perf_counter() - start
-
-
-def _build_times(dotnet: toolchain.Toolchain, folder: Path, *flags: str) -> tuple[float, float]:
-    """The seconds to generate and compile, and to compile alone."""
+def _generate(folder: Path, *flags: str) -> None:
     shutil.rmtree(folder, ignore_errors=True)
-    start = time.perf_counter()
     run([*CSGEN, "generate", _MODEL, "--only", "client", "-o", folder, *flags])
-    compiling = _compile_time(dotnet, folder)
-    return time.perf_counter() - start, compiling
+
+
+def _compare(dotnet: toolchain.Toolchain, scratch: Path, compiler: str) -> None:
+    three = [flag for name in _OPERATIONS for flag in ("--operation", name)]
+    folders = ("whole", "three", "three/Support", "bare", "hollow")
+    generate_whole, generate_three, whole, trimmed, support, bare, hollow = best_times(
+        partial(_generate, scratch / "whole"),
+        partial(_generate, scratch / "three", *three),
+        *(partial(dotnet.compile, [scratch / name], scratch / "bin" / "Client.dll") for name in folders),
+        rounds=3,
+    )
+    all_told = generate_whole + whole
+    print(f"sagemaker, {compiler}")
+    detail = f"{generate_three:.1f} + {trimmed:.1f} s against {generate_whole:.1f} + {whole:.1f} s"
+    report("  build 3 operations / all", (generate_three + trimmed) / all_told, at_most=0.2, detail=detail)
+    report("  the same, compiling only the support library", (generate_three + support) / all_told)
+    detail = f"{whole:.1f} s against {bare:.1f} s"
+    report("  compile the client / its bare records", whole / bare, at_most=2, detail=detail)
+    report("  the same, with no schemas and no serialization", hollow / bare)
 
 
 def main() -> None:
     if not CORPUS.is_dir():
         return skip("SageMaker's client", f"the public models are not at {CORPUS}")
     try:
-        # Each compile starts its own compiler, as a first build does.
-        dotnet = dataclasses.replace(toolchain.find(), warm=None)
+        dotnet = toolchain.find()
     except toolchain.UnavailableError as reason:
         return skip("SageMaker's client", str(reason))
-    three = [flag for name in _OPERATIONS for flag in ("--operation", name)]
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         _write_bare_records(scratch / "bare")
-        rounds = [
-            (
-                *_build_times(dotnet, scratch / "whole"),
-                *_build_times(dotnet, scratch / "three", *three),
-                _compile_time(dotnet, scratch / "bare"),
-            )
-            for _ in range(_ROUNDS)
-        ]
-    whole, compiling, trimmed, trimmed_compiling, bare = map(min, zip(*rounds, strict=True))
-    detail = f"{trimmed:.1f} s, of which compiling {trimmed_compiling:.1f} s, against {whole:.1f} s"
-    report("sagemaker: build 3 operations / all", trimmed / whole, at_most=0.2, detail=detail)
-    detail = f"{compiling:.1f} s against {bare:.1f} s"
-    return report("sagemaker: compile the client / its bare records", compiling / bare, at_most=2, detail=detail)
+        _generate(scratch / "hollow", "--hook", f"{__file__}:{WithoutSerialization.__name__}")
+        _compare(dataclasses.replace(dotnet, warm=None), scratch, "a new compiler each time")
+        if dotnet.warm:
+            _compare(dotnet, scratch, "a compiler that keeps running")
+    return None
 
 
 if __name__ == "__main__":
