@@ -45,7 +45,7 @@ def _compare(model: Path, nswag: Command, scratch: Path) -> None:
     )
     theirs: Command = (*nswag, "openapi2csclient", *flags)
     ours: Command = (*CSGEN, "generate", model, "--only", "client")
-    their_time, our_time = median_times(lambda: run(theirs), first_run(ours, scratch), rounds=5)
+    their_time, our_time = median_times(lambda: run(theirs), first_run(ours, scratch), rounds=11)
     operations = sum(map(len, json.loads(described.read_bytes())["paths"].values()))
     if client.read_text("utf-8").count("public virtual async ") != operations:
         raise SystemExit("NSwag did not make a method for each operation, so the comparison would not be fair")
