@@ -146,3 +146,29 @@ def test_a_selector_with_an_unknown_trait(project):
     assert warned(loaded) == [("CSG1409", f"excludeShapesBySelector: {message}", hint)]
     assert warned(select(loaded, "[@trait|secret: @{a} = 1]")) == [("CSG1502", message, hint)]
     assert warned(select(loaded, "[trait|ex#secret] [trait|(keys)] :not([trait|internal])")) == []
+
+
+@pytest.mark.parametrize(
+    "rename",
+    [
+        Transform("renameShapes", {"renamed": {"ex#Gone": "ex#Lost", "ex#Busy": "ex#Full"}}),
+        Transform("flattenNamespaces", {"namespace": "ex", "service": "ex#S"}),
+    ],
+    ids=lambda transform: transform.name,
+)
+def test_a_waiter_follows_a_renamed_error(project, rename):
+    renames = 'rename: {"ex#Gone": "Lost", "ex#Busy": "Full"}' if rename.name == "flattenNamespaces" else ""
+    body = """service S { operations: [Get], errors: [Busy], RENAMES }
+        @mixin @smithy.waiters#waitable(Deleted: {acceptors: [
+            {state: "success", matcher: {errorType: "Gone"}}
+            {state: "success", matcher: {errorType: "ex#Gone"}}
+            {state: "retry", matcher: {errorType: "Busy"}}
+            {state: "retry", matcher: {errorType: "Unmodelled"}}
+        ]})
+        operation Waited {}
+        operation Get with [Waited] { errors: [Gone] }
+        @error("client") structure Gone {}
+        @error("server") structure Busy {}"""
+    waiters = project(body.replace("RENAMES", renames), rename).model["ex#Get"].traits["smithy.waiters#waitable"]
+    named = [each["matcher"]["errorType"] for each in waiters["Deleted"]["acceptors"]]
+    assert named == ["Lost", "ex#Lost", "Full", "Unmodelled"]

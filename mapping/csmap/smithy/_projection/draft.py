@@ -13,7 +13,7 @@ from csmap.smithy._selectors.graph import Graph, references
 from csmap.smithy._syntax import FIXED_MEMBERS, PRELUDE, PROPERTIES, shown
 from csmap.smithy._trait_table import TRAITS
 
-TRAIT, TAGS = PRELUDE + "trait", PRELUDE + "tags"
+TRAIT, TAGS, WAITABLE = PRELUDE + "trait", PRELUDE + "tags", "smithy.waiters#waitable"
 _REFERENCES = PRELUDE + "references"
 # These say what a shape is. Without its value, a member of an enum would travel under another.
 _STRUCTURAL = {TRAIT, PRELUDE + "mixin", PRELUDE + "enumValue", PRELUDE + "unitType"}

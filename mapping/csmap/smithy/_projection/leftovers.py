@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from csmap.smithy._model_file import Node, Report
-from csmap.smithy._projection.draft import Draft
+from csmap.smithy._projection.draft import WAITABLE, Draft
 from csmap.smithy._syntax import PRELUDE, shown
 
-_EXAMPLES, _ENUM_VALUE, _WAITABLE = PRELUDE + "examples", PRELUDE + "enumValue", "smithy.waiters#waitable"
+_EXAMPLES, _ENUM_VALUE = PRELUDE + "examples", PRELUDE + "enumValue"
 
 
 class Original:
@@ -69,15 +69,15 @@ class Mentions:
     def report_in_waiters(self, report: Report) -> None:
         """A waiter would behave otherwise without an acceptor, so none is cut."""
         names = {each.partition("#")[2] for each in self._removed} - {each.partition("#")[2] for each in self._shapes}
-        for shape_id, operation in self._having(_WAITABLE):
+        for shape_id, operation in self._having(WAITABLE):
             reached = map(self._draft.first_id, self._draft.graph.closure({shape_id}))
             values = {str(value) for each in reached for value in self._enum_values.get(each, ())}
-            waiters = operation["traits"][_WAITABLE]
+            waiters = operation["traits"][WAITABLE]
             errors = {each.rpartition("#")[2] for each in _texts(waiters, "errorType")}
             for each in sorted((errors & names) | (_texts(waiters, "expected") & values)):
                 message = f"{shape_id}: a waiter still names {shown(each)}, which the projection removes"
-                hint = f"take it out of the waiter, or give {_WAITABLE} to excludeTraits"
-                report.warning("CSG1410", message, self._draft.definitions.locate(shape_id, _WAITABLE), hint)
+                hint = f"take it out of the waiter, or give {WAITABLE} to excludeTraits"
+                report.warning("CSG1410", message, self._draft.definitions.locate(shape_id, WAITABLE), hint)
 
     def _having(self, trait_id: str) -> list[tuple[str, Node]]:
         return [each for each in self._shapes.items() if self._removed and trait_id in each[1].get("traits", ())]

@@ -1,8 +1,11 @@
 """The transforms that give shapes other ids."""
 
+from typing import Any
+
 from csmap.diagnostics import did_you_mean
-from csmap.smithy._projection.draft import Draft
+from csmap.smithy._projection.draft import WAITABLE, Draft
 from csmap.smithy._projection.transform import TransformError
+from csmap.smithy._shapes import targets
 from csmap.smithy._syntax import PRELUDE, is_absolute_id, shown
 from csmap.smithy._trait_table import TRAITS
 
@@ -55,4 +58,28 @@ def _rename(draft: Draft, renamed: dict[str, str]) -> None:
             raise TransformError(
                 f"{old} and {other} would both be {new}", "rename one of them first, with renameShapes"
             )
+    _rename_in_waiters(draft, renamed)
     draft.rename({old: new for old, new in renamed.items() if old != new})
+
+
+def _rename_in_waiters(draft: Draft, renamed: dict[str, str]) -> None:
+    """A waiter may give an error's bare name, and would never again see that error."""
+    shapes = draft.graph.shapes
+    common = [error for service in sorted(draft.services()) for error in targets(shapes[service], "errors")]
+    for shape_id, shape in shapes.items():
+        if waiters := draft.graph.traits(shape_id).get(WAITABLE):
+            errors = (*common, *targets(shape, "errors"))
+            names = {error.partition("#")[2]: renamed.get(error, error).partition("#")[2] for error in errors}
+            if (changed := _with_error_names(waiters, names)) != waiters:
+                draft.flatten(shape_id)["traits"][WAITABLE] = changed
+
+
+def _with_error_names(value: Any, names: dict[str, str]) -> Any:
+    match value:
+        case {"errorType": str(name)}:
+            return {**value, "errorType": names.get(name, name)}
+        case dict():
+            return {key: _with_error_names(item, names) for key, item in value.items()}
+        case list():
+            return [_with_error_names(item, names) for item in value]
+    return value
