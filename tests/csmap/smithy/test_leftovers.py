@@ -172,3 +172,32 @@ def test_a_waiter_follows_a_renamed_error(project, rename):
     waiters = project(body.replace("RENAMES", renames), rename).model["ex#Get"].traits["smithy.waiters#waitable"]
     named = [each["matcher"]["errorType"] for each in waiters["Deleted"]["acceptors"]]
     assert named == ["Lost", "ex#Lost", "Full", "Unmodelled"]
+
+
+STATES = """service S { operations: [Get] }
+    @examples([{title: "kept", output: {state: "a"}}, {title: "cut", output: {state: "b"}}])
+    @smithy.waiters#waitable(Ready: {acceptors: [
+        {state: "success", matcher: {output: {path: "state", comparator: "stringEquals", expected: "a"}}}
+        {state: "retry", matcher: {output: {path: "state", comparator: "stringEquals", expected: "b"}}}
+    ]})
+    operation Get { output := { state: State } }
+"""
+ENUM_SHAPE = 'enum State { A = "a", @internal B = "b" }'
+ENUM_TRAIT = '@enum([{name: "A", value: "a"}, {name: "B", value: "b", tags: ["internal"]}]) string State'
+TO_STRING = Transform("changeTypes", {"shapeTypes": {"ex#State": "string"}})
+
+
+@pytest.mark.parametrize(
+    ("state", "transforms"),
+    [(ENUM_TRAIT, [Transform("changeStringEnumsToEnumShapes"), HIDE]), (ENUM_SHAPE, [HIDE, TO_STRING])],
+)
+def test_a_value_is_missed_though_its_enum_changes_form(project, state, transforms):
+    loaded = project(STATES + state, *transforms)
+    assert [each["title"] for each in loaded.model["ex#Get"].traits[API + "examples"]] == ["kept"]
+    assert [each[1] for each in warned(loaded)] == ['ex#Get: a waiter still names "b", which the projection removes']
+
+
+def test_an_enum_that_becomes_a_string_loses_no_value_and_no_mark(project):
+    assert warned(project(STATES + ENUM_SHAPE, TO_STRING)) == []
+    [(code, message, _)] = warned(project(STATES + ENUM_SHAPE, TO_STRING, HIDE))
+    assert (code, 'ex#State keeps "b"' in message) == ("CSG1409", True)

@@ -1,6 +1,5 @@
 """What removed shapes leave behind, and would be published by: the shapes that they used, and mentions."""
 
-from collections import defaultdict
 from contextlib import suppress
 from typing import Any
 
@@ -8,7 +7,7 @@ from csmap.smithy._model_file import Node, Report
 from csmap.smithy._projection.draft import WAITABLE, Draft
 from csmap.smithy._syntax import PRELUDE, shown
 
-_EXAMPLES, _ENUM_VALUE = PRELUDE + "examples", PRELUDE + "enumValue"
+_EXAMPLES, _ENUM, _ENUM_VALUE = PRELUDE + "examples", PRELUDE + "enum", PRELUDE + "enumValue"
 
 
 class Original:
@@ -17,6 +16,14 @@ class Original:
     def __init__(self, draft: Draft) -> None:
         self.nodes = draft.graph.nodes
         self.served = _served(draft)
+        self.enum_values = {shape_id: _enum_values(shape) for shape_id, shape in draft.graph.shapes.items()}
+
+
+def _enum_values(shape: Node) -> list[Any]:
+    """Those of either form, as a transform may turn one into the other."""
+    if shape["type"] in ("enum", "intEnum"):
+        return [member.get("traits", {}).get(_ENUM_VALUE) for member in shape.get("members", {}).values()]
+    return [entry["value"] for entry in shape.get("traits", {}).get(_ENUM, ())]
 
 
 def _served(draft: Draft) -> set[str]:
@@ -44,10 +51,13 @@ class Mentions:
         self._draft = draft
         self._shapes = draft.graph.shapes
         self._removed = original.nodes.keys() - set(map(draft.first_id, draft.graph.nodes))
-        self._enum_values: defaultdict[str, list[Any]] = defaultdict(list)
-        for member_id in self._removed:
-            if (value := original.nodes[member_id].get("traits", {}).get(_ENUM_VALUE)) is not None:
-                self._enum_values[member_id.partition("$")[0]].append(value)
+        self._lost_values: dict[str, list[Any]] = {}
+        for shape_id, shape in self._shapes.items():
+            # A shape that is no longer an enum takes any value.
+            left = set(_enum_values(shape))
+            if left and (lost := [each for each in original.enum_values[draft.first_id(shape_id)] if each not in left]):
+                self._lost_values[shape_id] = lost
+        self._has_losses = bool(self._removed or self._lost_values)
 
     def cut_from_examples(self) -> None:
         for shape_id, operation in self._having(_EXAMPLES):
@@ -61,7 +71,7 @@ class Mentions:
 
     def cut_from_own_traits(self) -> None:
         """OpenAPI prints some as extensions. Validation finds a value that cannot do without what is removed."""
-        for part in self._draft.parts() if self._removed else ():
+        for part in self._draft.parts() if self._has_losses else ():
             for trait_id in part.get("traits", {}).keys() & self._draft.definitions.homes.keys():
                 with suppress(_UnfitError):
                     part["traits"][trait_id] = self._without_removed(trait_id, part["traits"][trait_id])
@@ -70,8 +80,8 @@ class Mentions:
         """A waiter would behave otherwise without an acceptor, so none is cut."""
         names = {each.partition("#")[2] for each in self._removed} - {each.partition("#")[2] for each in self._shapes}
         for shape_id, operation in self._having(WAITABLE):
-            reached = map(self._draft.first_id, self._draft.graph.closure({shape_id}))
-            values = {str(value) for each in reached for value in self._enum_values.get(each, ())}
+            reached = self._draft.graph.closure({shape_id})
+            values = {str(value) for each in reached for value in self._lost_values.get(each, ())}
             waiters = operation["traits"][WAITABLE]
             errors = {each.rpartition("#")[2] for each in _texts(waiters, "errorType")}
             for each in sorted((errors & names) | (_texts(waiters, "expected") & values)):
@@ -80,7 +90,7 @@ class Mentions:
                 report.warning("CSG1410", message, self._draft.definitions.locate(shape_id, WAITABLE), hint)
 
     def _having(self, trait_id: str) -> list[tuple[str, Node]]:
-        return [each for each in self._shapes.items() if self._removed and trait_id in each[1].get("traits", ())]
+        return [each for each in self._shapes.items() if self._has_losses and trait_id in each[1].get("traits", ())]
 
     def _example(self, operation: Node, example: Node) -> Node | None:
         """An answer can do without a member. A call that sets one can no longer be made."""
@@ -106,7 +116,7 @@ class Mentions:
         shape, first_id = self._shapes.get(shape_id, {}), self._draft.first_id(shape_id)
         targets = {name: member["target"] for name, member in shape.get("members", {}).items()}
         match shape.get("type"), value:
-            case "enum" | "intEnum", _ if value in self._enum_values.get(first_id, ()):
+            case _ if value in self._lost_values.get(shape_id, ()):
                 raise _UnfitError
             case "list", list():
                 return [self._without_removed(targets["member"], item) for item in value]

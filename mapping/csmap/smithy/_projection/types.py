@@ -73,4 +73,6 @@ def _enum_entry(name: str, member: Node) -> dict[str, Any]:
     entry |= {
         key: traits[trait] for key, trait in (("documentation", _DOCUMENTATION), ("tags", TAGS)) if trait in traits
     }
+    if PRELUDE + "internal" in traits and "internal" not in entry.get("tags", ()):
+        entry["tags"] = [*entry.get("tags", ()), "internal"]
     return entry | ({"deprecated": True} if PRELUDE + "deprecated" in traits else {})
