@@ -201,3 +201,18 @@ def test_an_enum_that_becomes_a_string_loses_no_value_and_no_mark(project):
     assert warned(project(STATES + ENUM_SHAPE, TO_STRING)) == []
     [(code, message, _)] = warned(project(STATES + ENUM_SHAPE, TO_STRING, HIDE))
     assert (code, 'ex#State keeps "b"' in message) == ("CSG1409", True)
+
+
+@pytest.mark.parametrize("style", ["records", "aws"])
+def test_what_no_service_had_goes_with_its_operation_resource_or_trait(project, style):
+    body = """@internal operation HiddenDraft { input := { plan: HiddenPlan, spare: Shared } }
+        structure HiddenPlan {}
+        @internal resource HiddenVault { operations: [HiddenOpen] }
+        operation HiddenOpen { input := { code: String } }
+        @internal @trait structure hiddenMark { part: HiddenPart }
+        structure HiddenPart {}
+        structure Event { shared: Shared }
+        structure Shared {}"""
+    paths = [file.path for file in plan_model(project(LIBRARY + body, HIDE).model, Options(style=style)).files]
+    assert [path for path in paths if "Hidden" in path] == []
+    assert {"Event.g.cs", "Shared.g.cs"} <= {path.rpartition("/")[2] for path in paths}

@@ -5,7 +5,7 @@ from typing import Any
 
 from csmap.smithy._model_file import Node, Report
 from csmap.smithy._projection.draft import WAITABLE, Draft
-from csmap.smithy._syntax import PRELUDE, shown
+from csmap.smithy._syntax import PRELUDE, SERVICE_TYPES, shown
 
 _EXAMPLES, _ENUM, _ENUM_VALUE = PRELUDE + "examples", PRELUDE + "enum", PRELUDE + "enumValue"
 
@@ -14,8 +14,13 @@ class Original:
     """What a model had before its transforms."""
 
     def __init__(self, draft: Draft) -> None:
-        self.nodes = draft.graph.nodes
+        # Finding what is served fixes the graph's edges, so they outlast the edits of its nodes.
+        self.graph = draft.graph
         self.served = _served(draft)
+        # Unlike a structure, these are not types, and what they lead to is there for their sake.
+        self.users = draft.trait_definitions() | {
+            shape_id for shape_id, node in draft.nodes.items() if node["type"] in SERVICE_TYPES
+        }
         self.enum_values = {shape_id: _enum_values(shape) for shape_id, shape in draft.graph.shapes.items()}
 
 
@@ -33,10 +38,12 @@ def _served(draft: Draft) -> set[str]:
 def disown_orphans(draft: Draft, original: Original, exported: set[str]) -> None:
     """What a service no longer leads to stays in the model, as in Smithy, but is generated only where it is used.
 
+    So is what a removed operation, resource or trait led to, though no service had it.
     A model that has no service left is one of types, and all of them are generated.
     """
     if served := _served(draft):
-        lost = original.served - exported
+        removed = original.users - set(map(draft.first_id, draft.nodes))
+        lost = (original.served | original.graph.closure(removed)) - exported
         draft.definitions.own -= {each for each in draft.definitions.own - served if draft.first_id(each) in lost}
 
 
@@ -50,7 +57,7 @@ class Mentions:
     def __init__(self, draft: Draft, original: Original) -> None:
         self._draft = draft
         self._shapes = draft.graph.shapes
-        self._removed = original.nodes.keys() - set(map(draft.first_id, draft.graph.nodes))
+        self._removed = original.graph.nodes.keys() - set(map(draft.first_id, draft.graph.nodes))
         self._lost_values: dict[str, list[Any]] = {}
         for shape_id, shape in self._shapes.items():
             # A shape that is no longer an enum takes any value.
