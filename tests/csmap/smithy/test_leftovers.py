@@ -216,3 +216,7 @@ def test_what_no_service_had_goes_with_its_operation_resource_or_trait(project, 
     paths = [file.path for file in plan_model(project(LIBRARY + body, HIDE).model, Options(style=style)).files]
     assert [path for path in paths if "Hidden" in path] == []
     assert {"Event.g.cs", "Shared.g.cs"} <= {path.rpartition("/")[2] for path in paths}
+
+
+def test_the_values_of_an_unused_mixin_may_be_anything(project):
+    assert "ex#A" not in project("@mixin enum Unchecked { V = [1] }\n@internal string A", HIDE).model.shapes

@@ -60,10 +60,10 @@ class Mentions:
         self._removed = original.graph.nodes.keys() - set(map(draft.first_id, draft.graph.nodes))
         self._lost_values: dict[str, list[Any]] = {}
         for shape_id, shape in self._shapes.items():
+            had, left = original.enum_values[draft.first_id(shape_id)], _enum_values(shape)
             # A shape that is no longer an enum takes any value.
-            left = set(_enum_values(shape))
-            if left and (lost := [each for each in original.enum_values[draft.first_id(shape_id)] if each not in left]):
-                self._lost_values[shape_id] = lost
+            if 0 < len(left) < len(had):
+                self._lost_values[shape_id] = [each for each in had if each not in left]
         self._has_losses = bool(self._removed or self._lost_values)
 
     def cut_from_examples(self) -> None:
