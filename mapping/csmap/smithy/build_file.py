@@ -212,7 +212,12 @@ class _Reader:
 
     def _applied(self, entry: Key, within: tuple[str, ...]) -> list[str]:
         document, args = self._document, (*entry, "args")
-        listed = document.strings(args if isinstance(document.get(args, object), list) else (*args, "projections"))
+        given = document.get(args, object)
+        listed = document.strings(args if isinstance(given, list) else (*args, "projections"))
+        for key in given if listed and isinstance(given, dict) else ():
+            if key != "projections":
+                message = f"apply: there is no argument {shown(key)}"
+                document.error("CSG1408", message, (*args, key), "its one argument is projections")
         if not listed:
             hint = 'give it "args": {"projections": ["name"]}'
             document.error("CSG1406", "apply names no projection", entry, hint)

@@ -106,6 +106,11 @@ def test_nothing_is_ignored_silently(read):
         ('{"projections": {"source": {"transforms": [»{"name": "apply"}]}}}', "names no projection"),
         ('{"projections": {"source": {"transforms": [{"name": "apply", "args": [»"b"]}]}}}', 'no projection "b"'),
         ('{"projections": {"source": {"transforms": [{"name": "apply", "args": [»"source"]}]}}}', "in a circle"),
+        (
+            '{"projections": {"a": {"abstract": true}, "source": {"transforms": '
+            '[{"name": "apply", "args": {"projections": ["a"], »"tags": []}}]}}}',
+            'no argument "tags"',
+        ),
         ('{"projections": {"a": {"abstract": true, »"imports": ["model"]}}}', "cannot have imports"),
         ('{"maven": {"dependencies": [»"../a:b:1"]}}', "group:artifact:version"),
     ],
