@@ -139,6 +139,34 @@ def test_a_service_references_an_output_that_has_only_types(csgen, contracts, do
     dotnet.compile(["Tax"], "bin/Tax.dll", references=[dotnet.compile(["Common"], "bin/Common.dll")])
 
 
+def test_common_contracts_hold_whatever_support_code_the_clients_need(csgen, contracts, dotnet):
+    # Waiter is also a support type, which the server does not use and yet sees.
+    write("common.smithy", COMMON + "structure Waiter {}\n@streaming union Ticks { price: Money }")
+    text = SERVICE.replace("@aws.protocols#restJson1", '@aws.protocols#restJson1 @aws.auth#sigv4(name: "any")')
+    text = text.replace("output := { @required price: common#Money", "output := { @httpPayload ticks: common#Ticks")
+    text = text.replace("input := {", "input := { waiter: common#Waiter,")
+    for space, name in (("taxes", "Tax"), ("shopping", "Shop"), ("fronts", "Front")):
+        write(f"{name.lower()}.smithy", text % {"space": space, "name": name})
+    csgen("generate", "common.smithy", "--only", "contracts", "-o", "Common")
+    built = [dotnet.compile(["Common"], "bin/Common.dll")]
+    assert b"Microsoft." not in built[0].read_bytes().replace(b"Microsoft.CodeAnalysis", b"")
+    for name, command in (("Tax", TAX), ("Shop", SHOP)):
+        csgen(*command, "--only", "client", "--fakes", "--reference", "Common", "-o", name)
+        assert not Path(name, "Support").exists()
+        built.append(dotnet.compile([name], f"bin/{name}.dll", references=built[:1]))
+    references = ("--reference", "Tax", "--reference", "Shop")
+    csgen("generate", "common.smithy", "front.smithy", "--only", "server", *references, "-o", "Front")
+    dotnet.compile(["Front"], "bin/Front.dll", references=built)
+
+
+def test_the_clients_of_two_services_of_one_model_share_their_support_code(csgen, contracts):
+    both = (*TAX, "shop.smithy")
+    csgen(*both, "--only", "contracts", "-o", "Both")
+    csgen(*both, "--service", "Tax", "--only", "client", "--reference", "Both", "-o", "Tax")
+    assert types("Tax") == ["TaxClient"]
+    assert not Path("Tax/Support").exists()
+
+
 def _edit_manifest(change):
     manifest = json.loads(Path("Contracts", MANIFEST).read_text())
     change(manifest["sets"][0])

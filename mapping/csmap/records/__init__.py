@@ -19,10 +19,12 @@ from csmap.records.services import plan_service
 from csmap.records.source import source_file
 from csmap.records.symbols import Symbols, has_own_type
 from csmap.smithy.model import Model, Shape
+from csmap.support import portable_folders
 
 __all__ = ["plan"]
 
 _DEPRECATED = "smithy.api#deprecated"
+_FRAMEWORK_FOLDERS = ("registration", "server")
 
 
 def plan(
@@ -41,18 +43,16 @@ def plan(
     files = _type_files(symbols)
     served = symbols.services if options.only != "types" else ()
     parts = [*(plan_service(symbols, service) for service in served), *(add(symbols) for add in additions)]
-    # Contracts with no service are for several models, whose clients would otherwise each bring these.
-    is_common = options.only == "contracts" and not symbols.services
-    folders = ("core", "json", "http", "service", "client") if is_common else ("core", "json")
-    always = [Support(folder, options.support_namespace) for folder in folders]
-    supports = list(dict.fromkeys([*always, *(support for part in parts for support in part.support)]))
+    always = [Support(folder, options.support_namespace) for folder in ("core", "json")]
+    used = list(dict.fromkeys([*always, *(support for part in parts for support in part.support)]))
+    supports = list(dict.fromkeys([*used, *_references.shared_support(symbols)]))
     _refuse(_checks.namespace_faults(symbols, supports))
     copied = supports if options.support else []
     exports = _references.exports(symbols, copied)
     _refuse(_references.reference_faults(symbols, exports, references))
     warnings = [warning for part in parts for warning in part.warnings]
     if not options.support:
-        warnings += _references.unwritten_support(supports, references)
+        warnings += _references.unwritten_support(used, references)
     return Plan(
         (*files, *(file for part in parts for file in part.files)),
         _known_types(symbols, supports),
@@ -81,7 +81,9 @@ def _type_files(symbols: Symbols) -> list[PlannedFile]:
 
 def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:
     # A type in the file's own namespace wins over the support library's. Only one that is imported can be ambiguous.
-    rivals = supports if len({type.namespace for type in symbols.declared}) > 1 else []
+    # The folders that this run does not use count too, since a referenced project may have them.
+    others = (Support(each, symbols.options.support_namespace) for each in (*portable_folders(), *_FRAMEWORK_FOLDERS))
+    rivals = dict.fromkeys([*supports, *others]) if len({type.namespace for type in symbols.declared}) > 1 else ()
     library = [f"{support.namespace}.{name}" for support in rivals for name in support_type_names(support)]
     return cs.TypeIndex([*symbols.declared, symbols.support("Schema"), *library])
 

@@ -13,7 +13,7 @@ from csmap.codegen.plan import Support
 from csmap.diagnostics import Diagnostic, Location, error, warning
 from csmap.records.symbols import SERVICE_PARTS, Symbols, has_own_type
 from csmap.smithy.model import Model, Shape
-from csmap.support import support_files
+from csmap.support import portable_folders, support_files
 
 # These change no code, so two copies of a shape may differ in them.
 _PROSE = frozenset(
@@ -23,6 +23,7 @@ _PROSE = frozenset(
         "smithy.rules#endpointTests",
     ]
 )
+# What a project has whatever its model says, given the same settings as the one that leaves them out.
 _USUAL_FOLDERS = ("core", "json", "http", "service", "client", "registration", "server", "dynamo")
 
 
@@ -55,6 +56,15 @@ def with_inherited(own: Exports, references: Sequence[Reference]) -> Exports:
         for key, entry in reference.exports.entries.items()
     }
     return Exports(own.support_namespace, {**own.entries, **inherited})
+
+
+def shared_support(symbols: Symbols) -> list[Support]:
+    """What contracts hold without using it, since each project that references them would otherwise bring a copy."""
+    if symbols.options.only != "contracts":
+        return []
+    # One service has one client. Otherwise there are several, of which any may need any folder.
+    folders = ["fake"] if len(symbols.services) == 1 else portable_folders()
+    return [Support(folder, symbols.options.support_namespace) for folder in folders]
 
 
 def is_referenced(support: Support, references: Sequence[Reference]) -> bool:
@@ -119,7 +129,9 @@ def _overlaps(needed: Exports, first: Reference, second: Reference) -> Iterator[
             continue
         if one.name != other.name or not (one.is_inherited or other.is_inherited):
             message = f"the references {first.folder} and {second.folder} both hold {one.name or key}"
-            hint = "let one of them reference the other, or both an output of --only contracts that holds it"
+            hint = "let one of them reference the other"
+            if one.name or key.removeprefix("support/") in portable_folders():
+                hint += ", or both an output of --only contracts that holds it"
             yield error("CSG3008", message, Location(second.folder), hint)
 
 

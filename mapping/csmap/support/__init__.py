@@ -10,6 +10,7 @@ from csmap.codegen.plan import Support
 from csmap.support._item_extensions import item_extensions
 
 _LIBRARY = Path(__file__).parent
+_NEED_MORE = frozenset(["aws", "dynamo", "registration", "sdk", "server"])
 # The namespaces that the sources are written in.
 _WRITTEN_NAMESPACE = re.compile(r"NSmithy\.Core\b|LayeredCraft\.DynamoMapper\.Runtime\b")
 # In the sources, only the declaration of a top-level type starts a line with its modifiers.
@@ -38,6 +39,12 @@ def declared_types(folder: str) -> tuple[str, ...]:
     """The top-level types in one folder of the library, each named as in `Schema` or ``Schema`1``."""
     found = (match for _, source in _sources(folder) for match in _TYPE.findall(source))
     return tuple(dict.fromkeys(f"{name}`{generic.count(',') + 1}" if generic else name for name, generic in found))
+
+
+def portable_folders() -> list[str]:
+    """The folders that need nothing but .NET itself: no package, and no ASP.NET Core."""
+    folders = {path.parent.relative_to(_LIBRARY).as_posix() for path in _LIBRARY.rglob("*.cs")}
+    return sorted(each for each in folders if _NEED_MORE.isdisjoint(each.split("/")))
 
 
 def _sources(folder: str) -> Iterator[tuple[str, str]]:

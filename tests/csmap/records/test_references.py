@@ -5,9 +5,11 @@ import json
 import pytest
 
 from csmap import records, smithy
+from csmap._generation import plan_model
 from csmap.codegen.exports import Exports, Reference
 from csmap.diagnostics import InputError
 from csmap.options import Options
+from csmap.records._references import _USUAL_FOLDERS
 from tests.generated import write_plan
 
 MODEL = """$version: "2"
@@ -98,3 +100,11 @@ def test_no_support_names_the_folders_that_only_some_models_bring():
 
     assert warnings("@aws.protocols#awsJson1_0") == []
     assert warnings('@aws.protocols#awsQuery @xmlNamespace(uri: "urn:shop")') == [("CSG3009", True)]
+
+
+def test_no_support_is_silent_about_just_the_folders_that_the_plainest_service_brings():
+    model = smithy.loads(MODEL.replace("service Shop", "@aws.protocols#awsJson1_0 service Shop")).model
+    options = Options(dynamo_mappers=("Money",))
+    assert {each.folder for each in plan_model(model, options).support} == set(_USUAL_FOLDERS)
+    assert plan_model(model, options._replace(support=False)).warnings == ()
+    assert plan_model(model, Options(only="contracts", support=False)).warnings == ()
