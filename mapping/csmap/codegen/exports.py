@@ -5,6 +5,8 @@ from typing import Any, Self
 
 import attrs
 
+import csast as cs
+
 
 @attrs.frozen
 class Export:
@@ -20,7 +22,7 @@ class Export:
 
 @attrs.frozen
 class Exports:
-    """A key of `entries` is a shape id, `<service id>/<role>` for one of a service's types, or `support/<folder>`."""
+    """A key of `entries` is a shape id, a `part_key`, or `support/<folder>`."""
 
     support_namespace: str
     entries: Mapping[str, Export]
@@ -44,7 +46,7 @@ class Exports:
             for group in ("own", "inherited"):
                 for key, text in data[group].items():
                     digest, _, name = text.partition(" ")
-                    entries[key] = Export(digest, _full_name(name) if name else "", group == "inherited")
+                    entries[key] = Export(digest, _checked_name(name) if name else "", group == "inherited")
             return cls(data["supportNamespace"].strip(), entries)
         except (AttributeError, LookupError, TypeError) as fault:
             raise ValueError("not a record of exports") from fault
@@ -57,8 +59,21 @@ class Reference:
     folder: str
     exports: Exports
 
+    @property
+    def stale_hint(self) -> str:
+        return f"generate {self.folder} again, from the same model and with every operation that this run keeps"
 
-def _full_name(name: str) -> str:
+
+def part_key(service_id: str, role: str, *operation: str) -> str:
+    """`<service id>/<role>` for one of a service's types, and with `/<name>` for an operation that the type has."""
+    return "/".join([service_id, role, *operation])
+
+
+def full_name(type: cs.NamedType) -> str:
+    return f"{type.namespace}.{type.name}"
+
+
+def _checked_name(name: str) -> str:
     if "." not in name or not all(part.isidentifier() for part in name.split(".")):
         raise ValueError(f"not the full name of a type: {name!r}")
     return name

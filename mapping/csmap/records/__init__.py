@@ -48,10 +48,12 @@ def plan(
     supports = list(dict.fromkeys([*used, *_references.shared_support(symbols)]))
     _refuse(_checks.namespace_faults(symbols, supports))
     copied = supports if options.support else []
-    exports = _references.exports(symbols, copied)
+    exports = _references.exports(symbols, copied, parts)
     _refuse(_references.reference_faults(symbols, exports, references))
     warnings = [warning for part in parts for warning in part.warnings]
-    if not options.support:
+    if options.support:
+        warnings += _references.doubled_support(references)
+    else:
         warnings += _references.unwritten_support(used, references)
     return Plan(
         (*files, *(file for part in parts for file in part.files)),

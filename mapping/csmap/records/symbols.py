@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 
 import csast as cs
-from csmap.codegen.exports import Reference
+from csmap.codegen.exports import Reference, part_key
 from csmap.codegen.framework import STREAM
 from csmap.codegen.http_bindings import is_event_stream
 from csmap.codegen.naming import FilePaths, constant_name, enum_values, is_enum, select_services, unique_names
@@ -107,6 +107,7 @@ class Symbols:
     def __init__(self, model: Model, options: Options, references: Sequence[Reference] = ()) -> None:
         self.model = model
         self.options = options
+        self.references = references
         self.services = select_services(model, options.service)
         closures = {service.id: model.closure(service.id) for service in self.services}
         self.closure = closures[self.services[0].id] if options.service else _whole_model(model)
@@ -146,7 +147,10 @@ class Symbols:
 
     def referenced_parts(self, service: Shape) -> set[str]:
         """Those of `SERVICE_PARTS` that a referenced output has."""
-        return {part for part in SERVICE_PARTS if f"{service.id}/{part}" in self._names.referenced}
+        return {part for part in SERVICE_PARTS if self.has_referenced(service, part)}
+
+    def has_referenced(self, service: Shape, role: str) -> bool:
+        return part_key(service.id, role) in self._names.referenced
 
     def only_service(self, shape: Shape) -> Shape | None:
         """The service that uses a shape, if there is exactly one."""
@@ -164,10 +168,6 @@ class Symbols:
             folders = namespace.removeprefix(self.options.base_namespace).lstrip(".")
             self._allocated_paths[key] = self._paths.allocate(folders.split(".") if folders else (), type.name)
         return self._allocated_paths[key]
-
-    def has_path(self, type: cs.NamedType) -> bool:
-        """Whether a file has been planned for a top-level type."""
-        return (type.namespace or "", type.name) in self._allocated_paths
 
     def named(self, shape_id: str) -> cs.NamedType:
         """The type of a structure, union or enum."""
@@ -292,7 +292,7 @@ class Symbols:
     def _name_service(self, service: Shape) -> ServiceTypes:
         name, namespace = cs.pascal_case(service.name), self._names.namespaces[service.namespace]
         types = {
-            role: self._names.referenced.get(service.id if role == "exception" else f"{service.id}/{role}")
+            role: self._names.referenced.get(service.id if role == "exception" else part_key(service.id, role))
             or self._names.declare(namespace, pattern.format(name), pattern.format(name + "Service"))
             for role, pattern in _SERVICE_TYPES.items()
         }

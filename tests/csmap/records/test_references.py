@@ -108,3 +108,84 @@ def test_no_support_is_silent_about_just_the_folders_that_the_plainest_service_b
     assert {each.folder for each in plan_model(model, options).support} == set(_USUAL_FOLDERS)
     assert plan_model(model, options._replace(support=False)).warnings == ()
     assert plan_model(model, Options(only="contracts", support=False)).warnings == ()
+
+
+def test_a_reference_with_no_support_warns_of_a_second_library():
+    bare = stored(planned(support=False))
+    assert [each.code for each in planned(MODEL, bare).warnings] == ["CSG3009"]
+    assert planned(MODEL, bare, support=False).warnings == ()
+    assert planned(MODEL, bare, stored(planned('$version: "2"'), "Library")).warnings == ()
+
+
+SERVED = """$version: "2"
+namespace shop
+@aws.protocols#awsJson1_0 service Shop { version: "1", operations: [Buy, DropAll, drop_all] }
+@aws.protocols#awsJson1_0 service Outlet { version: "1", operations: [Buy] }
+@examples([{ title: "One", input: { id: "1" } }])
+operation Buy { input := { id: String } }
+operation DropAll {}
+operation drop_all {}
+"""
+
+
+def served(only, *plans, text=SERVED, service="Shop", **options):
+    references = [stored(plan, f"Project{index}") for index, plan in enumerate(plans)]
+    return plan_model(smithy.loads(text).model, Options(only=only, service=service, **options), references)
+
+
+def paths(plan):
+    return [file.path for file in plan.files]
+
+
+def test_a_trimmed_side_never_calls_another_operation_of_the_same_name():
+    contracts = served("contracts")
+    assert paths(served("client", contracts, operations=("DropAll",))) == ["Shop/ShopClient.g.cs"]
+    with pytest.raises(InputError, match="drop_all is DropAll in this run, and DropAllOperation in Project0"):
+        served("client", contracts, operations=("drop_all",))
+
+
+def test_contracts_are_stale_where_only_another_service_has_the_operation():
+    contracts = served("contracts", text=SERVED.replace("[Buy, ", "["), service=None)
+    with pytest.raises(InputError, match="shop#Shop without Buy"):
+        served("client", contracts)
+
+
+def test_contracts_are_stale_after_a_new_version_which_the_query_protocols_send():
+    with pytest.raises(InputError, match="shop#Shop has changed"):
+        served("client", served("contracts"), text=SERVED.replace('"1", operations', '"2", operations'))
+
+
+def test_naming_the_protocol_that_a_reference_has_anyway_is_no_difference():
+    assert paths(served("client", served("contracts"), protocol="awsJson1_0")) == ["Shop/ShopClient.g.cs"]
+    with pytest.raises(InputError, match="another --protocol"):
+        served("client", served("contracts"), protocol="awsJson1_1")
+    with pytest.raises(InputError, match="shop#Shop has changed"):
+        served("client", served("contracts"), text=SERVED.replace("awsJson1_0", "awsJson1_1"))
+
+
+def test_a_run_says_what_a_referenced_side_does_not_give_it():
+    def codes(plan):
+        return [each.code for each in plan.warnings]
+
+    contracts = served("contracts")
+    client, server = served("client", contracts, operations=("Buy",)), served("server", contracts)
+    assert codes(served("client", client)) == ["CSG3010"]
+    assert codes(served("server", client)) == codes(served("server", server, operations=("Buy",))) == []
+    assert codes(served("client", client, operations=("Buy",), dependency_injection=True)) == ["CSG0013"]
+    assert codes(served("server", server, openapi=True)) == ["CSG0013"]
+
+
+def test_a_fake_is_of_the_sides_asked_for_and_is_written_once(dotnet, tmp_path):
+    contracts = served("contracts")
+    client, server = (served(side, contracts, fakes=True) for side in ("client", "server"))
+    assert paths(served("client", client, server, fakes=True)) == []
+    assert paths(served("contracts", client, server, fakes=True)) == []
+    assert paths(served("server", client, fakes=True, operations=("Buy",)))[-1] == "Shop/FakeShopHandler.g.cs"
+    with pytest.raises(InputError, match="has DropAll, which this run's fake would lack"):
+        served(None, client, server, fakes=True, operations=("Buy",))
+    tests = served(None, client, server, fakes=True)
+    assert (paths(tests), tests.support) == (["Shop/FakeShop.g.cs"], ())
+    built = []
+    for index, plan in enumerate((contracts, client, server, tests)):
+        folder = write_plan(plan, tmp_path / str(index))
+        built.append(dotnet.compile([folder], tmp_path / f"Project{index}.dll", references=built))

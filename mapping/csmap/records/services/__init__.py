@@ -9,7 +9,7 @@ import csast as cs
 from csmap.codegen.http_bindings import PROTOCOLS, REST_PROTOCOLS, SERVER_PROTOCOLS, no_server, serve
 from csmap.codegen.plan import Plan, PlannedFile, Support
 from csmap.codegen.protocols import support_folders
-from csmap.diagnostics import Diagnostic
+from csmap.diagnostics import Diagnostic, InputError
 from csmap.openapi import service_document
 from csmap.records.services._api import Api, name_api
 from csmap.records.services._call_steps import CallSteps
@@ -19,6 +19,7 @@ from csmap.records.services._paths import record_paths
 from csmap.records.services._registrations import HTTP_FACTORY_PACKAGE, client_registration_file
 from csmap.records.services._schemas import schemas_file
 from csmap.records.services._server import server_file
+from csmap.records.services._sharing import exports, part_faults, side_warnings
 from csmap.records.services._waiters import waiter_members, waiters_file
 from csmap.records.symbols import Symbols
 from csmap.smithy.model import Shape
@@ -47,11 +48,20 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
     if served.protocol is None:
         return Plan((), cs.TypeIndex(), warnings=tuple(served.warnings))
     api = name_api(symbols, service, served)
-    sides = _SIDES[options.only] - symbols.referenced_parts(service)
-    if "server" in sides and served.protocol not in SERVER_PROTOCOLS:
-        sides = sides - {"server"}
+    wanted = _SIDES[options.only]
+    if "server" in wanted and served.protocol not in SERVER_PROTOCOLS:
+        wanted = wanted - {"server"}
         served.warnings.append(no_server(symbols.model, service, served.protocol))
+    sides = wanted - symbols.referenced_parts(service)
+    faked = wanted if options.fakes and not symbols.has_referenced(service, _fake_role(wanted)) else set()
+    if fault := next(part_faults(api, faked), None):
+        raise InputError(fault)
+    served.warnings.extend(side_warnings(api, wanted))
     parts = list(_parts(api, sides, served.warnings))
+    fakes = {}
+    if faked:
+        parts.append(_fake(api, faked))
+        fakes[_fake_role(faked)] = parts[-1].type
     folders = [*support_folders(symbols.model, api.protocols, served.operations), "service"]
     folders += ["streaming"] if "events" in folders else []
     folders += [folder for part in parts for folder in part.folders]
@@ -62,6 +72,8 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
         (*served.warnings, *(warning for part in parts for warning in part.warnings)),
         tuple(framework for part in parts for framework in part.frameworks),
         tuple(package for part in parts for package in part.packages),
+        # Outside the contracts, the class of operations is internal.
+        exports(api, {"operations"} if options.only == "contracts" else sides, fakes),
     )
 
 
@@ -76,8 +88,6 @@ def _parts(api: Api, sides: set[str], warnings: list[Diagnostic]) -> Iterator[_P
         yield _client_registration(api, has_framework="server" in sides)
     if "server" in sides:
         yield _server(api)
-    if options.fakes and (faked := (sides | referenced) - {"operations"}):
-        yield _fake(api, faked)
 
 
 def _client_additions(api: Api, warnings: list[Diagnostic]) -> Iterator[_Part]:
@@ -106,6 +116,10 @@ def _server(api: Api) -> _Part:
     return _Part(
         api.types.server, build, ("server",), document.warnings if document else (), ("Microsoft.AspNetCore.App",)
     )
+
+
+def _fake_role(sides: set[str]) -> str:
+    return "_".join(["fake", *sorted(sides)])
 
 
 def _fake(api: Api, sides: set[str]) -> _Part:
