@@ -79,7 +79,7 @@ def text_of(planned, path):
         (None, "Operations Client ClientRegistration Server", "http service client registration server", ASP_NET),
         ("client", "Operations Client", "http service client", ()),
         ("server", "Operations Server", "http service server", ASP_NET),
-        ("contracts", "Operations", "http service", ()),
+        ("contracts", "Operations", "http service fake", ()),
         ("types", "", "", ()),
     ],
 )
