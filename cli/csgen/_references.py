@@ -97,12 +97,17 @@ def _read(name: str, output: str) -> list[Reference]:
 
 
 def referenced_projects(settings: Settings) -> tuple[list[str], list[Diagnostic]]:
-    """For --csproj: the project of each reference, from the output folder, and a warning for each that has none."""
+    """For --csproj: the project of each reference, from the output folder, and a warning for each that is unfit."""
     names = settings.references if settings.project and settings.command == "generate" else ()
     projects = {name: _project_of(name, settings.output) for name in names}
     message = f"{settings.project}.csproj does not reference this output, for which no single project was found"
     hint = "generate it with --csproj too, or add the reference in a Directory.Build.props"
     warnings = [warning("CSG0064", message, Location(name), hint) for name, path in projects.items() if not path]
+    for name, path in projects.items():
+        if path and os.path.basename(path).casefold() == f"{settings.project}.csproj".casefold():
+            message = f"the project of this reference is named {settings.project} too, so their assemblies clash"
+            hint = "--csproj names a project after its output folder, so give each folder a name of its own"
+            warnings.append(warning("CSG0064", message, Location(name), hint))
     return sorted({Folder(settings.output).relative(path) for path in projects.values() if path}), warnings
 
 

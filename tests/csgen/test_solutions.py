@@ -258,3 +258,21 @@ def test_the_project_file_references_the_project_of_each_reference(csgen, contra
     write("Own;$(1)/Own.csproj", "<Project />")
     csgen(*TAX, "--only", "client", "--reference", "Own;$(1)/Generated", "-o", "Client", "--csproj")
     assert projects() == ["../Own%3B%24(1)/Own.csproj"]
+
+
+def test_two_projects_of_one_name_get_a_warning(csgen, contracts):
+    csgen(*TAX, "--only", "contracts", "-o", "Own/Generated", "--csproj")
+    client = (*TAX, "--only", "client", "--reference", "Own/Generated", "--csproj", "-o")
+    assert "CSG0064: the project of this reference is named Generated too" in csgen(*client, "App/Generated").stderr
+    assert csgen(*client, "App/Client").stderr == ""
+
+
+def test_common_contracts_can_hold_the_validation_error_of_several_services(csgen, contracts):
+    for space, name in (("taxes", "Tax"), ("shopping", "Shop")):
+        text = SERVICE.replace("[common#Refused]", "[smithy.framework#ValidationException]")
+        write(f"{name.lower()}.smithy", text % {"space": space, "name": name})
+    write("shared.smithy", "namespace common\nstructure Shared { error: smithy.framework#ValidationException }")
+    csgen("generate", "common.smithy", "shared.smithy", "--only", "contracts", "-o", "Common")
+    for name, command in (("Tax", TAX), ("Shop", SHOP)):
+        csgen(*command, "--only", "client", "--reference", "Common", "-o", name)
+    assert "ValidationException" in set(types("Common")) - {*types("Tax"), *types("Shop")}

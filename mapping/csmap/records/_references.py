@@ -129,7 +129,8 @@ def _overlaps(needed: Exports, first: Reference, second: Reference) -> Iterator[
         if one is None or other is None or not (one.name or "/" in key):
             continue
         if one.name != other.name or not (one.is_inherited or other.is_inherited):
-            message = f"the references {first.folder} and {second.folder} both hold {one.name or key}"
+            held = (one.name or key) if one.name == other.name else f"{key}, as {one.name} and as {other.name}"
+            message = f"the references {first.folder} and {second.folder} both hold {held}"
             hint = "let one of them reference the other"
             if one.name or key.removeprefix("support/") in portable_folders():
                 hint += ", or both an output of --only contracts that holds it"

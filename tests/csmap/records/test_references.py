@@ -84,6 +84,8 @@ def test_another_support_namespace_or_library_is_refused():
 
 def test_two_references_cannot_both_hold_what_is_used():
     assert refusal(MODEL, stored(planned(), "A"), stored(planned(), "B")).code == "CSG3008"
+    other = stored(planned(base_namespace="Acme", support=False), "B")
+    assert "shop#Broke, as Shop.Broke and as Acme.Shop.Broke" in refusal(MODEL, stored(planned(), "A"), other).message
 
 
 @pytest.mark.parametrize("data", [None, {}, {"own": {"a#B": "0 not a name"}, "inherited": {}, "supportNamespace": "A"}])
