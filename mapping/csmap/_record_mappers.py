@@ -6,6 +6,7 @@ from functools import partial
 import attrs
 
 import csast as cs
+from csmap.codegen.exports import Export, Exports, full_name, part_key
 from csmap.codegen.http_bindings import event_stream
 from csmap.codegen.naming import is_enum
 from csmap.codegen.plan import Plan, PlannedFile
@@ -29,17 +30,22 @@ from csmap.dynamo.library import PACKAGES, Spelling, support_folders
 from csmap.records.symbols import Field, Symbols, parameter_order
 from csmap.smithy.model import UNIT, Shape
 
+_ROLE = "mapper"
 _SCALARS = {"blob": "Bytes", "boolean": "Bool", "string": "String", "timestamp": "DateTimeOffset"}
 
 
 def plan_record_mappers(symbols: Symbols) -> Plan:
-    """A `<Structure>Mapper` beside each structure that `options.dynamo_mappers` names."""
-    files = []
+    """A `<Structure>Mapper` beside each structure that `options.dynamo_mappers` names, unless a reference has it."""
+    files, offered = [], {}
     for shape in _chosen(symbols):
-        model = symbols.named(shape.id)
-        mapper = symbols.declare(model.namespace or "", f"{model.name}Mapper")
-        files.append(PlannedFile(symbols.path(mapper), partial(_mapper_file, symbols, shape, mapper)))
-    return Plan(tuple(files), cs.TypeIndex(), support_folders(), packages=PACKAGES)
+        if (mapper := symbols.referenced_type(shape, _ROLE)) is None:
+            model = symbols.named(shape.id)
+            mapper = symbols.declare(model.namespace or "", f"{model.name}Mapper")
+            files.append(PlannedFile(symbols.path(mapper), partial(_mapper_file, symbols, shape, mapper)))
+        # No setting changes a mapper, and the digest of its structure is checked already.
+        offered[part_key(shape.id, _ROLE)] = Export(_ROLE, full_name(mapper))
+    exports = Exports(symbols.options.support_namespace, offered)
+    return Plan(tuple(files), cs.TypeIndex(), support_folders(), packages=PACKAGES, exports=exports)
 
 
 def _chosen(symbols: Symbols) -> list[Shape]:

@@ -64,9 +64,9 @@ class Reference:
         return f"generate {self.folder} again, from the same model and with every operation that this run keeps"
 
 
-def part_key(service_id: str, role: str, *operation: str) -> str:
-    """`<service id>/<role>` for one of a service's types, and with `/<name>` for an operation that the type has."""
-    return "/".join([service_id, role, *operation])
+def part_key(shape_id: str, role: str, *operation: str) -> str:
+    """`<shape id>/<role>` for a type that is made for a shape, and with `/<name>` for an operation that it has."""
+    return "/".join([shape_id, role, *operation])
 
 
 def full_name(type: cs.NamedType) -> str:

@@ -147,10 +147,11 @@ class Symbols:
 
     def referenced_parts(self, service: Shape) -> set[str]:
         """Those of `SERVICE_PARTS` that a referenced output has."""
-        return {part for part in SERVICE_PARTS if self.has_referenced(service, part)}
+        return {part for part in SERVICE_PARTS if self.referenced_type(service, part)}
 
-    def has_referenced(self, service: Shape, role: str) -> bool:
-        return part_key(service.id, role) in self._names.referenced
+    def referenced_type(self, owner: Shape, role: str) -> cs.NamedType | None:
+        """What a referenced output has made for a service or a structure, such as its client or its mapper."""
+        return self._names.referenced.get(part_key(owner.id, role))
 
     def only_service(self, shape: Shape) -> Shape | None:
         """The service that uses a shape, if there is exactly one."""

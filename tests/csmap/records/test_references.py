@@ -112,6 +112,19 @@ def test_no_support_is_silent_about_just_the_folders_that_the_plainest_service_b
     assert plan_model(model, Options(only="contracts", support=False)).warnings == ()
 
 
+def test_a_mapper_that_a_reference_has_is_not_written_again():
+    def mappers(*names, references=()):
+        return plan_model(smithy.loads(MODEL).model, Options(only="types", dynamo_mappers=names), references)
+
+    first = stored(mappers("Money"))
+    second = mappers("Money", "BuyInput", references=[first])
+    assert [file.path for file in second.files] == ["Shop/BuyInputMapper.g.cs"]
+    assert mappers("Money", "BuyInput", references=[stored(second, "Second")]).files == ()
+    siblings = [stored(mappers("BuyInput", references=[first]), name) for name in ("Left", "Right")]
+    with pytest.raises(InputError, match=r"both hold Shop\.BuyInputMapper"):
+        mappers("BuyInput", references=siblings)
+
+
 def test_a_reference_with_no_support_warns_of_a_second_library():
     bare = stored(planned(support=False))
     assert [each.code for each in planned(MODEL, bare).warnings] == ["CSG3009"]

@@ -53,7 +53,7 @@ def plan_service(symbols: Symbols, service: Shape) -> Plan:
         wanted = wanted - {"server"}
         served.warnings.append(no_server(symbols.model, service, served.protocol))
     sides = wanted - symbols.referenced_parts(service)
-    faked = wanted if options.fakes and not symbols.has_referenced(service, _fake_role(wanted)) else set()
+    faked = wanted if options.fakes and not symbols.referenced_type(service, _fake_role(wanted)) else set()
     if fault := next(part_faults(api, faked), None):
         raise InputError(fault)
     served.warnings.extend(side_warnings(api, wanted))
