@@ -80,6 +80,38 @@ class Seller(ITaxClient tax) : IShopHandler
         new((await tax.QuoteAsync(new(input.Price), token)).Price);
 }
 """
+TWO_PACKAGES = """
+using System;
+using System.Linq;
+using System.Net.Http;
+using System.Threading;
+using System.Threading.Tasks;
+using A.Taxes;
+using B.Shopping;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
+
+var builder = WebApplication.CreateBuilder();
+builder.Logging.ClearProviders();
+builder.Services.AddTaxHandler<Echo>().AddShopHandler<Echo>();
+await using var app = builder.Build();
+app.Urls.Add("http://127.0.0.1:0");
+app.MapTax();
+app.MapShop();
+await app.StartAsync();
+using var http = new HttpClient { BaseAddress = new(app.Urls.Single()) };
+Console.WriteLine(A.Support.JsonCodec.Serialize((await new TaxClient(http).QuoteAsync(new(new(1)))).Price));
+Console.WriteLine(B.Support.JsonCodec.Serialize((await new ShopClient(http).QuoteAsync(new(new(2)))).Price));
+
+class Echo : ITaxHandler, IShopHandler
+{
+    public Task<A.Taxes.QuoteOutput> QuoteAsync(A.Taxes.QuoteInput input, CancellationToken token) =>
+        Task.FromResult(new A.Taxes.QuoteOutput(input.Price));
+
+    public Task<B.Shopping.QuoteOutput> QuoteAsync(B.Shopping.QuoteInput input, CancellationToken token) =>
+        Task.FromResult(new B.Shopping.QuoteOutput(input.Price));
+}
+"""
 TAX = ("generate", "common.smithy", "tax.smithy")
 SHOP = ("generate", "common.smithy", "shop.smithy")
 CLIENT = (*TAX, "--only", "client", "--reference", "Contracts", "-o", "Client")
@@ -130,6 +162,15 @@ def test_a_server_stands_beside_the_clients_of_two_services_with_common_shapes(c
     )
     assert "Money" not in types("Front")
     dotnet.compile(["Front"], "bin/Front.dll", references=built)
+
+
+def test_two_packages_with_support_namespaces_of_their_own_work_in_one_application(csgen, contracts, dotnet):
+    built = []
+    for name, command in (("A", TAX), ("B", SHOP)):
+        csgen(*command, "--base-namespace", name, "--support-namespace", f"{name}.Support", "-o", name)
+        built.append(dotnet.compile([name], f"bin/{name}.dll"))
+    program = dotnet.compile([write("Program.cs", TWO_PACKAGES)], "bin/App.dll", program=True, references=built)
+    assert dotnet.run(program).splitlines() == ['{"cents":1}', '{"cents":2}']
 
 
 def test_a_service_references_an_output_that_has_only_types(csgen, contracts, dotnet):
