@@ -6,9 +6,9 @@ from functools import partial
 import attrs
 
 import csast as cs
-from csmap.codegen.exports import Export, Exports, full_name, part_key
+from csmap.codegen.exports import Export, Exports, part_key
 from csmap.codegen.http_bindings import event_stream
-from csmap.codegen.naming import is_enum
+from csmap.codegen.naming import full_name, is_enum
 from csmap.codegen.plan import Plan, PlannedFile
 from csmap.diagnostics import Diagnostic, InputError, did_you_mean, error
 from csmap.dynamo.file import ATTRIBUTE_WARNINGS, NestedFunctions, attribute_names, mapper_file

@@ -5,8 +5,6 @@ from typing import Any, Self
 
 import attrs
 
-import csast as cs
-
 
 @attrs.frozen
 class Export:
@@ -67,10 +65,6 @@ class Reference:
 def part_key(shape_id: str, role: str, *operation: str) -> str:
     """`<shape id>/<role>` for a type that is made for a shape, and with `/<name>` for an operation that it has."""
     return "/".join([shape_id, role, *operation])
-
-
-def full_name(type: cs.NamedType) -> str:
-    return f"{type.namespace}.{type.name}"
 
 
 def _checked_name(name: str) -> str:

@@ -78,6 +78,10 @@ def _old_enum_value(entry: Mapping[str, Any]) -> EnumValue:
     return EnumValue(entry.get("name") or entry["value"], entry["value"], traits)
 
 
+def full_name(type: cs.NamedType) -> str:
+    return f"{type.namespace}.{type.name}"
+
+
 class FilePaths:
     """Hands out output paths that are distinct and legal on Windows and macOS too."""
 

@@ -7,7 +7,8 @@ from typing import Any
 
 import attrs
 
-from csmap.codegen.exports import Export, Exports, Reference, full_name
+from csmap.codegen.exports import Export, Exports, Reference
+from csmap.codegen.naming import full_name
 from csmap.codegen.plan import Plan, Support
 from csmap.diagnostics import Diagnostic, Location, error, warning
 from csmap.records.symbols import Symbols, has_own_type

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping
 
 import csast as cs
-from csmap.codegen.exports import Export, Exports, Reference, full_name, part_key
+from csmap.codegen.exports import Export, Exports, Reference, part_key
+from csmap.codegen.naming import full_name
 from csmap.diagnostics import Diagnostic, Location, error, warning
 from csmap.records.services._api import Api
 from csmap.records.symbols import SERVICE_PARTS
