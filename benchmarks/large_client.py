@@ -1,6 +1,6 @@
 """What SageMaker's client costs to build: trimmed to three operations, and against its bare record declarations.
 
-Each ratio has a floor beside it, which no tuning of the generated code could get under.
+Each ratio has a floor beside it: the same, without the code that could be tuned.
 """
 
 import dataclasses
