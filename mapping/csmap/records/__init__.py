@@ -83,11 +83,14 @@ def _type_files(symbols: Symbols) -> list[PlannedFile]:
 
 def _known_types(symbols: Symbols, supports: list[Support]) -> cs.TypeIndex:
     # A type in the file's own namespace wins over the support library's. Only one that is imported can be ambiguous.
+    own = [*symbols.declared, symbols.support("Schema")]
+    if len({type.namespace for type in symbols.declared}) <= 1:
+        return cs.TypeIndex(own)
     # The folders that this run does not use count too, since a referenced project may have them.
-    others = (Support(each, symbols.options.support_namespace) for each in (*portable_folders(), *_FRAMEWORK_FOLDERS))
-    rivals = dict.fromkeys([*supports, *others]) if len({type.namespace for type in symbols.declared}) > 1 else ()
+    others = [Support(each, symbols.options.support_namespace) for each in (*portable_folders(), *_FRAMEWORK_FOLDERS)]
+    rivals = dict.fromkeys([*supports, *others])
     library = [f"{support.namespace}.{name}" for support in rivals for name in support_type_names(support)]
-    return cs.TypeIndex([*symbols.declared, symbols.support("Schema"), *library])
+    return cs.TypeIndex([*own, *library])
 
 
 def _file(symbols: Symbols, shape: Shape) -> cs.File:
