@@ -95,9 +95,10 @@ def _client_additions(api: Api, warnings: list[Diagnostic]) -> Iterator[_Part]:
     steps = CallSteps(api, warnings)
     if steps.folders:
         yield _Part(declare(api.types.name + "CallSteps"), steps.file, steps.folders)
-    if members := waiter_members(api, warnings):
+    paths = record_paths(api.symbols)
+    if members := waiter_members(api, paths, warnings):
         type = declare(api.types.name + "Waiters")
-        folders = ("waiters", *record_paths(api.symbols).folders(members))
+        folders = ("waiters", *paths.folders(members))
         yield _Part(type, partial(waiters_file, api, type, members), folders)
 
 

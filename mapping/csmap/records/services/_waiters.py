@@ -2,14 +2,14 @@
 
 import csast as cs
 from csmap.codegen import waiters
+from csmap.codegen.jmespath import Paths
 from csmap.diagnostics import Diagnostic
 from csmap.records.services._api import Api
-from csmap.records.services._paths import record_paths
 from csmap.records.source import source_file
 from csmap.smithy.model import UNIT, Shape
 
 
-def waiter_members(api: Api, warnings: list[Diagnostic]) -> list[cs.Member]:
+def waiter_members(api: Api, paths: Paths, warnings: list[Diagnostic]) -> list[cs.Member]:
     symbols = api.symbols
     methods = {operation.shape.id: operation.method for operation in api.operations}
 
@@ -29,7 +29,7 @@ def waiter_members(api: Api, warnings: list[Diagnostic]) -> list[cs.Member]:
         timed_out=symbols.support("WaiterTimeoutException"),
     )
     shapes = [operation.shape for operation in api.operations]
-    return waiters.waiter_members(api.service, shapes, target, record_paths(symbols), warnings)
+    return waiters.waiter_members(api.service, shapes, target, paths, warnings)
 
 
 def waiters_file(api: Api, type: cs.NamedType, members: list[cs.Member]) -> cs.File:
