@@ -50,9 +50,6 @@ class Draft:
         root, dollar, member = shape_id.partition("$")
         return self.definitions.former_ids.get(root, root) + dollar + member
 
-    def trait_definitions(self) -> set[str]:
-        return {shape_id for shape_id in self.graph.shapes if TRAIT in self.graph.traits(shape_id)}
-
     def parts(self) -> Iterator[Node]:
         """Each shape and member as it is written, but for those of the prelude and of built-in traits."""
         for shape_id, node in self.nodes.items():
@@ -87,7 +84,7 @@ class Draft:
             if graph.type_of(shape_id) not in FIXED_MEMBERS:
                 self._remove_members(shape_id, gone)
             self._unlink(self.nodes[shape_id], gone)
-        traits = gone & self.trait_definitions()
+        traits = gone & self.graph.trait_definitions()
         self.remove_uses(traits.__contains__)
         for shape_id in gone & graph.shapes.keys():
             self.delete(shape_id)

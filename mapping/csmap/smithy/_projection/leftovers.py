@@ -18,7 +18,7 @@ class Original:
         self.graph = draft.graph
         self.served = _served(draft)
         # Unlike a structure, these are not types, and what they lead to is there for their sake.
-        self.users = draft.trait_definitions() | {
+        self.users = draft.graph.trait_definitions() | {
             shape_id for shape_id, node in draft.nodes.items() if node["type"] in SERVICE_TYPES
         }
         self.enum_values = {shape_id: _enum_values(shape) for shape_id, shape in draft.graph.shapes.items()}

@@ -64,7 +64,7 @@ def include_namespaces(draft: Draft, namespaces: list[str]) -> None:
         if name not in present
     ]
     inside = {each for each in draft.graph.nodes if each.partition("#")[0] in namespaces}
-    draft.keep(inside, traits=draft.trait_definitions())
+    draft.keep(inside, traits=draft.graph.trait_definitions())
 
 
 def include_services(draft: Draft, services: list[str]) -> None:

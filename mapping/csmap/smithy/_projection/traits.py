@@ -34,7 +34,7 @@ def include_traits(draft: Draft, traits: list[str]) -> None:
 
 
 def exclude_by_tag(draft: Draft, tags: list[str]) -> None:
-    _remove(draft, draft.trait_definitions() & draft.tagged(tags))
+    _remove(draft, draft.graph.trait_definitions() & draft.tagged(tags))
 
 
 def include_by_tag(draft: Draft, tags: list[str]) -> None:
@@ -42,7 +42,7 @@ def include_by_tag(draft: Draft, tags: list[str]) -> None:
 
 
 def remove_definitions(draft: Draft, export_tagged: list[str]) -> None:
-    for trait_id in (draft.trait_definitions() & draft.definitions.homes.keys()) - draft.tagged(export_tagged):
+    for trait_id in (draft.graph.trait_definitions() & draft.definitions.homes.keys()) - draft.tagged(export_tagged):
         draft.delete(trait_id)
 
 

@@ -45,11 +45,13 @@ class Graph:
         traits: Mapping[str, Any] = self.nodes[shape_id].get("traits", {})
         return traits
 
+    def trait_definitions(self) -> set[str]:
+        return {shape_id for shape_id in self.shapes if PRELUDE + "trait" in self.traits(shape_id)}
+
     @cached_property
     def trait_ids(self) -> set[str]:
         """The traits that are defined, and those that are only applied."""
-        defined = {shape_id for shape_id in self.shapes if PRELUDE + "trait" in self.traits(shape_id)}
-        return defined.union(*map(self.traits, self.nodes))
+        return self.trait_definitions().union(*map(self.traits, self.nodes))
 
     @cached_property
     def outgoing(self) -> Edges:
