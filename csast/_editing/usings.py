@@ -6,7 +6,7 @@ from typing import Any
 from csast._nodes.base import Node
 from csast._nodes.declarations import File, Namespace, UsingDirective
 from csast._nodes.trivia import Comment, Directive, Trivia
-from csast._printing.declarations import using_order
+from csast._printing.declarations import certain_usings, using_order
 from csast._printing.scope import Scope
 
 
@@ -16,21 +16,10 @@ def with_usings(file: File, scope: Scope) -> File:
         return file
     contents = [member for member in file.members if not isinstance(member, (Trivia, UsingDirective))]
     only = contents[0] if len(contents) == 1 else None
-    if type(only) is Namespace and _certain(only.members) and not _certain(file.members):
+    if type(only) is Namespace and certain_usings(only.members) and not certain_usings(file.members):
         inner = only.with_changes(members=_added(only.members, scope, only.name))
         return file.with_changes(members=[inner if member is only else member for member in file.members])
     return file.with_changes(members=_added(file.members, scope, ""))
-
-
-def _certain(members: Sequence[Node]) -> list[int]:
-    """The positions of the using directives that no `#if` covers."""
-    found, depth = [], 0
-    for position, member in enumerate(members):
-        if type(member) is Directive:
-            depth += (member.keyword == "if") - (member.keyword == "endif")
-        elif type(member) is UsingDirective and depth == 0:
-            found.append(position)
-    return found
 
 
 def _added(old: Sequence[Node], scope: Scope, here: str) -> list[Node]:
@@ -39,16 +28,16 @@ def _added(old: Sequence[Node], scope: Scope, here: str) -> list[Node]:
         new = UsingDirective(namespace, qualified=scope.is_hidden(namespace, here))
         members.insert(_position(members, namespace), new)
     for pinned in scope.pinned:
-        members.insert(_below(members, _certain(members)[-1]), UsingDirective(pinned, pinned.name))
+        members.insert(_below(members, max(certain_usings(members))), UsingDirective(pinned, pinned.name))
     return members
 
 
 def _position(members: list[Any], namespace: str) -> int:
-    certain = _certain(members)
+    certain = certain_usings(members)
     names = {
         at: using.target
-        for at in certain
-        if isinstance((using := members[at]).target, str) and using.alias is None and not using.is_global
+        for at, using in certain.items()
+        if isinstance(using.target, str) and using.alias is None and not using.is_global
     }
     # Some files put System first, and some go by the alphabet alone.
     listed = list(names.values())
@@ -61,7 +50,7 @@ def _position(members: list[Any], namespace: str) -> int:
         return _above(members, min(names))
     # Global usings must come first, also where an #if covers them.
     first = [at for at, member in enumerate(members) if type(member) is UsingDirective and member.is_global]
-    return _below(members, first[-1]) if first else _above(members, certain[0]) if certain else 0
+    return _below(members, first[-1]) if first else _above(members, min(certain)) if certain else 0
 
 
 def _below(members: list[Node], position: int) -> int:

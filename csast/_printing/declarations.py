@@ -177,13 +177,21 @@ def _using(p: Printer, node: dc.UsingDirective) -> str:
     return f"{'global ' if node.is_global else ''}using {target};"
 
 
-def _note_usings(p: Printer, members: Sequence[Node]) -> None:
-    conditions = 0
-    for member in members:
+def certain_usings(members: Sequence[Node]) -> dict[int, dc.UsingDirective]:
+    """The using directives that no `#if` covers, by position."""
+    found, depth = {}, 0
+    for position, member in enumerate(members):
         if type(member) is Directive:
-            conditions += (member.keyword == "if") - (member.keyword == "endif")
-        elif type(member) is dc.UsingDirective and isinstance(member.target, str) and not (member.alias or conditions):
-            p.scope.certain_usings.setdefault(p.scope.namespace, set()).add(member.target)
+            depth += (member.keyword == "if") - (member.keyword == "endif")
+        elif type(member) is dc.UsingDirective and depth == 0:
+            found[position] = member
+    return found
+
+
+def _note_usings(p: Printer, members: Sequence[Node]) -> None:
+    for using in certain_usings(members).values():
+        if isinstance(using.target, str) and not using.alias:
+            p.scope.certain_usings.setdefault(p.scope.namespace, set()).add(using.target)
 
 
 @prints(dc.Namespace)
