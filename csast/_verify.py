@@ -93,10 +93,14 @@ def verify(text: str) -> list[SyntaxFault]:
     return [_fault(source, *found) for found in sorted(set(faults))]
 
 
+def without_lone_cr(data: bytes) -> bytes:
+    """The text with a line feed for each CR that none follows."""
+    return re.sub(rb"\r(?!\n)", b"\n", data) if b"\r" in data else data
+
+
 def plain_line_ends(data: bytes) -> bytes:
     """The text with a line feed for each line ending that the grammar does not know, and all else where it was."""
-    if b"\r" in data:
-        data = re.sub(rb"\r(?!\n)", b"\n", data)
+    data = without_lone_cr(data)
     return data if data.isascii() else RARE_LINE_ENDS.sub(lambda found: b"\n".ljust(len(found[0])), data)
 
 

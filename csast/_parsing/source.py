@@ -9,7 +9,7 @@ from tree_sitter import Node as Syntax
 
 from csast._errors import ParseError
 from csast._nodes.base import Span
-from csast._verify import RARE_LINE_ENDS
+from csast._verify import RARE_LINE_ENDS, without_lone_cr
 
 _OPENINGS = re.compile(rb"/[/*]|#")
 _CONDITIONALS = re.compile(rb"#(?=[ \t]*(?:if|el|endif))")
@@ -25,7 +25,7 @@ class Source:
 
     def __init__(self, written: bytes, skipped: int = 0, mark: str = "", declarations_only: bool = False) -> None:
         self.written = written
-        self.data = re.sub(rb"\r(?!\n)", b"\n", written) if b"\r" in written else written
+        self.data = without_lone_cr(written)
         self.skipped = skipped
         self.mark = mark
         self.declarations_only = declarations_only
