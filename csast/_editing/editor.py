@@ -27,7 +27,7 @@ from csast._editing.tokens import CHILD, END, START, Child, Token, add_tokens, o
 from csast._nodes.base import Member, Node, Statement
 from csast._nodes.creation import Tuple
 from csast._nodes.declarations import EnumMember, File
-from csast._nodes.expressions import Argument, Commented, VerbatimExpression
+from csast._nodes.expressions import Argument, Commented, VerbatimExpression, uncommented
 from csast._nodes.literals import InterpolatedString, Interpolation, Literal
 from csast._nodes.members import Constructor, Finalizer
 from csast._nodes.signatures import Attribute, Parameter
@@ -109,7 +109,7 @@ class Editor(Printer):
 
     def enclose(self, node: Node, text: str) -> str:
         if self._pass is not None:
-            bare = node.value if type(node) is Commented else node
+            bare = uncommented(node)
             for child in reversed(self._pass.children):
                 if child.node is bare:
                     child.is_enclosed = True

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from csast._editing.places import original
 from csast._nodes.base import Node
-from csast._nodes.expressions import Argument, Commented
+from csast._nodes.expressions import Argument, Commented, uncommented
 from csast._nodes.operands import Expression
 from csast._nodes.signatures import Parameter
 from csast._nodes.trivia import Comment
@@ -29,8 +29,8 @@ def _rearranged(old: Sequence[Node], new: Sequence[Node]) -> list[Node] | None:
     remarks = [*[_remark(_before(item)) for item in old[1:]], _remark(comments_after(old[-1]))]
     if not any(remarks):
         return None
-    positions = {id(part): at for at, item in enumerate(old) for part in (item, _bare(item))}
-    origins = [positions.get(id(original(item)), positions.get(id(original(_bare(item))))) for item in new]
+    positions = {id(part): at for at, item in enumerate(old) for part in (item, uncommented(item))}
+    origins = [positions.get(id(original(item)), positions.get(id(original(uncommented(item))))) for item in new]
     # A built item that stands where one has gone is its successor.
     origins = [at if was is None and at < len(old) and at not in origins else was for at, was in enumerate(origins)]
     if origins == list(range(len(old))):
@@ -51,10 +51,6 @@ def _remark(comments: _Comments) -> _Comments:
     return tuple([comment for comment in comments if comment.trailing and not comment.block])
 
 
-def _bare(item: Node) -> Node:
-    return item.value if type(item) is Commented else item
-
-
 def _before(item: Node) -> _Comments:
     return item.before if isinstance(item, (Commented, Argument, Parameter)) else ()
 
@@ -72,5 +68,5 @@ def with_comments(item: Any, before: _Comments, after: _Comments) -> Any:
         return item.with_changes(before=before, value=with_comments(item.value, _before(item.value), after))
     if type(item) is Parameter:
         return item.with_changes(before=before, after=after)
-    value: Any = _bare(item)
+    value: Any = uncommented(item)
     return Commented(value, before, after) if before or after else value

@@ -149,6 +149,10 @@ class Commented(Expression):
     after: tuple[Comment, ...] = ()
 
 
+def uncommented(node: Node) -> Node:
+    return node.value if type(node) is Commented else node
+
+
 @frozen(eq=False, repr=False)
 class VerbatimExpression(Expression):
     """Source `text` that has no node, printed unchanged and unchecked."""

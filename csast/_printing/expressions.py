@@ -174,7 +174,7 @@ def _initializer(p: Printer, node: cr.Initializer, head: str = "") -> str:
 def _note_entries(p: Printer, node: cr.Initializer) -> None:
     for item in node.items:
         value = item.value if type(item) is op.Assignment else item
-        inner = value.value if type(value) is ex.Commented else value
+        inner = ex.uncommented(value)
         if type(inner) is cr.Initializer and value is item:
             p.entries.add(id(inner))
         elif type(inner) is cr.Initializer:

@@ -100,7 +100,7 @@ def _commented(p: Printer, node: ex.Commented) -> str:
 
 def _test(p: Printer, node: Expression) -> str:
     # In `a as T ? [] : b` the type would take the `?` and the brackets.
-    at_least = binds.UNARY if type(_bare(node)) is op.As else binds.OR
+    at_least = binds.UNARY if type(ex.uncommented(node)) is op.As else binds.OR
     if type(node) is not ex.Commented:
         return operand(p, node, at_least)
     return operand(p, node.with_changes(after=()), at_least) + comments_in_run(p, node.after, LINE_IN)
@@ -111,7 +111,7 @@ def _conditional(p: Printer, node: op.Conditional) -> str:
     arms = []
     rest: Expression = node
     while type(rest) is op.Conditional:
-        is_nested = type(_bare(rest.when_true)) is op.Conditional
+        is_nested = type(ex.uncommented(rest.when_true)) is op.Conditional
         when_true = operand(p, rest.when_true, binds.COALESCE if is_nested else binds.LOWEST)
         arms.append((_test(p, rest.condition), when_true))
         rest = rest.when_false
@@ -123,7 +123,7 @@ def _conditional(p: Printer, node: op.Conditional) -> str:
 
 @prints(op.Unary)
 def _unary(p: Printer, node: op.Unary) -> str:
-    operator, value = node.operator, _bare(node.operand)
+    operator, value = node.operator, ex.uncommented(node.operand)
     text = operand(p, value, binds.UNARY)
     inner = value.operator if type(value) is op.Unary else " "
     if operator.isalpha():
@@ -132,10 +132,6 @@ def _unary(p: Printer, node: op.Unary) -> str:
     else:
         is_misread = inner[0] == operator[0] and inner[0] in "+-&"
     return operator + _with_comments(p, node.operand, p.enclose(value, text) if is_misread else text)
-
-
-def _bare(node: Expression) -> Expression:
-    return node.value if type(node) is ex.Commented else node
 
 
 def _with_comments(p: Printer, node: Node, text: str) -> str:
@@ -149,7 +145,7 @@ def _starts_with(text: str, characters: str) -> bool:
 
 @prints(op.Cast)
 def _cast(p: Printer, node: op.Cast) -> str:
-    value = _bare(node.operand)
+    value = ex.uncommented(node.operand)
     text = operand(p, value, binds.UNARY)
     # `(T)-x` is a subtraction and `(T)[x]` an element access, unless T can only be a type.
     is_number = type(value) is op.Unary and type(value.operand) is Literal
@@ -193,7 +189,7 @@ def _range(p: Printer, node: op.Range) -> str:
     end = "" if node.end is None else operand(p, node.end, binds.UNARY)
     if node.start is None:
         return ".." + end
-    value = _bare(node.start)
+    value = ex.uncommented(node.start)
     start = operand(p, value, binds.UNARY)
     # Roslyn reads `a?[i]..` and `a?.b..` as the start of a conditional.
     if "?" in start and type(value) is not ex.Parenthesized:
@@ -219,7 +215,7 @@ def listed(p: Printer, items: tuple[Node, ...]) -> list[str]:
 def _enclose(p: Printer, item: Node, text: str) -> str:
     """An item's value in parentheses. Its name and its comments stay outside them."""
     value = item.value if type(item) is ex.Argument else item
-    bare = value.value if type(value) is ex.Commented else value
+    bare = ex.uncommented(value)
     if not isinstance(bare, (op.Binary, op.Conditional)):
         return text
     if bare is item:
